@@ -1,0 +1,60 @@
+/** What each package may import from the others. Imports point one way. */
+const layers = {
+  'packages/chains': [],
+  'packages/keys': [],
+  'packages/policy': ['packages/chains'],
+  'packages/core': ['packages/chains', 'packages/keys', 'packages/policy'],
+  'functions/api': ['packages/chains', 'packages/policy', 'packages/core'],
+  'functions/jobs': ['packages/core'],
+  'packages/cli': ['functions/api', 'functions/jobs', 'packages/core', 'packages/keys'],
+  'packages/sandbox': [],
+}
+
+const anyPackage = '^(functions|packages)/'
+
+export default {
+  forbidden: [
+    ...Object.entries(layers).map(([from, allowed]) => ({
+      name: `${from} imports only the entry points of ${allowed.join(', ') || 'nothing'}`,
+      severity: 'error',
+      from: { path: `^${from}/` },
+      to: {
+        path: anyPackage,
+        pathNot: [`^${from}/`, ...allowed.map((to) => `^${to}/src/index.ts$`)],
+      },
+    })),
+    {
+      name: 'every package has its place in .dependency-cruiser.js',
+      severity: 'error',
+      from: { path: anyPackage, pathNot: Object.keys(layers).map((name) => `^${name}/`) },
+      to: {},
+    },
+    {
+      name: 'chains and policy are pure',
+      severity: 'error',
+      from: { path: '^packages/(chains|policy)/' },
+      to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'only the pipeline reaches a key',
+      severity: 'error',
+      from: { pathNot: '^packages/core/src/request/pipeline.ts$' },
+      to: { path: '^packages/core/src/request/sign.ts$' },
+    },
+    {
+      name: 'no import cycles at run time',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+    { name: 'every import resolves', severity: 'error', from: {}, to: { couldNotResolve: true } },
+  ],
+  options: {
+    exclude: '\\.(test|fixture)\\.ts$|^packages/cli/dist/',
+    doNotFollow: 'node_modules',
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['import', 'node', 'default'],
+    },
+  },
+}

@@ -1,0 +1,98 @@
+import {
+  type ApiKey,
+  apiKeyPatchSchema,
+  createApiKey,
+  getApiKey,
+  listApiKeys,
+  newApiKeySchema,
+  pageSchema,
+  rateSchema,
+  revokeApiKey,
+  roles,
+  updateApiKey,
+} from '@keyward/core'
+import { z } from 'zod'
+import { created, pageOf, type Route, route, showPage, time } from '../http/route.ts'
+
+const apiKeySchema = z
+  .object({
+    id: z.string(),
+    key: z.string().optional().meta({ description: 'The secret. Given once, on creation' }),
+    name: z.string(),
+    role: z.enum(roles),
+    walletIds: z.array(z.string()).nullable(),
+    policyIds: z.array(z.string()),
+    rateLimit: rateSchema.nullable(),
+    expiresAt: time.nullable(),
+    revokedAt: time.nullable(),
+    createdAt: time,
+  })
+  .meta({ id: 'ApiKey' })
+
+function show(apiKey: ApiKey & { key?: string }): z.output<typeof apiKeySchema> {
+  const { id, key, name, role, walletIds, policyIds, rateLimit } = apiKey
+  return {
+    id,
+    key,
+    name,
+    role,
+    walletIds,
+    policyIds,
+    rateLimit,
+    expiresAt: apiKey.expiresAt?.toISOString() ?? null,
+    revokedAt: apiKey.revokedAt?.toISOString() ?? null,
+    createdAt: apiKey.createdAt.toISOString(),
+  }
+}
+
+const common = { permission: 'manage', reply: apiKeySchema } as const
+
+export const apiKeyRoutes: Route[] = [
+  route({
+    ...common,
+    operationId: 'createApiKey',
+    method: 'post',
+    path: '/v1/api-keys',
+    summary: 'Create an API key',
+    body: newApiKeySchema,
+    statuses: created,
+    handle: async ({ core, caller, body }) => show(await createApiKey(core, caller, body)),
+  }),
+  route({
+    ...common,
+    operationId: 'listApiKeys',
+    method: 'get',
+    path: '/v1/api-keys',
+    summary: 'List API keys',
+    query: pageSchema,
+    reply: pageOf(apiKeySchema),
+    handle: async ({ core, caller, query }) =>
+      showPage(await listApiKeys(core, caller, query), show),
+  }),
+  route({
+    ...common,
+    operationId: 'getApiKey',
+    method: 'get',
+    path: '/v1/api-keys/{id}',
+    summary: 'Read an API key',
+    handle: async ({ core, caller, id }) => show(await getApiKey(core, caller, id)),
+  }),
+  route({
+    ...common,
+    operationId: 'updateApiKey',
+    method: 'patch',
+    path: '/v1/api-keys/{id}',
+    summary: "Change an API key's name or limits",
+    body: apiKeyPatchSchema,
+    handle: async ({ core, caller, id, body }) => show(await updateApiKey(core, caller, id, body)),
+  }),
+  route({
+    ...common,
+    operationId: 'revokeApiKey',
+    method: 'delete',
+    path: '/v1/api-keys/{id}',
+    summary: 'Revoke an API key',
+    description: 'Its waiting requests are never signed, and its approvals no longer count.',
+    handle: async ({ core, caller, id }) => show(await revokeApiKey(core, caller, id)),
+  }),
+]

@@ -1,0 +1,82 @@
+import {
+  dryRun,
+  dryRunSchema,
+  gaugeSchema,
+  intentSchema,
+  replay,
+  replayQuerySchema,
+  withWallet,
+} from '@keyward/core'
+import { policySchema } from '@keyward/policy'
+import { z } from 'zod'
+import { type Route, route, time } from '../http/route.ts'
+import { reasonSchema, reviewSchema, showReview, verdictSchema } from './decision.ts'
+
+const dryRunReply = z.object({
+  verdict: verdictSchema,
+  code: z.string().optional().meta({ description: 'The code that a denial would have' }),
+  reasons: z.array(reasonSchema).readonly(),
+  intent: intentSchema,
+  reviews: z.array(reviewSchema),
+  budgets: z.array(gaugeSchema.extend({ cost: z.string() })),
+})
+
+const ruling = z.object({ verdict: verdictSchema, reason: reasonSchema })
+const replayReply = z.object({
+  replayed: z.int(),
+  skipped: z.int().meta({ description: 'Requests with more than 32 KB of parameters' }),
+  changes: z.array(
+    z.object({
+      requestId: z.string(),
+      walletId: z.string(),
+      summary: z.string(),
+      createdAt: time,
+      before: ruling,
+      after: ruling,
+    }),
+  ),
+})
+
+/** Ways to try a policy without signing anything. */
+export const trialRoutes: Route[] = [
+  route({
+    operationId: 'dryRun',
+    method: 'post',
+    path: '/v1/wallets/{id}/dry-run',
+    summary: 'See what would happen to a request',
+    description:
+      'Nothing is signed or reserved. `policy` and `apiKeyId` are for admins and viewers.',
+    permission: 'read',
+    body: dryRunSchema,
+    reply: dryRunReply,
+    async handle({ core, standing, body }) {
+      const { intent, judgement, budgets } = await dryRun(core, withWallet(standing), body)
+      const { verdict, code, reasons } = judgement
+      const reviews = judgement.reviews.map((review) => showReview(review, []))
+      return { verdict, ...(verdict === 'deny' && { code }), reasons, intent, reviews, budgets }
+    },
+  }),
+  route({
+    operationId: 'replayPolicy',
+    method: 'post',
+    path: '/v1/policies/{id}/replay',
+    summary: 'See which past requests a draft of a policy would have judged differently',
+    permission: 'inspect',
+    query: replayQuerySchema,
+    reads: 'policy',
+    body: policySchema,
+    reply: replayReply,
+    async handle({ core, caller, id, query, body }) {
+      const { changes, ...counts } = await replay(core, caller, id, body, query)
+      const shown = changes.map(({ request, before, after }) => ({
+        requestId: request.id,
+        walletId: request.walletId,
+        summary: request.intent.summary,
+        createdAt: request.createdAt.toISOString(),
+        before,
+        after,
+      }))
+      return { ...counts, changes: shown }
+    },
+  }),
+]

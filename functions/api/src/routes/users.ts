@@ -1,0 +1,67 @@
+import {
+  createUser,
+  getUser,
+  listUsers,
+  type User,
+  updateUser,
+  userInputSchema,
+  userQuerySchema,
+} from '@keyward/core'
+import { z } from 'zod'
+import { created, pageOf, type Route, route, showPage, time } from '../http/route.ts'
+
+const userSchema = z
+  .object({
+    id: z.string(),
+    externalId: z.string().nullable(),
+    policyIds: z.array(z.string()),
+    createdAt: time,
+  })
+  .meta({ id: 'User' })
+
+function show({ id, externalId, policyIds, createdAt }: User): z.output<typeof userSchema> {
+  return { id, externalId, policyIds, createdAt: createdAt.toISOString() }
+}
+
+export const userRoutes: Route[] = [
+  route({
+    operationId: 'createUser',
+    method: 'post',
+    path: '/v1/users',
+    summary: 'Create a user',
+    permission: 'manage',
+    body: userInputSchema,
+    reply: userSchema,
+    statuses: created,
+    handle: async ({ core, caller, body }) => show(await createUser(core, caller, body)),
+  }),
+  route({
+    operationId: 'listUsers',
+    method: 'get',
+    path: '/v1/users',
+    summary: "List users, or find one by the app's own id",
+    permission: 'inspect',
+    query: userQuerySchema,
+    reply: pageOf(userSchema),
+    handle: async ({ core, caller, query }) => showPage(await listUsers(core, caller, query), show),
+  }),
+  route({
+    operationId: 'getUser',
+    method: 'get',
+    path: '/v1/users/{id}',
+    summary: 'Read a user',
+    permission: 'inspect',
+    reply: userSchema,
+    handle: async ({ core, caller, id }) => show(await getUser(core, caller, id)),
+  }),
+  route({
+    operationId: 'updateUser',
+    method: 'patch',
+    path: '/v1/users/{id}',
+    summary: "Change a user's external id or policies",
+    permission: 'manage',
+    body: userInputSchema,
+    reply: userSchema,
+    handle: async ({ core, caller, id, body }) => show(await updateUser(core, caller, id, body)),
+  }),
+]

@@ -1,0 +1,117 @@
+import {
+  createWallet,
+  gaugeSchema,
+  getWallet,
+  importedWalletSchema,
+  listBudgets,
+  listWallets,
+  newWalletSchema,
+  setFrozen,
+  updateWallet,
+  type Wallet,
+  walletPatchSchema,
+  walletQuerySchema,
+  withWallet,
+} from '@keyward/core'
+import { z } from 'zod'
+import { created, pageOf, type Route, route, showPage, time } from '../http/route.ts'
+
+const walletSchema = z
+  .object({
+    id: z.string(),
+    type: z.string(),
+    address: z.string(),
+    publicKey: z.string(),
+    provider: z.string(),
+    label: z.string().nullable(),
+    userId: z.string().nullable(),
+    policyIds: z.array(z.string()),
+    frozen: z.boolean(),
+    createdAt: time,
+  })
+  .meta({ id: 'Wallet' })
+
+function show(wallet: Wallet): z.output<typeof walletSchema> {
+  const { id, type, address, provider, label, userId, policyIds, frozen } = wallet
+  const publicKey = `0x${wallet.publicKey}`
+  const createdAt = wallet.createdAt.toISOString()
+  return { id, type, address, publicKey, provider, label, userId, policyIds, frozen, createdAt }
+}
+
+const managing = { method: 'post', permission: 'manage', reply: walletSchema } as const
+
+export const walletRoutes: Route[] = [
+  route({
+    ...managing,
+    operationId: 'createWallet',
+    path: '/v1/wallets',
+    summary: 'Create a wallet',
+    description: 'It signs nothing until a policy allows it.',
+    body: newWalletSchema,
+    statuses: created,
+    handle: async ({ core, caller, body }) => show(await createWallet(core, caller, body)),
+  }),
+  route({
+    ...managing,
+    operationId: 'importWallet',
+    path: '/v1/wallets/import',
+    summary: 'Import a private key as a wallet',
+    body: importedWalletSchema,
+    statuses: created,
+    handle: async ({ core, caller, body }) => show(await createWallet(core, caller, body)),
+  }),
+  route({
+    operationId: 'listWallets',
+    method: 'get',
+    path: '/v1/wallets',
+    summary: 'List wallets',
+    permission: 'read',
+    query: walletQuerySchema,
+    reply: pageOf(walletSchema),
+    handle: async ({ core, caller, query }) =>
+      showPage(await listWallets(core, caller, query), show),
+  }),
+  route({
+    operationId: 'getWallet',
+    method: 'get',
+    path: '/v1/wallets/{id}',
+    summary: 'Read a wallet',
+    permission: 'read',
+    reply: walletSchema,
+    handle: async ({ core, caller, id }) => show(await getWallet(core, caller, id)),
+  }),
+  route({
+    ...managing,
+    operationId: 'updateWallet',
+    method: 'patch',
+    path: '/v1/wallets/{id}',
+    summary: "Change a wallet's label or policies",
+    body: walletPatchSchema,
+    handle: async ({ core, caller, id, body }) => show(await updateWallet(core, caller, id, body)),
+  }),
+  route({
+    ...managing,
+    operationId: 'freezeWallet',
+    path: '/v1/wallets/{id}/freeze',
+    summary: 'Stop a wallet from signing',
+    handle: async ({ core, caller, id }) => show(await setFrozen(core, caller, id, true)),
+  }),
+  route({
+    ...managing,
+    operationId: 'unfreezeWallet',
+    path: '/v1/wallets/{id}/unfreeze',
+    summary: 'Let a frozen wallet sign again',
+    handle: async ({ core, caller, id }) => show(await setFrozen(core, caller, id, false)),
+  }),
+  route({
+    operationId: 'listBudgets',
+    method: 'get',
+    path: '/v1/wallets/{id}/budgets',
+    summary: "See what is left of the budgets that apply to the caller's requests",
+    permission: 'read',
+    reply: pageOf(gaugeSchema),
+    async handle({ core, standing }) {
+      return { data: await listBudgets(core, withWallet(standing)), nextCursor: null }
+    },
+  }),
+]

@@ -1,0 +1,109 @@
+import { InputError, isObject, limits, readChain } from '@keyward/chains'
+import {
+  type Access,
+  type Core,
+  claimOnly,
+  logFailure,
+  throttle,
+  toKeywardError,
+  withWallet,
+} from '@keyward/core'
+import { z } from 'zod'
+import { json } from '../http/problem.ts'
+import { type Route, route } from '../http/route.ts'
+import { rpcCodes, toRpcError } from './errors.ts'
+import { type Answer, answer } from './methods.ts'
+
+const id = z.union([z.string(), z.number(), z.null()])
+const version = z.literal('2.0')
+const callSchema = z.object({
+  jsonrpc: version,
+  id,
+  method: z.string(),
+  params: z.unknown().optional(),
+})
+const replySchema = z.object({
+  jsonrpc: version,
+  id,
+  result: z.unknown().optional(),
+  error: z.object({ code: z.int(), message: z.string(), data: z.unknown().optional() }).optional(),
+})
+type Reply = z.output<typeof replySchema>
+
+function reply(to: Reply['id'], body: Answer): Reply {
+  return { jsonrpc: '2.0', id: to, ...body }
+}
+
+function malformed(message: string, to: Reply['id'] = null): Reply {
+  return reply(to, { error: { code: rpcCodes.invalidRequest, message } })
+}
+
+/** Gives nothing for a notification: nobody would see its result, so it is not carried out. */
+async function replyTo(
+  core: Core,
+  access: Access,
+  chainId: number,
+  call: unknown,
+): Promise<Reply | undefined> {
+  if (!isObject(call)) return malformed('A call must be an object')
+  const { success, data: to = null } = id.optional().safeParse(call.id)
+  if (!success) return malformed('id: must be text, a number or null')
+  const { jsonrpc = '2.0', method, params } = call
+  if (jsonrpc !== '2.0') return malformed('jsonrpc: must be "2.0"', to)
+  if (typeof method !== 'string') return malformed('method: must be text', to)
+  if (call.id === undefined) return undefined
+  try {
+    return reply(to, await answer(core, access, { chainId, method, params }))
+  } catch (error) {
+    if (toKeywardError(error).code === 'internal') logFailure(core.log, 'A call failed', error)
+    return reply(to, { error: toRpcError(error) })
+  }
+}
+
+/** Each call of a batch has its own share of the Idempotency-Key. */
+function forCall(access: Access, index: number): Access {
+  const { claim } = access.caller
+  if (!claim) return access
+  return {
+    ...access,
+    caller: { ...access.caller, claim: { ...claim, id: `${claim.id}/${index}` } },
+  }
+}
+
+export const rpcRoutes: Route[] = [
+  route({
+    operationId: 'callRpc',
+    method: 'post',
+    path: '/v1/wallets/{id}/rpc/{chainId}',
+    summary: 'Use a wallet as an Ethereum JSON-RPC provider',
+    description: 'The chain id is decimal. Refusals come as JSON-RPC errors with EIP-1193 codes.',
+    permission: 'sign',
+    reads: 'rpc',
+    body: z.union([callSchema, z.array(callSchema).max(limits.batchCalls)]),
+    reply: z.union([replySchema, z.array(replySchema)]),
+    statuses: { 200: 'Answered', 204: 'Only notifications were sent' },
+    async handle({ core, caller, standing, pathParams, body }) {
+      const access = withWallet(standing)
+      readChain(`eip155:${pathParams.chainId}`, 'chainId')
+      if (body instanceof InputError) {
+        return reply(null, { error: { code: rpcCodes.parse, message: body.message } })
+      }
+      const calls: unknown[] = Array.isArray(body) ? body : [body]
+      if (calls.length === 0) return malformed('A batch needs at least one call')
+      if (calls.length > limits.batchCalls) {
+        const problem = `has ${calls.length} calls; the limit is ${limits.batchCalls}`
+        throw new InputError('body', problem, 'too_large')
+      }
+      await throttle(core, caller.id, standing.rateLimit, calls.length - 1)
+      await claimOnly(core, caller)
+
+      const chainId = Number(pathParams.chainId)
+      const all = await Promise.all(
+        calls.map((call, index) => replyTo(core, forCall(access, index), chainId, call)),
+      )
+      const replies = all.filter((each) => each !== undefined)
+      if (replies.length === 0) return new Response(null, { status: 204 })
+      return json(Array.isArray(body) ? replies : replies[0])
+    },
+  }),
+]

@@ -1,0 +1,54 @@
+import { InputError, type Json } from '@keyward/chains'
+import { type ErrorCode, failureOf, type RequestRow, toKeywardError } from '@keyward/core'
+
+/** The error codes of JSON-RPC, EIP-1193 and EIP-1474 that the door answers with. */
+export const rpcCodes = {
+  parse: -32700,
+  invalidRequest: -32600,
+  invalidParams: -32602,
+  internal: -32603,
+  pending: -32002,
+  limitExceeded: -32005,
+  refused: 4001,
+  unauthorized: 4100,
+  unsupported: 4200,
+  chainDisconnected: 4901,
+} as const
+
+export interface RpcError {
+  readonly code: number
+  readonly message: string
+  readonly data?: Json | Record<string, unknown>
+}
+
+const codeFor: Partial<Record<ErrorCode, number>> = {
+  invalid_request: rpcCodes.invalidParams,
+  too_large: rpcCodes.invalidParams,
+  policy_denied: rpcCodes.refused,
+  budget_exceeded: rpcCodes.refused,
+  wallet_frozen: rpcCodes.unauthorized,
+  forbidden: rpcCodes.unauthorized,
+  rate_limited: rpcCodes.limitExceeded,
+}
+
+/** Words any error for JSON-RPC. Keyward's own code goes into `data`. */
+export function toRpcError(thrown: unknown): RpcError {
+  const { code, message, details } = toKeywardError(thrown)
+  const isUnsupported = thrown instanceof InputError && thrown.fault === 'unsupported'
+  const rpcCode = isUnsupported ? rpcCodes.unsupported : (codeFor[code] ?? rpcCodes.internal)
+  return { code: rpcCode, message, data: { code, ...details } }
+}
+
+/** The error for a request that has no result. */
+export function errorOfRequest(request: RequestRow): RpcError {
+  const { id, status } = request
+  const failure = failureOf(request)
+  if (failure) return toRpcError(failure)
+  const data = { requestId: id, status }
+  if (status !== 'pending_approval' && status !== 'queued') {
+    return { code: rpcCodes.refused, message: `Request ${id} is ${status}`, data }
+  }
+  const waitsFor = status === 'queued' ? 'its signature' : 'approval'
+  const message = `Request ${id} waits for ${waitsFor}; send the same call again for its result`
+  return { code: rpcCodes.pending, message, data }
+}

@@ -1,0 +1,76 @@
+-- Every change to a request. Rows, budgets, events and idempotency keys commit together, in one
+-- round trip, for one request or for several; all of them are saved or none.
+--
+-- Returns null once saved; "stale" if a row has moved on since it was read; or the usage of each
+-- check if a budget is short. A repeated idempotency key breaks a unique constraint.
+create function save_requests(
+  added jsonb, changed jsonb, checks jsonb, moves jsonb, claims jsonb, happened jsonb
+)
+returns jsonb
+language plpgsql
+set enable_seqscan = off
+set jit = off
+set plan_cache_mode = force_generic_plan
+as $$
+declare
+  unchanged integer;
+  usages jsonb;
+begin
+  if changed is not null then
+    select count(distinct id) into unchanged
+    from (
+      select request.id
+      from jsonb_to_recordset(changed) as saved (id text, revision integer)
+      join requests request on request.id = saved.id and request.revision = saved.revision - 1
+      order by request.id
+      for update of request
+    ) as locked;
+    if unchanged < jsonb_array_length(changed) then
+      return '"stale"';
+    end if;
+  end if;
+
+  if moves is not null then
+    usages := change_budgets(checks, moves);
+    if usages is not null then
+      return usages;
+    end if;
+  end if;
+
+  if claims is not null then
+    insert into idempotency_keys (id, fingerprint, resource_id)
+    select id, fingerprint, resource_id
+    from jsonb_populate_recordset(null::idempotency_keys, claims)
+    order by id;
+  end if;
+
+  if added is not null then
+    insert into requests select * from jsonb_populate_recordset(null::requests, added);
+  end if;
+
+  if changed is not null then
+    update requests set
+      status = saved.status,
+      revision = saved.revision,
+      decision = saved.decision,
+      reviews = saved.reviews,
+      approvals = saved.approvals,
+      holds = saved.holds,
+      result = saved.result,
+      error = saved.error,
+      join_key = saved.join_key,
+      due_at = saved.due_at,
+      expires_at = saved.expires_at,
+      updated_at = saved.updated_at
+    from jsonb_populate_recordset(null::requests, changed) as saved
+    where requests.id = saved.id;
+  end if;
+
+  if happened is not null then
+    insert into events (id, tenant_id, type, actor, subject_id, wallet_id, data)
+    select id, tenant_id, type, actor, subject_id, wallet_id, data
+    from jsonb_populate_recordset(null::events, happened);
+  end if;
+  return null;
+end
+$$;

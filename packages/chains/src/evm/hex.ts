@@ -1,0 +1,30 @@
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { InputError } from '../input/error.ts'
+import { expected } from '../input/shape.ts'
+
+export type Hex = `0x${string}`
+
+/** Whether text is `0x` and whole bytes. */
+export function isBytes(text: string): boolean {
+  return text.length % 2 === 0 && /^0[xX][0-9a-fA-F]*$/.test(text)
+}
+
+/** Reads bytes into lower-case hex; of exactly `size` bytes if that is given. */
+export function readBytes(value: unknown, path: string, size?: number): Hex {
+  if (typeof value !== 'string' || !isBytes(value)) {
+    throw expected('bytes: 0x and an even number of hex digits', value, path)
+  }
+  const length = value.length / 2 - 1
+  if (size !== undefined && length !== size) {
+    throw new InputError(path, `has ${length} bytes where exactly ${size} are needed`)
+  }
+  return value.toLowerCase() as Hex
+}
+
+export function toBytes(hex: string): Uint8Array {
+  return hexToBytes(hex.slice(2))
+}
+
+export function toHex(bytes: Uint8Array): Hex {
+  return `0x${bytesToHex(bytes)}`
+}

@@ -1,0 +1,64 @@
+import { type Asset, namespaceOf } from './asset.ts'
+import type { Catalog } from './catalog.ts'
+import { evm } from './evm/index.ts'
+import type { Call, Family, Signer } from './family.ts'
+import { InputError } from './input/error.ts'
+import { expected } from './input/shape.ts'
+import { quote } from './input/text.ts'
+import type { Signable } from './intent.ts'
+
+const families: readonly Family[] = [evm]
+
+/** Every wallet RPC method that signs. */
+export const signingMethods: readonly string[] = families.flatMap((family) => family.methods)
+
+/** The family whose wallets have this `type`. */
+export function familyOfType(type: string, path = 'type'): Family {
+  const family = families.find((candidate) => candidate.type === type)
+  if (family) return family
+  const types = families.map((candidate) => `"${candidate.type}"`).join(' or ')
+  throw new InputError(path, `${quote(type)} wallets are not supported; use ${types}`)
+}
+
+function familyOfChain(chain: string, path: string): Family {
+  const family = families.find((candidate) => candidate.namespace === namespaceOf(chain))
+  if (family) return family
+  throw expected('the CAIP-2 id of a supported chain, such as "eip155:8453"', chain, path)
+}
+
+/** Checks a CAIP-2 chain id. */
+export function readChain(chain: string, path: string): string {
+  return familyOfChain(chain, path).readChain(chain, path)
+}
+
+/** Checks an address of any family and gives the form in which it is compared. */
+export function readAddress(text: string, path: string): string {
+  const family = families.find((candidate) => candidate.claimsAddress(text))
+  if (!family) throw expected('an address', text, path)
+  return family.readAddress(text, path)
+}
+
+/** Rewrites every address inside text to the form in which it is compared. */
+export function foldAddresses(text: string): string {
+  return families.reduce((folded, family) => family.foldAddresses(folded), text)
+}
+
+/** Checks a CAIP-19 asset id. */
+export function readAsset(id: string, path: string, catalog: Catalog): Asset {
+  const [, chain, standard, reference, tokenId] =
+    /^([^/]+)\/([^/:]+):([^/]+)(?:\/([^/]+))?$/.exec(id) ?? []
+  if (!chain || !standard || !reference) {
+    throw expected('a CAIP-19 id, such as "eip155:1/slip44:60" or "eip155:1/erc20:0x…"', id, path)
+  }
+  const asset = { chain: readChain(chain, path), standard, reference, ...(tokenId && { tokenId }) }
+  return familyOfChain(chain, path).readAsset(asset, path, catalog)
+}
+
+/** Parses a wallet RPC call into what policy reads and the key signs, or refuses it. */
+export function parseCall(call: Call, signer: Signer & { type: string }): Signable {
+  const family = familyOfChain(call.chain, 'chain')
+  if (family.type !== signer.type) {
+    throw new InputError('chain', `${quote(call.chain)} is not a chain of ${signer.type} wallets`)
+  }
+  return family.parse({ ...call, chain: family.readChain(call.chain, 'chain') }, signer)
+}

@@ -1,0 +1,51 @@
+import type { Asset } from './asset.ts'
+import type { Catalog } from './catalog.ts'
+import type { Curve, DecodedCall, Signable } from './intent.ts'
+
+/** A wallet RPC call, as it arrived. */
+export interface Call {
+  readonly chain: string
+  readonly method: string
+  readonly params: unknown
+}
+
+/** The wallet asked to sign, and what Keyward knows of chains and tokens. */
+export interface Signer {
+  readonly address: string
+  readonly catalog: Catalog
+}
+
+/** The type of a `Value`, so that expressions over it can be checked before they run. */
+export type ValueType = 'string' | 'int' | 'bool' | 'list' | { [field: string]: ValueType }
+
+/** A function that a policy declares, to look into calls that Keyward does not know. */
+export interface DeclaredFunction {
+  readonly name: string
+  readonly argTypes: Record<string, ValueType>
+  /** Whether calldata calls this function, well formed or not. */
+  selects(data: string): boolean
+  /** Decodes calldata, unless it is not exactly what these arguments encode to. */
+  decode(data: string): DecodedCall | undefined
+}
+
+/** A family of chains that share keys, addresses and wallet methods. */
+export interface Family {
+  /** The `type` of its wallets. */
+  readonly type: string
+  /** Its CAIP-2 namespace. */
+  readonly namespace: string
+  readonly curve: Curve
+  /** Every method name a policy may match on. */
+  readonly methods: readonly string[]
+  /** The address of a public key, as people are shown it. */
+  addressOf(publicKey: Uint8Array): string
+  /** Whether text is meant as one of this family's addresses, valid or not. */
+  claimsAddress(text: string): boolean
+  /** Checks an address and gives the one form in which it is compared. */
+  readAddress(value: unknown, path: string): string
+  /** Rewrites the addresses inside text to that form, so that they compare equal. */
+  foldAddresses(text: string): string
+  readChain(chain: string, path: string): string
+  readAsset(asset: Asset, path: string, catalog: Catalog): Asset
+  parse(call: Call, signer: Signer): Signable
+}

@@ -1,0 +1,28 @@
+export { type Asset, assetId, type Holding, reachesChain, unlimited } from './asset.ts'
+export { Catalog } from './catalog.ts'
+export { declareFunction } from './evm/abi.ts'
+export {
+  familyOfType,
+  foldAddresses,
+  parseCall,
+  readAddress,
+  readAsset,
+  readChain,
+  signingMethods,
+} from './families.ts'
+export type { Call, DeclaredFunction, ValueType } from './family.ts'
+export { decodeText } from './input/encoding.ts'
+export { InputError } from './input/error.ts'
+export { readJson, tooDeep } from './input/json.ts'
+export { limits } from './input/limits.ts'
+export { isObject, type Json } from './input/shape.ts'
+export { formatPath, oneLine, quote } from './input/text.ts'
+export {
+  type Action,
+  type DecodedCall,
+  type Intent,
+  intentKinds,
+  type Signable,
+  type Spend,
+  type Value,
+} from './intent.ts'

@@ -1,0 +1,12 @@
+/** The size limits of the public contract, and those that bound the work behind them. */
+export const limits = {
+  bodyBytes: 1024 * 1024,
+  nesting: 64,
+  typedDataValues: 10_000,
+  typedDataTypes: 100,
+  /** Each type's hash covers every type it uses, so hashing costs up to 100 times this. */
+  typedDataDeclarationLength: 64 * 1024,
+  batchCalls: 100,
+  policyRules: 500,
+  listEntries: 10_000,
+} as const

@@ -1,0 +1,101 @@
+import type { Asset, Holding } from './asset.ts'
+import type { Json } from './input/shape.ts'
+
+export const intentKinds = [
+  'message',
+  'login',
+  'typedData',
+  'transaction',
+  'delegation',
+  'rawHash',
+] as const
+export type IntentKind = (typeof intentKinds)[number]
+
+/** Value that a signature lets someone move. */
+export interface Spend extends Holding {
+  /** The recipient or spender. Absent when the value goes to a contract not yet created. */
+  readonly to?: string
+  /**
+   * What the same bytes mean if the contract follows another standard. `transferFrom(a, b, 7)`
+   * moves 7 units of an ERC-20 but token 7 of an ERC-721; a policy says which by its asset id.
+   */
+  readonly otherwise?: Holding
+}
+
+/** A decoded value. Integers are exact and addresses are in canonical form. */
+export type Value = string | bigint | boolean | readonly Value[] | Struct
+export interface Struct {
+  readonly [name: string]: Value
+}
+
+export interface DecodedCall {
+  readonly name: string
+  readonly args: Struct
+}
+
+/** A sign-in message: EIP-4361 and its like. */
+export interface Login {
+  /** The authority that asks, in lower case, with its port if it gives one. */
+  readonly domain: string
+  readonly uri: string
+  readonly statement: string
+  readonly resources: readonly string[]
+  /** It carries ReCaps, so it hands over rights as well as proving who the user is. */
+  readonly grantsCapabilities: boolean
+}
+
+/** One thing a signature does. Each needs a rule that allows it. */
+export interface Action {
+  readonly kind: IntentKind
+  /** The chain it holds on: the request's, or `eip155:*` if the signed bytes name none. */
+  readonly chain: string
+  /** The account called, the verifying contract, or the code delegated to. */
+  readonly target?: string
+  readonly spends: readonly Spend[]
+  /** Keyward does not fully understand it, so it may do more than its spends say. */
+  readonly opaque: boolean
+  /** It may move any of the wallet's assets, by amounts that cannot be read from it. */
+  readonly unbounded?: boolean
+  /** It only readies this token for later grants, which are counted: approving Permit2. */
+  readonly readies?: Asset
+  /** Native value sent along, and the calldata. */
+  readonly value?: bigint
+  readonly data?: string
+  readonly call?: DecodedCall
+  readonly typedData?: { primaryType: string; domain: Struct; message: Struct }
+  /** The signed bytes, and their text if they are UTF-8. */
+  readonly message?: { hex: string; text?: string }
+  readonly login?: Login
+}
+
+/** What a request would do if signed: all that policy and people get to see of it. */
+export interface Intent {
+  readonly kind: IntentKind
+  readonly chain: string
+  readonly method: string
+  /** One line for people. */
+  readonly summary: string
+  readonly actions: readonly [Action, ...Action[]]
+  /** The most it can pay in fees. */
+  readonly maxFee?: Holding
+}
+
+export type Curve = 'secp256k1' | 'ed25519'
+
+export interface Signature {
+  /** 64 bytes: r and low s for secp256k1, R and S for ed25519. */
+  readonly bytes: Uint8Array
+  /** The parity of the ECDSA nonce point. */
+  readonly recovery?: 0 | 1
+}
+
+/** A parsed request. Its intent and its payload come from the same parsed value. */
+export interface Signable {
+  readonly intent: Intent
+  /** The parameters in canonical form. Parsing them gives this same request again. */
+  readonly params: Json[]
+  /** What the key signs. */
+  readonly payload: Uint8Array
+  /** Turns the signature into what the wallet RPC method returns. */
+  result(signature: Signature): Json
+}

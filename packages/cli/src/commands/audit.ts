@@ -1,0 +1,20 @@
+import { verifyAudit } from '@keyward/core'
+import { type Command, print, withCore } from './command.ts'
+
+export const auditVerify: Command = {
+  name: 'audit verify',
+  flags: { head: { type: 'string' } },
+  summary: 'Check the audit log against its hash chain, and that an earlier --head is still in it',
+  async run({ variables, flags }) {
+    const anchor = typeof flags.head === 'string' ? flags.head.trim() : undefined
+    const { problems, sealed, unsealed, head } = await withCore(variables, (core) =>
+      verifyAudit(core, anchor),
+    )
+    if (problems.length > 0) {
+      print('The audit log has been tampered with:', ...problems.map((problem) => `  ${problem}`))
+      return 1
+    }
+    print(`The audit log is intact: ${sealed} events sealed, ${unsealed} not yet.`, `Head: ${head}`)
+    return 0
+  },
+}

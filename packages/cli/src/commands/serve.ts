@@ -1,0 +1,100 @@
+import { once } from 'node:events'
+import { createServer, type Server } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { getRequestListener } from '@hono/node-server'
+import { createApi, problem } from '@keyward/api'
+import {
+  install,
+  KeywardError,
+  readNumber,
+  readSettings,
+  readVariable,
+  SetupError,
+} from '@keyward/core'
+import { startSweeper } from '@keyward/jobs'
+import { DataFolder } from '../data-folder.ts'
+import { openInstallation } from '../installation.ts'
+import { codeOf } from '../secret-file.ts'
+import { type Command, print } from './command.ts'
+import { welcome } from './welcome.ts'
+
+type Fetch = (request: Request) => Response | Promise<Response>
+
+export const serve: Command = {
+  name: 'serve',
+  summary: 'Run the API and the sweeper in one process',
+  async run({ variables }) {
+    const settings = readSettings(variables)
+    const folder = new DataFolder(variables)
+    const host = readVariable(variables, 'HOST') ?? '127.0.0.1'
+    const port = readNumber(variables, 'PORT', 0, 65_535) ?? 8787
+    const interrupted = interruption()
+
+    // The port is taken first: the admin key is shown once, and a later failure would lose it.
+    let fetch: Fetch = () =>
+      problem(new KeywardError('unavailable', 'Keyward is starting', { retryAfter: 1 }))
+    const listener = getRequestListener((request) => fetch(request))
+    const calls = { inFlight: 0 }
+    const server = createServer(async (request, response) => {
+      calls.inFlight++
+      await listener(request, response).finally(() => calls.inFlight--)
+    })
+    const url = await listen(server, host, port)
+
+    const { core, embedded, close } = await openInstallation(settings, folder, { create: true })
+    try {
+      if (embedded?.isOwner === false) {
+        const advice = 'stop it, or share a Postgres through DATABASE_URL'
+        throw new SetupError(`Another Keyward is using ${folder.path}; ${advice}`)
+      }
+      const firstRun = await install(core, settings.adminKey)
+      if (firstRun) print(...welcome(firstRun, url, embedded && folder.path))
+      fetch = createApi(core).fetch
+      const stopSweeper = startSweeper(core)
+      print(`Keyward is listening on ${url} (API reference: ${url}/docs)`)
+
+      const loss = await Promise.race([interrupted, ...(embedded ? [embedded.lost] : [])])
+      await Promise.all([drain(server, calls), stopSweeper()])
+      if (loss) throw new SetupError(`The embedded Postgres stopped: ${loss}`)
+      return 0
+    } finally {
+      await close()
+    }
+  },
+}
+
+/** npm passes Ctrl-C on as well, so one key press can arrive twice; later signals are ignored. */
+function interruption(): Promise<undefined> {
+  return new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+      process.on(signal, () => resolve(undefined))
+  })
+}
+
+async function listen(server: Server, host: string, port: number): Promise<string> {
+  // Longer than a load balancer's idle time, so that it is never the one surprised by a close.
+  server.keepAliveTimeout = 65_000
+  try {
+    await once(server.listen({ host, port, backlog: 2048 }), 'listening')
+  } catch (error) {
+    const code = codeOf(error)
+    if (code === 'EADDRINUSE') throw new SetupError(`Port ${port} is in use; set PORT to another`)
+    if (code === 'EACCES')
+      throw new SetupError(`Port ${port} needs privileges; set PORT to another`)
+    throw new SetupError(`HOST "${host}" is not an address of this machine (${code})`)
+  }
+  const shown = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host
+  const { port: taken } = server.address() as AddressInfo
+  return `http://${shown.includes(':') ? `[${shown}]` : shown}:${taken}`
+}
+
+/** Stops taking connections, and lets the calls in flight finish, also those nobody waits for. */
+async function drain(server: Server, calls: { inFlight: number }): Promise<void> {
+  server.close()
+  server.prependListener('request', (_, response) => response.setHeader('connection', 'close'))
+  const deadline = Date.now() + 25_000
+  do await sleep(20)
+  while (calls.inFlight > 0 && Date.now() < deadline)
+  server.closeIdleConnections()
+}

@@ -1,0 +1,54 @@
+import {
+  createApiKey,
+  createTenant,
+  listTenants,
+  operatorOf,
+  SetupError,
+  tenantPatchSchema,
+} from '@keyward/core'
+import { type Command, print, withCore } from './command.ts'
+
+const shownOnce = (key: string | undefined): string => `Admin key  ${key}  (shown this once)`
+
+export const tenantCommands: Command[] = [
+  {
+    name: 'tenants create',
+    args: ['name'],
+    summary: 'Create a tenant and print its admin key',
+    async run({ variables, args }) {
+      const name = tenantPatchSchema.safeParse({ name: args[0] }).data?.name
+      if (!name) throw new SetupError("A tenant's name needs 1 to 200 characters")
+      const { id, adminKey } = await withCore(variables, (core) => createTenant(core, name))
+      print(`Tenant     ${id}`, shownOnce(adminKey))
+      return 0
+    },
+  },
+  {
+    name: 'tenants list',
+    summary: 'List the tenants',
+    async run({ variables }) {
+      const tenants = await withCore(variables, listTenants)
+      print(...tenants.map(({ id, name }) => `${id}  ${JSON.stringify(name)}`))
+      return 0
+    },
+  },
+  {
+    name: 'tenants admin-key',
+    args: ['tenant'],
+    summary: 'Create another admin key for a tenant, given by id or name, and print it',
+    async run({ variables, args: [wanted] }) {
+      const { key } = await withCore(variables, async (core) => {
+        const tenants = await listTenants(core)
+        const [tenant, twin] = tenants.filter(({ id, name }) => id === wanted || name === wanted)
+        if (tenant && !twin)
+          return createApiKey(core, operatorOf(tenant.id), { name: 'admin', role: 'admin' })
+        const count = twin ? 'More than one tenant' : 'No tenant'
+        throw new SetupError(
+          `${count} is called "${wanted}"; take an id from \`keyward tenants list\``,
+        )
+      })
+      print(shownOnce(key))
+      return 0
+    },
+  },
+]

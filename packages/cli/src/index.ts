@@ -1,0 +1,1 @@
+export { openEmbedded } from './postgres/embedded.ts'

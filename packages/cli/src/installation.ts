@@ -1,0 +1,71 @@
+import { fileURLToPath } from 'node:url'
+import {
+  type Core,
+  causeOf,
+  closeCore,
+  databaseFailure,
+  type Log,
+  migrate,
+  openCore,
+  prepareKeyring,
+  type Settings,
+  SetupError,
+} from '@keyward/core'
+import type { DataFolder } from './data-folder.ts'
+import { type EmbeddedPostgres, openEmbedded } from './postgres/embedded.ts'
+
+const migrations = fileURLToPath(new URL('../../../migrations', import.meta.url))
+
+const log: Log = (entry) => {
+  process.stderr.write(`${JSON.stringify({ time: new Date().toISOString(), ...entry })}\n`)
+}
+
+/** A migrated database with keys that open it. */
+export interface Installation {
+  readonly core: Core
+  /** Absent with DATABASE_URL. */
+  readonly embedded: EmbeddedPostgres | undefined
+  close(): Promise<void>
+}
+
+/** Opens the installation that the settings name. Only `serve` may `create` an embedded one. */
+export async function openInstallation(
+  settings: Settings,
+  folder: DataFolder,
+  { create = false } = {},
+): Promise<Installation> {
+  if (!settings.databaseUrl) {
+    if (!create && !folder.hasDatabase) {
+      const advice = 'set KEYWARD_DATA_DIR or DATABASE_URL, or run `keyward serve` first'
+      throw new SetupError(`There is no database in ${folder.path}; ${advice}`)
+    }
+    await folder.prepare()
+  }
+  const keys = settings.masterKey ? { masterKey: settings.masterKey } : await folder.masterKeys()
+  const embedded = settings.databaseUrl ? undefined : await openEmbedded(folder.path)
+  const databaseUrl = settings.databaseUrl ?? embedded?.url ?? ''
+
+  let core: Core | undefined
+  const close = async (): Promise<void> => {
+    if (core) await closeCore(core)
+    await embedded?.stop()
+  }
+  try {
+    await migrate(databaseUrl, migrations)
+    core = openCore({ ...settings, ...keys, databaseUrl }, log)
+    await prepareKeyring(core)
+    return { core, embedded, close }
+  } catch (error) {
+    await close()
+    const code = databaseFailure(error)?.code
+    if (!code && !(error instanceof URIError)) throw error
+    // A URL that does not parse is quoted by its error, password and all.
+    const isMalformed = !code || code === 'ERR_INVALID_URL'
+    const cause = isMalformed
+      ? 'it is not a valid URL; percent-encode its password'
+      : causeOf(error)
+    throw new SetupError(
+      `Cannot use ${embedded ? 'the embedded database' : 'DATABASE_URL'}: ${cause}`,
+    )
+  }
+}

@@ -1,0 +1,67 @@
+import type { Core } from '../core.ts'
+import { coalesce } from '../database/coalesce.ts'
+import { sha256 } from '../digest.ts'
+import { KeywardError, notFound } from '../error.ts'
+import { isId } from '../id.ts'
+import type { PolicyRef } from '../policy/compiled.ts'
+import type { Rate } from '../rate-limit/rate-limit.ts'
+import type { Wallet } from '../wallet/wallet.sql.ts'
+import type { Caller } from './caller.ts'
+
+type SigningWallet = Omit<Wallet, 'tenantId' | 'account' | 'policyIds' | 'createdAt'>
+
+/** A credential as it stands now, with the wallet it asked about if it may see it. */
+export interface Standing {
+  readonly caller: Caller
+  readonly rateLimit: Rate | null
+  readonly wallet: SigningWallet | null
+  /** Those of the tenant, the user, the wallet and the credential. */
+  readonly policies: readonly PolicyRef[]
+}
+
+/** All that judging a request needs. */
+export interface Access extends Standing {
+  readonly wallet: SigningWallet
+}
+
+/** A credential by its hash or by its id, and a wallet. What is not asked is empty. */
+type Question = readonly [hash: string, keyId: string, walletId: string]
+type Answer = Standing & { lapse: 'was revoked' | 'has expired' | null }
+
+/*
+ * Read anew for every request and never cached, so that a revocation, a freeze or a policy change
+ * holds at once on every process.
+ */
+const ask = coalesce(async (db, questions: Question[]) => {
+  const distinct = [...new Map(questions.map((question) => [question.join(), question])).values()]
+  const column = (index: 0 | 1 | 2): string[] => distinct.map((question) => question[index])
+  const rows = await db.$client<{ place: number; standing: Answer }[]>`
+    select place::integer, standing from read_standings(${column(0)}, ${column(1)}, ${column(2)})`
+  const answers = new Map(
+    rows.map(({ place, standing }) => [distinct[place - 1]?.join(), standing]),
+  )
+  return questions.map((question) => answers.get(question.join()))
+})
+
+async function load({ db }: Core, question: Question): Promise<Standing> {
+  const answer = await ask(db, question)
+  if (!answer) throw new KeywardError('unauthorized', 'This API key is not known')
+  if (answer.lapse) throw new KeywardError('unauthorized', `This API key ${answer.lapse}`)
+  return answer
+}
+
+/** Finds the credential behind a bearer token, and in the same query a wallet of its tenant. */
+export function authenticate(core: Core, token: string, walletId = ''): Promise<Standing> {
+  return load(core, [sha256(token), '', isId(walletId) ? walletId : ''])
+}
+
+/** Loads a credential's access to a wallet as it is now, for work that has waited. */
+export async function accessOf(core: Core, keyId: string, walletId: string): Promise<Access> {
+  return withWallet(await load(core, ['', keyId, walletId]))
+}
+
+/** Refuses a standing whose wallet is missing or out of the credential's reach. */
+export function withWallet(standing: Standing): Access {
+  if (!standing.wallet) throw notFound('wallet')
+  return standing as Access
+}

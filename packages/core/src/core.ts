@@ -1,0 +1,22 @@
+import type { Catalog } from '@keyward/chains'
+import type { KeyProvider } from '@keyward/keys'
+import type { Database } from './database/connect.ts'
+import type { Keyring } from './keyring/keyring.ts'
+import type { Log } from './log.ts'
+import type { Nodes } from './node/nodes.ts'
+import type { CompiledPolicies } from './policy/compiled.ts'
+
+/** Everything that an operation is handed. Nothing in it has to outlive a request. */
+export interface Core {
+  readonly db: Database
+  readonly catalog: Catalog
+  /** The enabled providers, the default first. */
+  readonly providers: readonly KeyProvider[]
+  readonly keyring: Keyring
+  readonly nodes: Nodes
+  readonly policies: CompiledPolicies
+  readonly log: Log
+}
+
+/** How long one call may wait on an outside service. Replies are due within 25 seconds. */
+export const patience = 15_000

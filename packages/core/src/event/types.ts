@@ -1,0 +1,31 @@
+import { requestStatuses } from '../request/status.ts'
+
+export const eventTypes = [
+  'tenant.created',
+  'tenant.updated',
+  'api_key.created',
+  'api_key.updated',
+  'api_key.revoked',
+  'user.created',
+  'user.updated',
+  'wallet.created',
+  'wallet.imported',
+  'wallet.updated',
+  'wallet.frozen',
+  'wallet.unfrozen',
+  'policy.created',
+  'policy.updated',
+  'policy.deleted',
+  'root_key.rotated',
+  'request.approved',
+  ...requestStatuses.map((status) => `request.${status}` as const),
+] as const
+export type EventType = (typeof eventTypes)[number]
+
+/** Something that happened. It is written in the transaction that makes it true. */
+export interface NewEvent {
+  readonly type: EventType
+  readonly subjectId: string
+  readonly walletId?: string
+  readonly data?: Record<string, unknown>
+}

@@ -1,0 +1,101 @@
+import { oneLine } from '@keyward/chains'
+import { count, gt, sql } from 'drizzle-orm'
+import type { Core } from '../core.ts'
+import type { Queries } from '../database/connect.ts'
+import { hashEvents, headMac, nothing, sealMac } from './chain.ts'
+import { auditHead, auditSeals, unsealedEvents } from './event.sql.ts'
+
+export interface AuditReport {
+  /** Empty if the log is whole. */
+  readonly problems: readonly string[]
+  readonly sealed: number
+  /** Events too new to have been sealed. Nothing vouches for them yet. */
+  readonly unsealed: number
+  /** `<position>:<mac>` of the last seal. Kept elsewhere, it shows up a restored older copy. */
+  readonly head: string
+}
+
+type Keys = ReadonlyMap<string, Uint8Array>
+
+/** Checks every event against the chain. With `anchor`, an earlier head must still be in it. */
+export async function verifyAudit({ db, keyring }: Core, anchor?: string): Promise<AuditReport> {
+  const keys = await keyring.all('audit')
+  const snapshot = { isolationLevel: 'repeatable read', accessMode: 'read only' } as const
+  return db.transaction(async (tx) => {
+    const problems: string[] = []
+    let last = { position: 0, mac: nothing }
+    let sealed = 0
+    let isAnchored = anchor === undefined || anchor === `0:${nothing}`
+
+    for await (const seal of sealsOf(tx)) {
+      const key = keys.get(seal.keyId)
+      if (seal.position !== last.position + 1) {
+        problems.push(`seals ${last.position + 1} to ${seal.position - 1} were removed`)
+      } else if (!key || seal.mac !== sealMac(key, seal.position, last.mac, seal.entries)) {
+        problems.push(`seal ${seal.position} was altered`)
+      }
+      const entries = seal.entries.split('\n').map((line) => line.split(' '))
+      const hashes = await hashEvents(
+        tx,
+        entries.map(([id = '']) => id),
+      )
+      for (const [id = '', hash] of entries) {
+        if (hashes.get(id) === hash) continue
+        problems.push(`event ${oneLine(id)} was ${hashes.has(id) ? 'edited' : 'removed'}`)
+      }
+      sealed += entries.length
+      last = seal
+      isAnchored ||= anchor === `${seal.position}:${seal.mac}`
+    }
+
+    problems.push(...(await problemsOfHead(tx, keys, last)), ...(await strays(tx)))
+    if (!isAnchored) problems.push('the given head is not in the chain: the log was rolled back')
+    const [waiting] = await tx.select({ count: count() }).from(unsealedEvents)
+    return { problems, sealed, unsealed: waiting?.count ?? 0, head: `${last.position}:${last.mac}` }
+  }, snapshot)
+}
+
+async function* sealsOf(tx: Queries): AsyncGenerator<typeof auditSeals.$inferSelect> {
+  for (let position = 0; ; ) {
+    const seals = await tx
+      .select()
+      .from(auditSeals)
+      .where(gt(auditSeals.position, position))
+      .orderBy(auditSeals.position)
+      .limit(50)
+    const last = seals.at(-1)
+    if (!last) return
+    yield* seals
+    position = last.position
+  }
+}
+
+async function problemsOfHead(
+  tx: Queries,
+  keys: Keys,
+  last: { position: number; mac: string },
+): Promise<string[]> {
+  const [head] = await tx.select().from(auditHead)
+  if (!head) return ['the head of the chain was removed']
+  const key = keys.get(head.keyId)
+  if (!key || head.mac !== headMac(key, head.position, head.sealMac)) {
+    return ['the head of the chain was altered']
+  }
+  if (head.sealMac === last.mac) return []
+  return [`the chain should end at seal ${head.position}, but ends at seal ${last.position}`]
+}
+
+/** Events that went around the queue, and queued events that are gone. */
+async function strays(tx: Queries): Promise<string[]> {
+  const rows = await tx.execute<{ id: string; problem: string }>(sql`
+    select id, 'is in no seal' as problem from (
+      select id from events
+      except select id from unsealed_events
+      except select split_part(line, ' ', 1)
+        from audit_seals, unnest(string_to_array(entries, chr(10))) as line
+    ) as added
+    union all
+    select id, 'was removed' from unsealed_events queued
+    where not exists (select from events where id = queued.id)`)
+  return rows.map(({ id, problem }) => `event ${oneLine(id)} ${problem}`)
+}

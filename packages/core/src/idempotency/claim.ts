@@ -1,0 +1,50 @@
+import { InputError, isObject } from '@keyward/chains'
+import type { Core } from '../core.ts'
+import { sha256 } from '../digest.ts'
+import { KeywardError } from '../error.ts'
+
+/** An Idempotency-Key, bound to a credential, a path and a body. Only hashes are stored. */
+export interface Claim {
+  readonly id: string
+  readonly fingerprint: string
+}
+
+const keptDays = 31
+
+/** Makes the claim of one call. Spacing and the order of fields do not make another body. */
+export function claimOf(credentialId: string, path: string, key: string, body: unknown): Claim {
+  if (key.length === 0 || key.length > 255) {
+    throw new InputError('Idempotency-Key', 'must have 1 to 255 characters')
+  }
+  const sorted = (_: string, value: unknown): unknown =>
+    isObject(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value
+  return {
+    id: sha256(JSON.stringify([credentialId, path, key])),
+    fingerprint: sha256(JSON.stringify([key, body], sorted)),
+  }
+}
+
+/** The id of what an earlier call with this claim made, if there was one. */
+export async function claimed({ db }: Core, claim: Claim | undefined): Promise<string | undefined> {
+  if (!claim) return undefined
+  const [row] = await db.$client<{ fingerprint: string; resource_id: string }[]>`
+    select fingerprint, resource_id from idempotency_keys where id = ${claim.id}`
+  if (!row || row.fingerprint === claim.fingerprint) return row?.resource_id
+  const message = 'This Idempotency-Key was used with another body; use a new key for a new call'
+  throw new KeywardError('idempotency_conflict', message)
+}
+
+/** Forgets a batch of keys that have been kept long enough. Gives how many. */
+export async function pruneClaims({ db }: Core, batch: number): Promise<number> {
+  const { count } = await db.$client`
+    delete from idempotency_keys
+    where id in (
+      select id from idempotency_keys
+      where created_at < now() - make_interval(days => ${keptDays})
+      limit ${batch}
+      for update skip locked
+    )`
+  return count
+}

@@ -1,0 +1,100 @@
+export { type Access, authenticate, type Standing, withWallet } from './access/access.ts'
+export {
+  authorize,
+  type Caller,
+  operatorOf,
+  type Permission,
+  roles,
+  rolesWith,
+} from './access/caller.ts'
+export type { ApiKey } from './api-key/api-key.sql.ts'
+export {
+  apiKeyPatchSchema,
+  createApiKey,
+  getApiKey,
+  listApiKeys,
+  newApiKeySchema,
+  revokeApiKey,
+  updateApiKey,
+} from './api-key/api-key.ts'
+export { gaugeSchema, listBudgets } from './budget/usage.ts'
+export { claimOnly } from './change.ts'
+export type { Core } from './core.ts'
+export { databaseFailure } from './database/failure.ts'
+export { migrate } from './database/migrate.ts'
+export { type Page, pageSchema } from './database/page.ts'
+export {
+  type ErrorCode,
+  errorStatuses,
+  KeywardError,
+  notFound,
+  SetupError,
+  toKeywardError,
+} from './error.ts'
+export type { Event } from './event/event.sql.ts'
+export { eventQuerySchema, listEvents } from './event/event.ts'
+export { sealEvents } from './event/seal.ts'
+export { eventTypes } from './event/types.ts'
+export { verifyAudit } from './event/verify.ts'
+export { isId } from './id.ts'
+export { claimOf, pruneClaims } from './idempotency/claim.ts'
+export { prepareKeyring, rotateRootKey } from './keyring/rotate.ts'
+export { causeOf, type Log, logFailure } from './log.ts'
+export { dryRun, dryRunSchema } from './policy/dry-run.ts'
+export {
+  createPolicy,
+  deletePolicy,
+  getPolicy,
+  listPolicies,
+  listPolicyVersions,
+  type StoredPolicy,
+  updatePolicy,
+  versionQuerySchema,
+} from './policy/policy.ts'
+export { replay, replayQuerySchema } from './policy/replay.ts'
+export { pruneRateLimits, rateSchema, throttle } from './rate-limit/rate-limit.ts'
+export { intentSchema } from './request/intent.ts'
+export type { RequestRow } from './request/request.sql.ts'
+export {
+  callSchema,
+  failureOf,
+  getRequest,
+  listRequests,
+  maySeeResult,
+  requestQuerySchema,
+} from './request/request.ts'
+export { sweepRequests } from './request/resume.ts'
+export { approvalSchema, approve, cancel, reject, remarkSchema } from './request/review.ts'
+export { isOpen, requestStatuses } from './request/status.ts'
+export { submit } from './request/submit.ts'
+export { createTenant, type FirstRun, install } from './setup/install.ts'
+export { closeCore, openCore } from './setup/open.ts'
+export {
+  readMasterKey,
+  readNumber,
+  readSettings,
+  readVariable,
+  type Settings,
+  type Variables,
+} from './setup/settings.ts'
+export type { Tenant } from './tenant/tenant.sql.ts'
+export { getTenant, listTenants, tenantPatchSchema, updateTenant } from './tenant/tenant.ts'
+export type { User } from './user/user.sql.ts'
+export {
+  createUser,
+  getUser,
+  listUsers,
+  updateUser,
+  userInputSchema,
+  userQuerySchema,
+} from './user/user.ts'
+export { createWallet, importedWalletSchema, newWalletSchema } from './wallet/create.ts'
+export type { Wallet } from './wallet/wallet.sql.ts'
+export {
+  getWallet,
+  listWallets,
+  setFrozen,
+  updateWallet,
+  walletPatchSchema,
+  walletQuerySchema,
+} from './wallet/wallet.ts'

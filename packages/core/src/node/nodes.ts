@@ -1,0 +1,93 @@
+import { isObject, type Json } from '@keyward/chains'
+import { patience } from '../core.ts'
+import { KeywardError } from '../error.ts'
+
+/** A node's own answer to a call that it understood. */
+export type NodeReply = { result: Json } | { error: { code: number; message: string; data?: Json } }
+
+interface Endpoint {
+  readonly url: string
+  readonly headers: Record<string, string>
+  /** It has answered `eth_chainId` with the chain it is configured for. */
+  isChecked: boolean
+}
+
+/** A failure of the node rather than of the call. Its message never holds the URL. */
+class NodeFailure extends Error {}
+
+/** The JSON-RPC nodes of the configured chains. */
+export class Nodes {
+  readonly #endpoints: Map<string, Endpoint[]>
+
+  constructor(chains: Readonly<Record<string, { rpc: readonly string[] }>>) {
+    this.#endpoints = new Map(
+      Object.entries(chains).map(([chain, { rpc }]) => [chain, rpc.map(toEndpoint)]),
+    )
+  }
+
+  serves(chain: string): boolean {
+    return Boolean(this.#endpoints.get(chain)?.length)
+  }
+
+  /** Asks each of a chain's nodes in turn, until one answers. */
+  async request(chain: string, method: string, params: unknown): Promise<NodeReply> {
+    const endpoints = this.#endpoints.get(chain) ?? []
+    const failures: string[] = []
+    for (const [index, endpoint] of endpoints.entries()) {
+      const signal = AbortSignal.timeout(Math.floor(patience / endpoints.length))
+      try {
+        if (!endpoint.isChecked) await checkChain(endpoint, chain, signal)
+        return await post(endpoint, method, params, signal)
+      } catch (error) {
+        const silence = signal.aborted ? 'did not answer in time' : 'could not be reached'
+        failures.push(`node ${index + 1} ${error instanceof NodeFailure ? error.message : silence}`)
+      }
+    }
+    const message = `No node of ${chain} answered: ${failures.join('; ')}`
+    throw new KeywardError('unavailable', message, { retryAfter: 1 })
+  }
+}
+
+/** `fetch` refuses credentials in a URL, so they move to a header. */
+function toEndpoint(text: string): Endpoint {
+  const url = new URL(text)
+  const headers: Record<string, string> = { 'content-type': 'application/json' }
+  if (url.username || url.password) {
+    const credentials = decodeURIComponent(`${url.username}:${url.password}`)
+    headers.authorization = `Basic ${Buffer.from(credentials).toString('base64')}`
+    url.username = ''
+    url.password = ''
+  }
+  return { url: url.href, headers, isChecked: false }
+}
+
+async function checkChain(endpoint: Endpoint, chain: string, signal: AbortSignal): Promise<void> {
+  const reply = await post(endpoint, 'eth_chainId', [], signal)
+  if (!('result' in reply)) throw new NodeFailure('would not tell its chain id')
+  const served = `eip155:${Number(reply.result)}`
+  if (served !== chain) throw new NodeFailure(`serves ${served}`)
+  endpoint.isChecked = true
+}
+
+async function post(
+  { url, headers }: Endpoint,
+  method: string,
+  params: unknown,
+  signal: AbortSignal,
+): Promise<NodeReply> {
+  const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method, params })
+  const response = await fetch(url, { method: 'POST', headers, body, signal, redirect: 'manual' })
+  const reply: unknown = await response.json().catch(() => undefined)
+  const isTrouble = response.status >= 500 || [401, 403, 429].includes(response.status)
+  if (!isTrouble && isObject(reply)) {
+    const { result, error } = reply
+    if (isObject(error)) {
+      const data = error.data === undefined ? {} : { data: error.data as Json }
+      return {
+        error: { code: Number(error.code) || -32000, message: String(error.message), ...data },
+      }
+    }
+    if (result !== undefined) return { result: result as Json }
+  }
+  throw new NodeFailure(`answered HTTP ${response.status}${response.ok ? ' without a result' : ''}`)
+}

@@ -1,0 +1,106 @@
+import { InputError } from '@keyward/chains'
+import {
+  type Applied,
+  compilePolicy,
+  type PolicyDocument,
+  parseInput,
+  policySchema,
+  readPolicyText,
+  sources,
+} from '@keyward/policy'
+import { z } from 'zod'
+import { type Access, accessOf } from '../access/access.ts'
+import { authorize } from '../access/caller.ts'
+import { getApiKey } from '../api-key/api-key.ts'
+import { totalOf } from '../budget/meter.ts'
+import { shortfallsOf } from '../budget/shortfall.ts'
+import { budgetsOf, type Gauge, gaugeOf, readUsage, spanOf, type Usage } from '../budget/usage.ts'
+import { claimOnly } from '../change.ts'
+import type { Core } from '../core.ts'
+import { idSchema } from '../database/page.ts'
+import { KeywardError } from '../error.ts'
+import { type IntentRecord, recordOf } from '../request/intent.ts'
+import { type Judgement, judge } from '../request/judge.ts'
+import { withShortfalls } from '../request/outcome.ts'
+import { callSchema, parse } from '../request/request.ts'
+import { getPolicy } from './policy.ts'
+
+export const dryRunSchema = callSchema.extend({
+  source: z.enum(sources).default('api'),
+  apiKeyId: idSchema.optional().meta({ description: 'Judge it as a request by this key' }),
+  policy: z
+    .unknown()
+    .optional()
+    .meta({ description: 'A draft policy to judge by as well: an object, or JSON or YAML text' }),
+  policyId: idSchema.optional().meta({ description: 'The stored policy that the draft replaces' }),
+})
+type Input = z.output<typeof dryRunSchema>
+
+export interface DryRun {
+  readonly intent: IntentRecord
+  readonly judgement: Judgement
+  /** Every budget that applies, as it stands, with what this request would take from it. */
+  readonly budgets: (Gauge & { cost: string })[]
+}
+
+/** A draft, standing where the policy `id` would. */
+export function draftAs(core: Core, id: string, document: PolicyDocument): Applied {
+  return { id, version: 0, setBy: 'operator', policy: compilePolicy(document, core.catalog) }
+}
+
+/** Says what would happen to a request, and signs, reserves and records nothing. */
+export async function dryRun(core: Core, own: Access, input: Input): Promise<DryRun> {
+  const access = await accessFor(core, own, input)
+  const { wallet } = access
+  const { intent } = parse(core, wallet, input).signable
+  const policies = await policiesFor(core, access, input)
+  await claimOnly(core, own.caller)
+  const judgement = await judge(core, access, { intent, source: input.source }, policies)
+
+  const metered = budgetsOf(policies).map(
+    (each) =>
+      judgement.charges.find(({ budget }) => budget === each.budget) ?? {
+        ...each,
+        cost: new Map(),
+      },
+  )
+  const usages = await readUsage(
+    core,
+    metered.map((each) => spanOf(each, wallet)),
+  )
+  const shortfalls = shortfallsOf(metered, usages, { wallet, holds: [] }, core.catalog)
+  return {
+    intent: recordOf(intent),
+    judgement: withShortfalls(judgement, shortfalls),
+    budgets: metered.map((each, index) => ({
+      ...gaugeOf(each, usages[index] as Usage, core.catalog),
+      cost: String(totalOf(each)),
+    })),
+  }
+}
+
+async function accessFor(core: Core, own: Access, { apiKeyId, policy }: Input): Promise<Access> {
+  if (apiKeyId !== undefined || policy !== undefined) authorize(own.caller, 'inspect')
+  if (apiKeyId === undefined) return own
+  await getApiKey(core, own.caller, apiKeyId)
+  return accessOf(core, apiKeyId, own.wallet.id).catch((error: unknown) => {
+    if (!(error instanceof KeywardError)) throw error
+    throw new InputError('apiKeyId', 'was revoked, has expired or does not have this wallet')
+  })
+}
+
+async function policiesFor(
+  core: Core,
+  access: Access,
+  { policy, policyId }: Input,
+): Promise<Applied[]> {
+  if (policy === undefined) {
+    if (policyId) throw new InputError('policy', 'is missing; policyId says what it replaces')
+    return core.policies.get(access.policies)
+  }
+  if (policyId) await getPolicy(core, access.caller, policyId)
+  const given = typeof policy === 'string' ? readPolicyText(policy, 'policy') : policy
+  const draft = draftAs(core, policyId ?? 'draft', parseInput(policySchema, given, 'policy'))
+  const others = await core.policies.get(access.policies.filter(({ id }) => id !== policyId))
+  return [...others, draft]
+}

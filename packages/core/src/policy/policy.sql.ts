@@ -1,0 +1,36 @@
+import type { PolicyDocument } from '@keyward/policy'
+import { index, integer, json, pgTable, primaryKey, text } from 'drizzle-orm/pg-core'
+import { createdAt, time } from '../database/columns.ts'
+import { tenants } from '../tenant/tenant.sql.ts'
+
+export const policies = pgTable(
+  'policies',
+  {
+    id: text().primaryKey(),
+    tenantId: text()
+      .notNull()
+      .references(() => tenants.id),
+    /** The version in force. */
+    version: integer().notNull(),
+    deletedAt: time(),
+    createdAt: createdAt(),
+  },
+  (table) => [index('policies_by_tenant').on(table.tenantId, table.id)],
+)
+
+/** A version never changes, so any process may keep it compiled. */
+export const policyVersions = pgTable(
+  'policy_versions',
+  {
+    policyId: text()
+      .notNull()
+      .references(() => policies.id),
+    version: integer().notNull(),
+    /** The version of the policy language that `document` is written in. */
+    format: integer().notNull(),
+    document: json().$type<PolicyDocument>().notNull(),
+    createdBy: text().notNull(),
+    createdAt: createdAt(),
+  },
+  (table) => [primaryKey({ columns: [table.policyId, table.version] })],
+)

@@ -1,0 +1,175 @@
+import { compilePolicy, type PolicyDocument, policyFormat, warningsOf } from '@keyward/policy'
+import { and, desc, eq, isNull, lt, type SQL, sql } from 'drizzle-orm'
+import { z } from 'zod'
+import type { Caller } from '../access/caller.ts'
+import { widenBudgets } from '../budget/widen.ts'
+import { change } from '../change.ts'
+import type { Core } from '../core.ts'
+import type { Queries } from '../database/connect.ts'
+import { after, type Page, type PageQuery, pageSchema, toPage } from '../database/page.ts'
+import { KeywardError, notFound } from '../error.ts'
+import { newId } from '../id.ts'
+import { policies, policyVersions } from './policy.sql.ts'
+
+/** One version of a policy. */
+export interface StoredPolicy {
+  readonly id: string
+  readonly version: number
+  readonly document: PolicyDocument
+  readonly createdAt: Date
+  readonly updatedAt: Date
+  readonly updatedBy: string
+}
+
+export type SavedPolicy = StoredPolicy & { readonly warnings: string[] }
+
+const columns = {
+  id: policies.id,
+  version: policyVersions.version,
+  document: policyVersions.document,
+  createdAt: policies.createdAt,
+  updatedAt: policyVersions.createdAt,
+  updatedBy: policyVersions.createdBy,
+}
+
+function select(
+  db: Queries,
+  caller: Caller,
+  where: SQL | undefined,
+  limit: number,
+): Promise<StoredPolicy[]> {
+  return db
+    .select(columns)
+    .from(policies)
+    .innerJoin(policyVersions, eq(policyVersions.policyId, policies.id))
+    .where(and(eq(policies.tenantId, caller.tenantId), where))
+    .orderBy(desc(policies.id), desc(policyVersions.version))
+    .limit(limit)
+}
+
+const isCurrent = and(eq(policyVersions.version, policies.version), isNull(policies.deletedAt))
+
+export async function getPolicy(
+  { db }: { db: Queries },
+  caller: Caller,
+  id: string,
+): Promise<StoredPolicy> {
+  const [policy] = await select(db, caller, and(eq(policies.id, id), isCurrent), 1)
+  if (!policy) throw notFound('policy')
+  return policy
+}
+
+export async function listPolicies(
+  { db }: Core,
+  caller: Caller,
+  query: PageQuery,
+): Promise<Page<StoredPolicy>> {
+  const where = and(isCurrent, after(policies.id, query))
+  return toPage(await select(db, caller, where, query.limit + 1), query)
+}
+
+export const versionQuerySchema = pageSchema.extend({
+  cursor: z.coerce
+    .number()
+    .int()
+    .min(1)
+    .max(2 ** 31 - 1)
+    .optional(),
+})
+
+/** Lists a policy's versions, also after it was deleted: past requests name them. */
+export async function listPolicyVersions(
+  { db }: Core,
+  caller: Caller,
+  id: string,
+  { limit, cursor }: z.output<typeof versionQuerySchema>,
+): Promise<Page<StoredPolicy>> {
+  const where = and(eq(policies.id, id), cursor ? lt(policyVersions.version, cursor) : undefined)
+  const data = await select(db, caller, where, limit)
+  if (data.length === 0 && !cursor) throw notFound('policy')
+  const oldest = data.at(-1)?.version ?? 1
+  return { data, nextCursor: oldest > 1 ? String(oldest) : null }
+}
+
+/** Stores the first version of a policy that is known to compile. */
+export async function insertPolicy(
+  tx: Queries,
+  caller: Caller,
+  id: string,
+  document: PolicyDocument,
+): Promise<void> {
+  await tx.insert(policies).values({ id, tenantId: caller.tenantId, version: 1 })
+  await insertVersion(tx, caller, { id, version: 1, document })
+}
+
+async function insertVersion(
+  tx: Queries,
+  caller: Caller,
+  { id, version, document }: Pick<StoredPolicy, 'id' | 'version' | 'document'>,
+): Promise<void> {
+  await tx
+    .insert(policyVersions)
+    .values({ policyId: id, version, format: policyFormat, document, createdBy: caller.id })
+}
+
+export async function createPolicy(
+  core: Core,
+  caller: Caller,
+  document: PolicyDocument,
+): Promise<SavedPolicy> {
+  const warnings = warningsOf(compilePolicy(document, core.catalog))
+  const fresh = newId('pol')
+  const id = await change(core, caller, fresh, async (tx) => {
+    await insertPolicy(tx, caller, fresh, document)
+    return { type: 'policy.created', data: { name: document.name, version: 1 } }
+  })
+  return { ...(await getPolicy(core, caller, id)), warnings }
+}
+
+/** Saves a new version, unless the document is the one in force. */
+export async function updatePolicy(
+  core: Core,
+  caller: Caller,
+  id: string,
+  document: PolicyDocument,
+): Promise<SavedPolicy> {
+  const compiled = compilePolicy(document, core.catalog)
+  await change(core, caller, id, async (tx) => {
+    const before = await lockPolicy(tx, caller, id)
+    if (JSON.stringify(before.document) === JSON.stringify(document)) return undefined
+    const version = before.version + 1
+    await insertVersion(tx, caller, { id, version, document })
+    await tx.update(policies).set({ version }).where(eq(policies.id, id))
+    await widenBudgets(tx, id, before.document, compiled, core.catalog)
+    return { type: 'policy.updated', data: { name: document.name, version } }
+  })
+  return { ...(await getPolicy(core, caller, id)), warnings: warningsOf(compiled) }
+}
+
+async function lockPolicy(tx: Queries, caller: Caller, id: string): Promise<StoredPolicy> {
+  await tx
+    .select({ id: policies.id })
+    .from(policies)
+    .where(and(eq(policies.id, id), eq(policies.tenantId, caller.tenantId)))
+    .for('update')
+  return getPolicy({ db: tx }, caller, id)
+}
+
+/** Deletes a policy that nothing uses. Deleting one in use would lift its limits unnoticed. */
+export async function deletePolicy(core: Core, caller: Caller, id: string): Promise<void> {
+  await change(core, caller, id, async (tx) => {
+    const { document } = await lockPolicy(tx, caller, id)
+    const { tenantId } = caller
+    const [user] = await tx.execute<{ id: string }>(sql`
+      select id from tenants
+        where id = ${tenantId} and ${id} = any (policy_ids || default_wallet_policy_ids)
+      union all select id from api_keys
+        where tenant_id = ${tenantId} and ${id} = any (policy_ids) and revoked_at is null
+      union all select id from users where tenant_id = ${tenantId} and ${id} = any (policy_ids)
+      union all select id from wallets where tenant_id = ${tenantId} and ${id} = any (policy_ids)
+      limit 1`)
+    if (user) throw new KeywardError('conflict', `${user.id} uses this policy; detach it first`)
+    await tx.update(policies).set({ deletedAt: new Date() }).where(eq(policies.id, id))
+    return { type: 'policy.deleted', data: { name: document.name } }
+  })
+}

@@ -1,0 +1,159 @@
+import { InputError } from '@keyward/chains'
+import {
+  type Applied,
+  type Charge,
+  type Decision,
+  decide,
+  type PolicyDocument,
+  type Reason,
+  type Verdict,
+} from '@keyward/policy'
+import { and, desc, eq, getTableColumns, gte, sql } from 'drizzle-orm'
+import { z } from 'zod'
+import type { Caller } from '../access/caller.ts'
+import { Simulation } from '../budget/simulation.ts'
+import { claimOnly } from '../change.ts'
+import type { Core } from '../core.ts'
+import { idSchema } from '../database/page.ts'
+import { firstIdAt } from '../id.ts'
+import { instantSchema } from '../instant.ts'
+import { type RequestRow, requests } from '../request/request.sql.ts'
+import { callOf, parse } from '../request/request.ts'
+import { type Wallet, wallets } from '../wallet/wallet.sql.ts'
+import { getWallet } from '../wallet/wallet.ts'
+import { draftAs } from './dry-run.ts'
+import { getPolicy } from './policy.ts'
+
+export const replayQuerySchema = z.strictObject({
+  limit: z.coerce.number().int().min(1).max(2000).default(500).meta({
+    description: 'How many of the latest requests to replay',
+  }),
+  since: instantSchema.optional().meta({ description: 'Default: 30 days ago' }),
+  walletId: idSchema.optional().meta({
+    description: "Replay this wallet's requests, also those that the policy did not judge",
+  }),
+})
+type Query = z.output<typeof replayQuerySchema>
+
+interface Ruling {
+  readonly verdict: Verdict
+  readonly reason: Reason
+}
+
+export interface Replay {
+  readonly replayed: number
+  /** Requests too large to replay, or that no longer parse. */
+  readonly skipped: number
+  readonly changes: { request: RequestRow; before: Ruling; after: Ruling }[]
+}
+
+/** Keeps a replay's memory bounded, whatever the requests hold. */
+const largestParams = 32 * 1024
+
+/** Says which past requests a draft of a policy would have judged differently. */
+export async function replay(
+  core: Core,
+  caller: Caller,
+  id: string,
+  document: PolicyDocument,
+  query: Query,
+): Promise<Replay> {
+  await getPolicy(core, caller, id)
+  if (query.walletId) await getWallet(core, caller, query.walletId)
+  const draft = draftAs(core, id, document)
+  await claimOnly(core, caller)
+  const past = await pastRequests(core, caller, id, query)
+
+  const cases: Case[] = []
+  for (const { request, wallet } of past) {
+    const others = await core.policies.get(
+      request.decision?.policies.filter((ref) => ref.id !== id) ?? [],
+    )
+    const decision = decideAgain(core, request, wallet, [...others, draft])
+    if (!decision) continue
+    const charges = decision.charges.filter(({ applied }) => applied === draft)
+    cases.push({ request, wallet, decision, charges, at: request.createdAt })
+  }
+
+  const simulation = await Simulation.start(core, cases)
+  const changes = cases.flatMap((each) => {
+    const { request } = each
+    const after = rule(each, id, simulation)
+    const { verdict = 'deny', reasons: [reason] = [] } = request.decision ?? {}
+    return reason && verdict !== after.verdict
+      ? { request, before: { verdict, reason }, after }
+      : []
+  })
+  return { replayed: cases.length, skipped: past.length - cases.length, changes: changes.reverse() }
+}
+
+interface Case {
+  readonly request: RequestRow
+  readonly wallet: Wallet
+  readonly decision: Decision
+  /** What it takes from the draft's own budgets. */
+  readonly charges: readonly Charge[]
+  readonly at: Date
+}
+
+/** The latest requests that policy decided, the oldest first. */
+async function pastRequests(
+  { db }: Core,
+  caller: Caller,
+  id: string,
+  { limit, since, walletId }: Query,
+): Promise<{ request: RequestRow; wallet: Wallet }[]> {
+  const from = since?.getTime() ?? Date.now() - 30 * 86_400_000
+  const params = sql<string>`
+    case when octet_length(params) <= ${largestParams} then params else 'null' end`
+  const rows = await db
+    .select({ request: { ...getTableColumns(requests), params }, wallet: wallets })
+    .from(requests)
+    .innerJoin(wallets, eq(wallets.id, requests.walletId))
+    .where(
+      and(
+        eq(requests.tenantId, caller.tenantId),
+        gte(requests.id, firstIdAt('req', from)),
+        walletId
+          ? eq(requests.walletId, walletId)
+          : sql`decision -> 'policies' @> ${JSON.stringify([{ id }])}::jsonb`,
+        sql`coalesce(error ->> 'code', '') not in ('wallet_frozen', 'forbidden')`,
+      ),
+    )
+    .orderBy(desc(requests.id))
+    .limit(limit)
+  return rows.reverse()
+}
+
+function decideAgain(
+  core: Core,
+  request: RequestRow,
+  wallet: Wallet,
+  policies: readonly Applied[],
+): Decision | undefined {
+  try {
+    const { intent } = parse(core, wallet, callOf(request)).signable
+    const { source, createdAt: now } = request
+    return decide(policies, intent, { wallet, source, now, catalog: core.catalog })
+  } catch (error) {
+    if (error instanceof InputError) return undefined
+    throw error
+  }
+}
+
+/** The draft's budgets are simulated. Those of other policies are taken to stand as they did. */
+function rule(each: Case, id: string, simulation: Simulation): Ruling {
+  const { request, decision } = each
+  const elsewhere = request.decision?.reasons.filter(
+    (reason) => reason.budget && reason.policyId !== id,
+  )
+  const reasons = [...decision.reasons, ...simulation.shortfalls(each), ...(elsewhere ?? [])]
+  const reason =
+    reasons.find(({ effect }) => effect === 'deny') ??
+    reasons.find(({ effect }) => effect === 'review') ??
+    decision.reasons[0]
+  const isSigned =
+    reason.effect === 'allow' || (reason.effect === 'review' && request.status === 'completed')
+  if (isSigned && request.status !== 'failed') simulation.spend(each)
+  return { verdict: reason.effect, reason }
+}

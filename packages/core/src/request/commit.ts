@@ -1,0 +1,62 @@
+import { type Check, type Move, mergeMoves, roomFor } from '../budget/meter.ts'
+import type { Usage } from '../budget/usage.ts'
+import { coalesce } from '../database/coalesce.ts'
+import type { Database } from '../database/connect.ts'
+import { databaseFailure } from '../database/failure.ts'
+
+type Columns = Record<string, unknown>
+
+/** What one step of a request writes, by column name. */
+export interface Write {
+  readonly request: Columns
+  readonly isNew: boolean
+  readonly checks: readonly Check[]
+  readonly moves: readonly Move[]
+  readonly claim: Columns | undefined
+  readonly event: Columns | undefined
+}
+
+/** Null if it was written; else why not: the row is stale, or the usage of each check. */
+type Refusal = null | 'stale' | Usage[]
+
+async function commitTogether(db: Database, writes: readonly Write[]): Promise<Refusal> {
+  const list = (items: readonly unknown[]): string | null =>
+    items.length > 0 ? JSON.stringify(items) : null
+  const moves = mergeMoves(writes.flatMap((write) => write.moves))
+  const checks = roomFor(
+    writes.flatMap((write) => write.checks),
+    moves,
+  )
+  const [row] = await db.$client<{ refusal: Refusal }[]>`
+    select save_requests(
+      ${list(writes.flatMap(({ isNew, request }) => (isNew ? request : [])))},
+      ${list(writes.flatMap(({ isNew, request }) => (isNew ? [] : request)))},
+      ${list(checks)},
+      ${list(moves)},
+      ${list(writes.flatMap(({ claim }) => claim ?? []))},
+      ${list(writes.flatMap(({ event }) => event ?? []))}
+    ) as refusal`
+  if (!row) throw new Error('save_requests gave no row')
+  return row.refusal
+}
+
+/** Nearly always every write of a batch goes through. If not, each finds out for itself. */
+async function commitAll(db: Database, writes: Write[]): Promise<(Refusal | Promise<Refusal>)[]> {
+  if (writes.length === 1) return [await commitTogether(db, writes)]
+  try {
+    if ((await commitTogether(db, writes)) === null) return writes.map(() => null)
+  } catch (error) {
+    // Only bad data, a broken constraint or a deadlock says for certain that nothing was written.
+    if (!/^(22|23|40)/.test(databaseFailure(error)?.code ?? '')) throw error
+  }
+  return writes.map((write) => commitTogether(db, [write]))
+}
+
+// Two queues, so that a request without a budget never waits for a budget's lock.
+const commitMetered = coalesce(commitAll)
+const commitUnmetered = coalesce(commitAll)
+
+/** Commits a write, together with any others that are waiting. */
+export function commit(db: Database, write: Write): Promise<Refusal> {
+  return (write.moves.length > 0 ? commitMetered : commitUnmetered)(db, write)
+}

@@ -1,0 +1,37 @@
+import { assetId, type Intent, intentKinds } from '@keyward/chains'
+import { z } from 'zod'
+
+const holding = {
+  asset: z.string().meta({ description: 'CAIP-19. The chain is "eip155:*" if none is signed' }),
+  amount: z.string().meta({ description: 'Base units' }),
+}
+
+export const intentSchema = z
+  .object({
+    kind: z.enum(intentKinds),
+    summary: z.string(),
+    targets: z.array(z.string()).meta({ description: 'What it calls, or is verified by' }),
+    spends: z.array(z.object({ ...holding, to: z.string().optional() })),
+    maxFee: z.object(holding).optional(),
+    opaque: z.boolean().meta({ description: 'It may do more than its spends say' }),
+  })
+  .meta({ id: 'Intent' })
+
+/** What people are shown of an intent. */
+export type IntentRecord = z.output<typeof intentSchema>
+
+export function recordOf({ kind, summary, actions, maxFee }: Intent): IntentRecord {
+  const spends = actions.flatMap((action) => action.spends)
+  return {
+    kind,
+    summary,
+    targets: actions.flatMap(({ target }) => target ?? []),
+    spends: spends.map(({ asset, amount, to }) => ({
+      asset: assetId(asset),
+      amount: `${amount}`,
+      to,
+    })),
+    ...(maxFee && { maxFee: { asset: assetId(maxFee.asset), amount: `${maxFee.amount}` } }),
+    opaque: actions.some((action) => action.opaque),
+  }
+}

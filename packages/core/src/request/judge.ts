@@ -1,0 +1,41 @@
+import type { Intent } from '@keyward/chains'
+import {
+  type Applied,
+  type Decision,
+  decide,
+  type Reason,
+  refusal,
+  type Source,
+} from '@keyward/policy'
+import type { Access } from '../access/access.ts'
+import type { Core } from '../core.ts'
+import { type ErrorCode, type ErrorDetails, KeywardError } from '../error.ts'
+
+/** A decision, with the code that a denial is reported under. */
+export interface Judgement extends Decision {
+  readonly code: ErrorCode
+  readonly details?: ErrorDetails
+}
+
+/** Judges an intent as things stand now. `policies` stands in for the stored ones in a dry run. */
+export async function judge(
+  core: Core,
+  { wallet, policies: stored }: Access,
+  { intent, source }: { intent: Intent; source: Source },
+  policies?: readonly Applied[],
+): Promise<Judgement> {
+  if (wallet.frozen) return denial('wallet_frozen', { message: 'The wallet is frozen' })
+  try {
+    const applied = policies ?? (await core.policies.get(stored))
+    const circumstances = { wallet, source, now: new Date(), catalog: core.catalog }
+    return { ...decide(applied, intent, circumstances), code: 'policy_denied' }
+  } catch (error) {
+    if (!(error instanceof KeywardError)) throw error
+    return denial(error.code, { ...error.details, message: error.message })
+  }
+}
+
+/** The judgement that denies a request for one reason. */
+export function denial(code: ErrorCode, reason: Omit<Reason, 'effect'>): Judgement {
+  return { ...refusal({ ...reason, effect: 'deny' }), code }
+}

@@ -1,0 +1,65 @@
+import { type Review, reviewOfBudget } from '@keyward/policy'
+import type { Shortfall } from '../budget/shortfall.ts'
+import type { PolicyRef } from '../policy/compiled.ts'
+import { denial, type Judgement } from './judge.ts'
+import type { RequestRow } from './request.sql.ts'
+import type { Step } from './save.ts'
+
+type Outcome = Omit<Step, 'actor' | 'claim'>
+
+/** How long a process may take over a step before the sweeper gives the request to another. */
+const leaseMilliseconds = 45_000
+
+/** When a step that starts now has to be over. */
+export function leaseEnd(): Date {
+  return new Date(Date.now() + leaseMilliseconds)
+}
+
+/** What short budgets make of a judgement: a denial, or more to be reviewed. */
+export function withShortfalls(judgement: Judgement, shortfalls: readonly Shortfall[]): Judgement {
+  const hard = shortfalls.find(({ reason }) => reason.effect === 'deny')
+  if (hard) {
+    const { limit, remaining, freesAt } = hard.gauge
+    return { ...denial('budget_exceeded', hard.reason), details: { limit, remaining, freesAt } }
+  }
+  const [first, ...others] = shortfalls.map(({ reason }) => reason)
+  if (!first) return judgement
+  const earlier = judgement.verdict === 'review' ? judgement.reasons : []
+  const reviews = shortfalls.map(({ charge }) => reviewOfBudget(charge.applied, charge.budget))
+  return {
+    ...judgement,
+    verdict: 'review',
+    reasons: [first, ...others, ...earlier],
+    reviews: [...judgement.reviews, ...reviews],
+  }
+}
+
+/** The part of a step that records how the request was judged. */
+export function judged(
+  { verdict, reasons }: Judgement,
+  policies: readonly PolicyRef[],
+): Pick<Step, 'decision' | 'error'> {
+  return { decision: { verdict, reasons, policies }, error: null }
+}
+
+export function denied(judgement: Judgement, policies: readonly PolicyRef[]): Outcome {
+  const { effect: _, message, ...cause } = judgement.reasons[0]
+  const error = { code: judgement.code, message, details: { ...cause, ...judgement.details } }
+  return { status: 'denied', ...judged(judgement, policies), error }
+}
+
+/** Waiting reserves nothing, and judging a request again never extends its time. */
+export function held(
+  request: RequestRow,
+  judgement: Judgement,
+  policies: readonly PolicyRef[],
+): Outcome {
+  const { reviews } = judgement
+  const expiresAt = request.expiresAt ?? new Date(Date.now() + shortest(reviews) * 1000)
+  const waiting = { reviews, holds: null, expiresAt, dueAt: expiresAt }
+  return { status: 'pending_approval', ...judged(judgement, policies), ...waiting }
+}
+
+function shortest(reviews: readonly Review[]): number {
+  return reviews.reduce((least, { seconds }) => Math.min(least, seconds), Number.POSITIVE_INFINITY)
+}

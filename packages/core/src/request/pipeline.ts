@@ -1,0 +1,104 @@
+import type { Signable } from '@keyward/chains'
+import { type Charge, type Consent, isMet, reviewOfBudget } from '@keyward/policy'
+import type { Access } from '../access/access.ts'
+import { holdsOf, meterOf } from '../budget/meter.ts'
+import { shortfallsOf } from '../budget/shortfall.ts'
+import { readUsage, spanOf } from '../budget/usage.ts'
+import type { Core } from '../core.ts'
+import type { Claim } from '../idempotency/claim.ts'
+import { type Judgement, judge } from './judge.ts'
+import { denied, held, judged, leaseEnd, withShortfalls } from './outcome.ts'
+import type { Failure, RequestRow } from './request.sql.ts'
+import { ShortBudget, type Step, save, trySave } from './save.ts'
+import { sign, signsInProcess } from './sign.ts'
+
+/** A parsed request on its way through the pipeline, new or after a wait. */
+export interface Attempt {
+  readonly request: RequestRow
+  readonly signable: Signable
+  readonly access: Access
+  /** What its first save is made under. */
+  readonly by: { actor: string; claim?: Claim | undefined; joinKey?: string }
+}
+
+/** Takes a request as far as it can go now: decide, reserve, sign, record. */
+export async function advance(core: Core, attempt: Attempt): Promise<RequestRow> {
+  const { request, signable, access, by } = attempt
+  const consents = request.approvals ?? []
+  const { wallet, policies } = access
+  const { joinKey = request.joinKey, ...author } = by
+
+  let judgement = await judge(core, access, { intent: signable.intent, source: request.source })
+  if (judgement.verdict !== 'deny') {
+    const binding = judgement.charges.filter((charge) => !isWaived(charge, consents))
+    const isCleared = judgement.reviews.every((review) => isMet(review, consents))
+    const outcome = isCleared
+      ? await reserveAndSign(core, attempt, judgement, binding)
+      : new ShortBudget(
+          await readUsage(
+            core,
+            binding.map((charge) => spanOf(charge, wallet)),
+          ),
+        )
+    if (!(outcome instanceof ShortBudget)) return outcome
+
+    const own = { wallet, holds: request.holds ?? [] }
+    judgement = withShortfalls(judgement, shortfallsOf(binding, outcome.usages, own, core.catalog))
+  }
+
+  if (judgement.verdict === 'deny')
+    return save(core, request, { ...denied(judgement, policies), ...author })
+  return save(core, request, { ...held(request, judgement, policies), ...author, joinKey })
+}
+
+/** An approved overrun is still counted, but no longer checked. */
+function isWaived({ applied, budget }: Charge, consents: readonly Consent[]): boolean {
+  return budget.onExceed === 'review' && isMet(reviewOfBudget(applied, budget), consents)
+}
+
+async function reserveAndSign(
+  core: Core,
+  { request, signable, access, by: { actor, claim } }: Attempt,
+  judgement: Judgement,
+  binding: readonly Charge[],
+): Promise<RequestRow | ShortBudget> {
+  const holds = holdsOf(judgement.charges, access.wallet)
+  const checks = binding.map(({ applied, budget }) => ({
+    meter: meterOf(applied.id, budget, access.wallet),
+    budget,
+  }))
+  const first = { actor, claim, ...judged(judgement, access.policies) }
+
+  // A signature made in this process exists nowhere else until it is committed. So it can be made
+  // first, and dropped if a budget is short: one commit in place of two, and nothing to recover.
+  if (signsInProcess(core, access)) {
+    const signed = await sign(core, access, signable)
+    if ('failure' in signed)
+      return save(core, request, { ...first, ...failed(request, signed.failure) })
+    return trySave(core, request, {
+      ...first,
+      status: 'completed',
+      result: signed,
+      checks,
+      spent: holds,
+    })
+  }
+
+  const queued = await trySave(core, request, {
+    ...first,
+    status: 'queued',
+    checks,
+    holds,
+    dueAt: leaseEnd(),
+  })
+  if (queued instanceof ShortBudget) return queued
+  const signed = await sign(core, access, signable)
+  if ('failure' in signed) return save(core, queued, { actor, ...failed(queued, signed.failure) })
+  return save(core, queued, { actor, status: 'completed', result: signed, spent: holds })
+}
+
+/** No signature left, so nothing stays reserved. An approval is not thrown away for an outage. */
+function failed({ approvals }: RequestRow, error: Failure): Omit<Step, 'actor'> {
+  if (!approvals?.length) return { status: 'failed', error }
+  return { status: 'queued', error, holds: null, dueAt: new Date(Date.now() + 10_000) }
+}

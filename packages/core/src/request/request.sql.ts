@@ -1,0 +1,79 @@
+import type { Json } from '@keyward/chains'
+import type { Consent, Reason, Review, Source, Verdict } from '@keyward/policy'
+import { sql } from 'drizzle-orm'
+import { index, integer, jsonb, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core'
+import type { Hold } from '../budget/meter.ts'
+import { time } from '../database/columns.ts'
+import type { ErrorCode, ErrorDetails } from '../error.ts'
+import type { PolicyRef } from '../policy/compiled.ts'
+import type { IntentRecord } from './intent.ts'
+import type { RequestStatus } from './status.ts'
+
+export interface DecisionRecord {
+  readonly verdict: Verdict
+  readonly reasons: readonly Reason[]
+  /** The versions that judged it. */
+  readonly policies: readonly PolicyRef[]
+}
+
+export interface Approval extends Consent {
+  /** The digest of what was approved. */
+  readonly digest: string
+  readonly at: string
+  readonly comment?: string
+}
+
+export interface Failure {
+  readonly code: ErrorCode
+  readonly message: string
+  readonly details?: ErrorDetails
+}
+
+/** It has no foreign keys: each would lock a wallet's row on every signature. */
+export const requests = pgTable(
+  'requests',
+  {
+    id: text().primaryKey(),
+    tenantId: text().notNull(),
+    walletId: text().notNull(),
+    credentialId: text().notNull(),
+    source: text().$type<Source>().notNull(),
+    chain: text().notNull(),
+    method: text().notNull(),
+    /** The canonical parameters. JSON kept as text, since jsonb cannot hold a NUL. */
+    params: text().notNull(),
+    /** SHA-256 over the wallet, chain, method and parameters. */
+    digest: text().notNull(),
+    intent: jsonb().$type<IntentRecord>().notNull(),
+
+    status: text().$type<RequestStatus>().notNull(),
+    /** Counts the saves. A save from a stale copy is refused, which fences off slow workers. */
+    revision: integer().notNull(),
+    decision: jsonb().$type<DecisionRecord>(),
+    reviews: jsonb().$type<readonly Review[]>(),
+    approvals: jsonb().$type<readonly Approval[]>(),
+    /** What it has reserved and not yet signed. */
+    holds: jsonb().$type<readonly Hold[]>(),
+    /** Wrapped, so that a result that is a string is never taken for JSON. */
+    result: jsonb().$type<{ value: Json }>(),
+    error: jsonb().$type<Failure>(),
+    /** Set while an identical JSON-RPC call should join it instead of making a new request. */
+    joinKey: text(),
+    /** When the sweeper has to look at it. Every open request has one. */
+    dueAt: time(),
+    /** When its review, and any approval given, runs out. */
+    expiresAt: time(),
+    createdAt: time().notNull(),
+    updatedAt: time().notNull(),
+  },
+  (table) => [
+    index('requests_by_tenant').on(table.tenantId, table.id),
+    index('requests_by_wallet').on(table.walletId, table.id),
+    index('requests_unusual')
+      .on(table.tenantId, table.status, table.id)
+      .where(sql`status <> 'completed'`),
+    index('requests_due').on(table.dueAt).where(sql`due_at is not null`),
+    uniqueIndex('requests_join_key').on(table.joinKey).where(sql`join_key is not null`),
+  ],
+)
+export type RequestRow = typeof requests.$inferSelect

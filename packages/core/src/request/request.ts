@@ -1,0 +1,106 @@
+import { type Call, parseCall, type Signable } from '@keyward/chains'
+import { sources } from '@keyward/policy'
+import { and, desc, eq, gte, lt, type SQL } from 'drizzle-orm'
+import { z } from 'zod'
+import type { Access } from '../access/access.ts'
+import { type Caller, inScope } from '../access/caller.ts'
+import type { Core } from '../core.ts'
+import { after, filter, idSchema, type Page, pageSchema, toPage } from '../database/page.ts'
+import { sha256 } from '../digest.ts'
+import { KeywardError, notFound } from '../error.ts'
+import { instantSchema } from '../instant.ts'
+import { type RequestRow, requests } from './request.sql.ts'
+import { requestStatuses } from './status.ts'
+
+export const callSchema = z.strictObject({
+  chain: z.string().meta({ description: 'A CAIP-2 id', examples: ['eip155:8453'] }),
+  method: z.string().meta({ examples: ['personal_sign'] }),
+  params: z.unknown().meta({ description: 'As in wallet RPC' }),
+})
+
+/** A call parsed for one wallet, with the form in which it is stored and approved. */
+export interface Parsed {
+  readonly signable: Signable
+  readonly params: string
+  readonly digest: string
+}
+
+export function parse(
+  { catalog }: Core,
+  wallet: Pick<Access['wallet'], 'id' | 'type' | 'address'>,
+  call: Call,
+): Parsed {
+  const signable = parseCall(call, { type: wallet.type, address: wallet.address, catalog })
+  const { chain, method } = signable.intent
+  const params = JSON.stringify(signable.params)
+  return { signable, params, digest: sha256([wallet.id, chain, method, params].join('\n')) }
+}
+
+/** The call that a stored request stands for. */
+export function callOf({ chain, method, params }: RequestRow): Call {
+  return { chain, method, params: JSON.parse(params) }
+}
+
+/** Finds a request without regard to who asks. */
+export async function findRequest(
+  { db }: Core,
+  where: SQL | undefined,
+): Promise<RequestRow | undefined> {
+  const [request] = await db.select().from(requests).where(where)
+  return request
+}
+
+function visibleTo(caller: Caller): SQL | undefined {
+  return and(eq(requests.tenantId, caller.tenantId), inScope(requests.walletId, caller))
+}
+
+export async function getRequest(core: Core, caller: Caller, id: string): Promise<RequestRow> {
+  const request = await findRequest(core, and(eq(requests.id, id), visibleTo(caller)))
+  if (!request) throw notFound('request')
+  return request
+}
+
+/** A signature is a bearer instrument: it is for whoever asked for it, and for who may approve. */
+export function maySeeResult({ id, role }: Caller, request: RequestRow): boolean {
+  return id === request.credentialId || role === 'admin' || role === 'approver'
+}
+
+export const requestQuerySchema = pageSchema.extend({
+  walletId: idSchema.optional(),
+  status: z.enum(requestStatuses).optional(),
+  source: z.enum(sources).optional(),
+  requestedBy: idSchema.optional(),
+  since: instantSchema.optional(),
+  until: instantSchema.optional(),
+})
+
+export async function listRequests(
+  { db }: Core,
+  caller: Caller,
+  query: z.output<typeof requestQuerySchema>,
+): Promise<Page<RequestRow>> {
+  const rows = await db
+    .select()
+    .from(requests)
+    .where(
+      and(
+        visibleTo(caller),
+        filter(requests.walletId, query.walletId),
+        filter(requests.status, query.status),
+        filter(requests.source, query.source),
+        filter(requests.credentialId, query.requestedBy),
+        query.since && gte(requests.createdAt, query.since),
+        query.until && lt(requests.createdAt, query.until),
+        after(requests.id, query),
+      ),
+    )
+    .orderBy(desc(requests.id))
+    .limit(query.limit + 1)
+  return toPage(rows, query)
+}
+
+/** The error that a denied or failed request is reported as. */
+export function failureOf({ id, status, error }: RequestRow): KeywardError | undefined {
+  if (!error || (status !== 'denied' && status !== 'failed')) return undefined
+  return new KeywardError(error.code, error.message, { ...error.details, requestId: id })
+}

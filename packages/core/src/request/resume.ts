@@ -1,0 +1,96 @@
+import { InputError } from '@keyward/chains'
+import { and, eq, gt, inArray, isNull, or, sql } from 'drizzle-orm'
+import { accessOf } from '../access/access.ts'
+import { apiKeys } from '../api-key/api-key.sql.ts'
+import type { Core } from '../core.ts'
+import { KeywardError } from '../error.ts'
+import { logFailure } from '../log.ts'
+import { denial } from './judge.ts'
+import { denied, leaseEnd } from './outcome.ts'
+import { advance } from './pipeline.ts'
+import { type Approval, type RequestRow, requests } from './request.sql.ts'
+import { callOf, findRequest, parse } from './request.ts'
+import { StaleRequest, save } from './save.ts'
+
+/** Whether a request's review, and with it any approval, has run out. */
+export function hasExpired({ expiresAt }: RequestRow): boolean {
+  return expiresAt !== null && expiresAt <= new Date()
+}
+
+/** Takes up a request that waited. Credential, freeze, policies and approvers are checked anew. */
+export async function resume(core: Core, request: RequestRow, actor: string): Promise<RequestRow> {
+  try {
+    if (hasExpired(request))
+      return await save(core, request, { status: 'expired', actor: 'system' })
+    return await judgeAgain(core, request, actor)
+  } catch (error) {
+    if (!(error instanceof StaleRequest)) throw error
+    return (await findRequest(core, eq(requests.id, request.id))) ?? request
+  }
+}
+
+async function judgeAgain(core: Core, request: RequestRow, actor: string): Promise<RequestRow> {
+  try {
+    const access = await accessOf(core, request.credentialId, request.walletId)
+    const { signable, digest } = parse(core, access.wallet, callOf(request))
+    if (digest !== request.digest) throw new InputError('params', 'are not the ones first judged')
+    // A lapsed approval leaves the request, and stays in the audit log.
+    const approvals = request.approvals && (await standingApprovals(core, request))
+    const current = { ...request, approvals }
+    return await advance(core, { request: current, signable, access, by: { actor } })
+  } catch (error) {
+    const isLapsed =
+      error instanceof KeywardError && ['unauthorized', 'not_found'].includes(error.code)
+    if (!isLapsed && !(error instanceof InputError)) throw error
+    const message = isLapsed
+      ? 'The key that made this request was revoked, has expired or no longer has the wallet'
+      : `The stored request can no longer be signed: ${error.message}`
+    return save(core, request, { ...denied(denial('forbidden', { message }), []), actor })
+  }
+}
+
+/** The approvals of exactly this content, by keys that could still give them. */
+async function standingApprovals({ db }: Core, request: RequestRow): Promise<Approval[]> {
+  const approvals = request.approvals?.filter(({ digest }) => digest === request.digest) ?? []
+  if (approvals.length === 0) return []
+  const keys = await db
+    .select({ id: apiKeys.id })
+    .from(apiKeys)
+    .where(
+      and(
+        inArray(
+          apiKeys.id,
+          approvals.map(({ by }) => by),
+        ),
+        isNull(apiKeys.revokedAt),
+        or(isNull(apiKeys.expiresAt), gt(apiKeys.expiresAt, sql`now()`)),
+        or(isNull(apiKeys.walletIds), sql`${request.walletId} = any (${apiKeys.walletIds})`),
+      ),
+    )
+  return approvals.filter(({ by }) => keys.some(({ id }) => id === by))
+}
+
+/** Leases a batch of requests that are due, and expires or resumes each. Gives how many. */
+export async function sweepRequests(core: Core, batch: number): Promise<number> {
+  const due = await core.db
+    .update(requests)
+    .set({ dueAt: leaseEnd(), revision: sql`${requests.revision} + 1` })
+    .where(
+      sql`${requests.id} = any (array(
+        select id from requests
+        where due_at <= ${new Date().toISOString()}
+        order by due_at
+        limit ${batch}
+        for update skip locked
+      ))`,
+    )
+    .returning()
+  await Promise.all(
+    due.map((request) =>
+      resume(core, request, 'system').catch((error: unknown) => {
+        logFailure(core.log, `Could not resume ${request.id}`, error)
+      }),
+    ),
+  )
+  return due.length
+}

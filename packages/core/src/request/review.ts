@@ -1,0 +1,127 @@
+import { accepts, isMet, textSchema } from '@keyward/policy'
+import { z } from 'zod'
+import type { Caller } from '../access/caller.ts'
+import type { Core } from '../core.ts'
+import { brokenConstraint } from '../database/failure.ts'
+import { KeywardError } from '../error.ts'
+import { claimed } from '../idempotency/claim.ts'
+import { leaseEnd } from './outcome.ts'
+import type { RequestRow } from './request.sql.ts'
+import { getRequest } from './request.ts'
+import { hasExpired, resume } from './resume.ts'
+import { StaleRequest, type Step, save } from './save.ts'
+import { canMove } from './status.ts'
+
+export const remarkSchema = z.strictObject({ comment: textSchema(1000).optional() })
+export const approvalSchema = remarkSchema.extend({
+  digest: z
+    .string()
+    .optional()
+    .meta({ description: 'The digest of the request you were shown. Any other is refused' }),
+})
+type Remark = z.output<typeof remarkSchema>
+
+/** Applies a person's decision to the request as it is now, again if another got in first. */
+async function decideOn(
+  core: Core,
+  caller: Caller,
+  id: string,
+  stepFor: (request: RequestRow) => Omit<Step, 'actor'>,
+): Promise<RequestRow> {
+  for (;;) {
+    // Read before the claim, so that a twin which has moved the request is seen as a twin.
+    let request = await getRequest(core, caller, id)
+    if (await claimed(core, caller.claim)) return getRequest(core, caller, id)
+    if (request.status === 'pending_approval' && hasExpired(request)) {
+      request = await resume(core, request, 'system')
+    }
+    try {
+      return await save(core, request, {
+        ...stepFor(request),
+        actor: caller.id,
+        claim: caller.claim,
+      })
+    } catch (error) {
+      const isTwin = brokenConstraint(error) === 'idempotency_keys_pkey'
+      if (!isTwin && !(error instanceof StaleRequest)) throw error
+    }
+  }
+}
+
+function conflict({ id, status }: RequestRow, wish: string): KeywardError {
+  const message = `This request is ${status}, so it cannot be ${wish}`
+  return new KeywardError('conflict', message, { requestId: id })
+}
+
+/** The reviews of a waiting request that take this caller's word. */
+function reviewsFor(request: RequestRow, caller: Caller, wish: string): string[] {
+  if (request.status !== 'pending_approval') throw conflict(request, wish)
+  const reviews = request.reviews?.filter((review) => accepts(review, caller.id)) ?? []
+  if (reviews.length > 0) return reviews.map(({ key }) => key)
+  const message = 'This key is not one of the approvers that the policy names'
+  throw new KeywardError('forbidden', message, { requestId: request.id })
+}
+
+/** Records an approval. The last one needed has the request judged again and signed. */
+export async function approve(
+  core: Core,
+  caller: Caller,
+  id: string,
+  { digest, comment }: z.output<typeof approvalSchema>,
+): Promise<RequestRow> {
+  const request = await decideOn(core, caller, id, (waiting) => {
+    if (waiting.credentialId === caller.id) {
+      throw new KeywardError('forbidden', 'A key cannot approve its own request', { requestId: id })
+    }
+    const shown = reviewsFor(waiting, caller, 'approved')
+    if (digest !== undefined && digest !== waiting.digest) {
+      const message = 'digest: this request is not the one you were shown; read it again'
+      throw new KeywardError('conflict', message, { requestId: id })
+    }
+    const earlier = waiting.approvals?.find(({ by }) => by === caller.id)
+    const others = waiting.approvals?.filter((approval) => approval !== earlier) ?? []
+    const reviews = [...new Set([...(earlier?.reviews ?? []), ...shown])]
+    const given = { digest: waiting.digest, reviews, ...(comment && { comment }) }
+    const approvals = [...others, { ...given, by: caller.id, at: new Date().toISOString() }]
+    const event = { type: 'request.approved', data: given } as const
+    // Should this process die before it signs, the sweeper finds the request due.
+    const due = isCleared({ ...waiting, approvals }) && { dueAt: leaseEnd() }
+    return { status: 'pending_approval', approvals, event, ...due }
+  })
+  const isReady = request.status === 'pending_approval' && isCleared(request)
+  return isReady ? resume(core, request, caller.id) : request
+}
+
+function isCleared({ reviews, approvals }: RequestRow): boolean {
+  return reviews?.every((review) => isMet(review, approvals ?? [])) ?? false
+}
+
+/** Ends a waiting request on the word of any one of its approvers. */
+export function reject(
+  core: Core,
+  caller: Caller,
+  id: string,
+  remark: Remark,
+): Promise<RequestRow> {
+  return decideOn(core, caller, id, (request) => {
+    reviewsFor(request, caller, 'rejected')
+    return { status: 'rejected', event: { type: 'request.rejected', data: remark } }
+  })
+}
+
+/** Withdraws a request that has not been signed. A signature still being made is dropped. */
+export function cancel(
+  core: Core,
+  caller: Caller,
+  id: string,
+  remark: Remark,
+): Promise<RequestRow> {
+  return decideOn(core, caller, id, (request) => {
+    if (caller.role !== 'admin' && request.credentialId !== caller.id) {
+      const message = 'Only the key that made a request, or an admin, can cancel it'
+      throw new KeywardError('forbidden', message, { requestId: id })
+    }
+    if (!canMove(request.status, 'cancelled')) throw conflict(request, 'cancelled')
+    return { status: 'cancelled', event: { type: 'request.cancelled', data: remark } }
+  })
+}

@@ -1,0 +1,85 @@
+import { and, eq, isNull, sql } from 'drizzle-orm'
+import { operatorOf } from '../access/caller.ts'
+import { apiKeys } from '../api-key/api-key.sql.ts'
+import { insertApiKey, newSecret } from '../api-key/api-key.ts'
+import type { Core } from '../core.ts'
+import type { Queries } from '../database/connect.ts'
+import { sha256 } from '../digest.ts'
+import { recordEvent } from '../event/event.ts'
+import { newId } from '../id.ts'
+import { tenants } from '../tenant/tenant.sql.ts'
+import { insertTenant } from '../tenant/tenant.ts'
+import { insertWallet, makeKey } from '../wallet/create.ts'
+import type { Wallet } from '../wallet/wallet.sql.ts'
+import { getWallet } from '../wallet/wallet.ts'
+
+/** What the very first start made. */
+export interface FirstRun {
+  readonly tenantId: string
+  /** Present if it was generated. It cannot be read again. */
+  readonly adminKey?: string
+  readonly wallet: Wallet
+}
+
+async function addAdminKey(tx: Queries, tenantId: string, given?: string): Promise<string> {
+  const operator = operatorOf(tenantId)
+  const secret = given ?? newSecret()
+  const key = { id: newId('key'), secret, name: 'admin', fromSettings: given !== undefined }
+  await recordEvent(tx, operator, await insertApiKey(tx, operator, { ...key, role: 'admin' }))
+  return secret
+}
+
+/** Creates a tenant with an admin key, which is given this once. */
+export async function createTenant(
+  { db }: Core,
+  name: string,
+): Promise<{ id: string; adminKey: string }> {
+  const id = newId('ten')
+  return db.transaction(async (tx) => {
+    await insertTenant(tx, id, name)
+    return { id, adminKey: await addAdminKey(tx, id) }
+  })
+}
+
+/**
+ * On an empty database, creates the first tenant, its admin key and a starter wallet. Of several
+ * processes that start at once, one does. Later it only takes up a changed `adminKey`.
+ */
+export async function install(
+  core: Core,
+  adminKey: string | undefined,
+): Promise<FirstRun | undefined> {
+  const tenantId = newId('ten')
+  const operator = operatorOf(tenantId)
+  const isEmpty = (await core.db.$count(tenants)) === 0
+  const keyed = isEmpty
+    ? await makeKey(core, operator, { type: 'evm', label: 'starter' })
+    : undefined
+
+  return core.db.transaction(async (tx) => {
+    await tx.execute(sql`lock table tenants in share row exclusive mode`)
+    const [first] = await tx.select().from(tenants).orderBy(tenants.createdAt).limit(1)
+    if (first && adminKey) await replaceAdminKey(tx, first.id, adminKey)
+    if (first || !keyed) return undefined
+
+    const policyIds = [await insertTenant(tx, tenantId, 'default')]
+    const secret = await addAdminKey(tx, tenantId, adminKey)
+    await recordEvent(tx, operator, await insertWallet(tx, operator, { ...keyed, policyIds }))
+    const wallet = await getWallet({ db: tx }, operator, keyed.id)
+    return { tenantId, wallet, ...(!adminKey && { adminKey: secret }) }
+  })
+}
+
+/** A key that is already known is left as it is, so that a revoked one stays revoked. */
+async function replaceAdminKey(tx: Queries, tenantId: string, adminKey: string): Promise<void> {
+  if ((await tx.$count(apiKeys, eq(apiKeys.hash, sha256(adminKey)))) > 0) return
+  const revoked = await tx
+    .update(apiKeys)
+    .set({ revokedAt: new Date() })
+    .where(and(eq(apiKeys.fromSettings, true), isNull(apiKeys.revokedAt)))
+    .returning({ id: apiKeys.id })
+  for (const { id } of revoked) {
+    await recordEvent(tx, operatorOf(tenantId), { type: 'api_key.revoked', subjectId: id })
+  }
+  await addAdminKey(tx, tenantId, adminKey)
+}

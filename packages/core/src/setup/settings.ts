@@ -1,0 +1,128 @@
+import { InputError, quote, readAddress, readChain, readJson } from '@keyward/chains'
+import { parseInput, textSchema } from '@keyward/policy'
+import { z } from 'zod'
+import { SetupError } from '../error.ts'
+
+/** Environment variables, as an entry point hands them over. */
+export type Variables = Readonly<Record<string, string | undefined>>
+
+const rpcUrl = z
+  .string()
+  .trim()
+  // The value is left out of the error, since a node's URL often holds its API key.
+  .refine((url) => /^https?:\/\//i.test(url) && URL.canParse(url), {
+    error: 'is not an http(s) URL',
+  })
+const symbol = z
+  .string()
+  .regex(/^[A-Za-z][\w.]{0,19}$/, { error: 'is not a symbol such as "USDC"' })
+
+const chainSchema = z.strictObject({
+  rpc: z
+    .preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(rpcUrl))
+    .default([]),
+  confirmations: z.int().min(1).max(10_000).default(1),
+  name: textSchema(60).min(1).optional(),
+  coin: symbol.optional(),
+  tokens: z
+    .record(symbol, z.strictObject({ address: z.string(), decimals: z.int().min(0).max(77) }))
+    .optional(),
+  delegates: z.array(z.string()).optional(),
+})
+export type ChainSettings = z.output<typeof chainSchema>
+
+/** The configuration that every kind of process shares. */
+export interface Settings {
+  readonly databaseUrl: string | undefined
+  readonly poolSize: number
+  readonly masterKey: Uint8Array | undefined
+  /** The master key being rotated away from. */
+  readonly previousMasterKey: Uint8Array | undefined
+  readonly adminKey: string | undefined
+  readonly chains: Readonly<Record<string, ChainSettings>>
+  readonly providers: readonly string[]
+}
+
+/** Reads a variable. Spaces and quotes that an env file left around it go; empty means unset. */
+export function readVariable(variables: Variables, name: string): string | undefined {
+  return variables[name]?.trim().replace(/^(["'])(.*)\1$/s, '$2') || undefined
+}
+
+/** Reads a variable that holds a whole number. */
+export function readNumber(
+  variables: Variables,
+  name: string,
+  min: number,
+  max: number,
+): number | undefined {
+  const text = readVariable(variables, name)
+  if (text === undefined) return undefined
+  if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text)
+  throw new SetupError(`${name} must be a whole number from ${min} to ${max}, not ${quote(text)}`)
+}
+
+/** Reads a master key. `name` says where it came from; the text is never shown. */
+export function readMasterKey(text: string, name: string): Uint8Array {
+  const digits = /^(?:0x)?([\da-f]{64})$/i.exec(text.trim())?.[1]
+  if (digits) return Buffer.from(digits, 'hex')
+  throw new SetupError(`${name} must be 64 hex digits, such as \`openssl rand -hex 32\` prints`)
+}
+
+/** Checks the configuration, and stops at the first thing wrong with it. */
+export function readSettings(variables: Variables): Settings {
+  const read = (name: string): string | undefined => readVariable(variables, name)
+  const key = (name: string): Uint8Array | undefined => {
+    const text = read(name)
+    return text === undefined ? undefined : readMasterKey(text, name)
+  }
+  const databaseUrl = read('DATABASE_URL')
+  if (databaseUrl && !/^postgres(ql)?:\/\//.test(databaseUrl)) {
+    throw new SetupError('DATABASE_URL must look like postgres://user:password@host:5432/database')
+  }
+  const adminKey = read('KEYWARD_ADMIN_KEY')
+  if (adminKey && !/^[!-~]{32,500}$/.test(adminKey)) {
+    throw new SetupError('KEYWARD_ADMIN_KEY must be 32 or more ASCII characters, with no spaces')
+  }
+  const settings = {
+    databaseUrl,
+    poolSize: readNumber(variables, 'KEYWARD_POOL_SIZE', 2, 1000) ?? 10,
+    masterKey: key('KEYWARD_MASTER_KEY'),
+    previousMasterKey: key('KEYWARD_PREVIOUS_MASTER_KEY'),
+    adminKey,
+    chains: readChains(read('KEYWARD_CHAINS') ?? '{}'),
+    providers: readProviders(read('KEYWARD_PROVIDERS') ?? 'local'),
+  }
+  if (databaseUrl && !settings.masterKey) {
+    throw new SetupError(
+      'KEYWARD_MASTER_KEY is required with DATABASE_URL: 64 hex digits, kept safe',
+    )
+  }
+  return settings
+}
+
+function readChains(text: string): Record<string, ChainSettings> {
+  const path = 'KEYWARD_CHAINS'
+  try {
+    const chains = parseInput(z.record(z.string(), chainSchema), readJson(text, { path }), path)
+    for (const [chain, { tokens = {}, delegates = [] }] of Object.entries(chains)) {
+      const at = `${path}.${readChain(chain, path)}`
+      for (const [name, token] of Object.entries(tokens))
+        readAddress(token.address, `${at}.tokens.${name}`)
+      for (const delegate of delegates) readAddress(delegate, `${at}.delegates`)
+    }
+    return chains
+  } catch (error) {
+    throw error instanceof InputError ? new SetupError(error.message) : error
+  }
+}
+
+function readProviders(text: string): string[] {
+  const names = [...new Set(text.split(',').map((name) => name.trim().toLowerCase()))].filter(
+    Boolean,
+  )
+  const unknown = names.find((name) => name !== 'local')
+  if (unknown === undefined && names.length > 0) return names
+  throw new SetupError(
+    `KEYWARD_PROVIDERS: ${quote(unknown ?? text)} is not a provider; there is local`,
+  )
+}

@@ -1,0 +1,71 @@
+import { type PolicyDocument, textSchema } from '@keyward/policy'
+import { eq } from 'drizzle-orm'
+import { z } from 'zod'
+import { type Caller, operatorOf } from '../access/caller.ts'
+import { checkPolicyIds, policyIdsSchema } from '../access/references.ts'
+import { change, isEmpty } from '../change.ts'
+import type { Core } from '../core.ts'
+import type { Queries } from '../database/connect.ts'
+import { notFound } from '../error.ts'
+import { recordEvent } from '../event/event.ts'
+import { newId } from '../id.ts'
+import { insertPolicy } from '../policy/policy.ts'
+import { type Tenant, tenants } from './tenant.sql.ts'
+
+const starterPolicy: PolicyDocument = {
+  name: 'starter',
+  description: 'Signs plain messages and sign-ins. No transaction, permit or other typed data.',
+  rules: [
+    { name: 'messages and sign-ins', effect: 'allow', match: { kinds: ['message', 'login'] } },
+  ],
+}
+
+export const tenantPatchSchema = z
+  .strictObject({
+    name: textSchema(200).min(1),
+    policyIds: policyIdsSchema.meta({
+      description: 'Every request of the tenant answers to these',
+    }),
+    defaultWalletPolicyIds: policyIdsSchema.meta({
+      description: "Given to a user's new wallet that names no policies",
+    }),
+  })
+  .partial()
+
+/** Stores a new tenant with the starter policy, whose id it gives, as its users' default. */
+export async function insertTenant(tx: Queries, id: string, name: string): Promise<string> {
+  const operator = operatorOf(id)
+  const policyId = newId('pol')
+  await tx.insert(tenants).values({ id, name, defaultWalletPolicyIds: [policyId] })
+  await recordEvent(tx, operator, { type: 'tenant.created', subjectId: id, data: { name } })
+  await insertPolicy(tx, operator, policyId, starterPolicy)
+  const data = { name: starterPolicy.name, version: 1 }
+  await recordEvent(tx, operator, { type: 'policy.created', subjectId: policyId, data })
+  return policyId
+}
+
+/** Lists every tenant, the oldest first. It is for the operator alone. */
+export function listTenants({ db }: { db: Queries }): Promise<Tenant[]> {
+  return db.select().from(tenants).orderBy(tenants.createdAt)
+}
+
+export async function getTenant({ db }: { db: Queries }, { tenantId }: Caller): Promise<Tenant> {
+  const [tenant] = await db.select().from(tenants).where(eq(tenants.id, tenantId))
+  if (!tenant) throw notFound('tenant')
+  return tenant
+}
+
+export async function updateTenant(
+  core: Core,
+  caller: Caller,
+  patch: z.output<typeof tenantPatchSchema>,
+): Promise<Tenant> {
+  await change(core, caller, caller.tenantId, async (tx) => {
+    if (isEmpty(patch)) return undefined
+    await checkPolicyIds(tx, caller, patch.policyIds)
+    await checkPolicyIds(tx, caller, patch.defaultWalletPolicyIds, 'defaultWalletPolicyIds')
+    await tx.update(tenants).set(patch).where(eq(tenants.id, caller.tenantId))
+    return { type: 'tenant.updated', data: patch }
+  })
+  return getTenant(core, caller)
+}

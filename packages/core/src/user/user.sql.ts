@@ -1,0 +1,21 @@
+import { index, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core'
+import { createdAt, ids } from '../database/columns.ts'
+import { tenants } from '../tenant/tenant.sql.ts'
+
+export const users = pgTable(
+  'users',
+  {
+    id: text().primaryKey(),
+    tenantId: text()
+      .notNull()
+      .references(() => tenants.id),
+    externalId: text(),
+    policyIds: ids(),
+    createdAt: createdAt(),
+  },
+  (table) => [
+    index('users_by_tenant').on(table.tenantId, table.id),
+    uniqueIndex('users_external_id').on(table.tenantId, table.externalId),
+  ],
+)
+export type User = typeof users.$inferSelect

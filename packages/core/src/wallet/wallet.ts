@@ -1,0 +1,95 @@
+import { readAddress } from '@keyward/chains'
+import { textSchema } from '@keyward/policy'
+import { and, desc, eq } from 'drizzle-orm'
+import { z } from 'zod'
+import { type Caller, inScope } from '../access/caller.ts'
+import { checkPolicyIds, policyIdsSchema } from '../access/references.ts'
+import { change, isEmpty } from '../change.ts'
+import type { Core } from '../core.ts'
+import type { Queries } from '../database/connect.ts'
+import { after, filter, idSchema, type Page, pageSchema, toPage } from '../database/page.ts'
+import { notFound } from '../error.ts'
+import { type Wallet, wallets } from './wallet.sql.ts'
+
+export const walletPatchSchema = z
+  .strictObject({ label: textSchema(200).nullable(), policyIds: policyIdsSchema })
+  .partial()
+
+export const walletQuerySchema = pageSchema.extend({
+  userId: idSchema.optional(),
+  address: textSchema(200).optional(),
+  label: textSchema(200).optional(),
+})
+
+export async function getWallet(
+  { db }: { db: Queries },
+  caller: Caller,
+  id: string,
+): Promise<Wallet> {
+  const [wallet] = await db
+    .select()
+    .from(wallets)
+    .where(
+      and(eq(wallets.id, id), eq(wallets.tenantId, caller.tenantId), inScope(wallets.id, caller)),
+    )
+  if (!wallet) throw notFound('wallet')
+  return wallet
+}
+
+export async function listWallets(
+  { db }: Core,
+  caller: Caller,
+  query: z.output<typeof walletQuerySchema>,
+): Promise<Page<Wallet>> {
+  const { address } = query
+  const rows = await db
+    .select()
+    .from(wallets)
+    .where(
+      and(
+        eq(wallets.tenantId, caller.tenantId),
+        inScope(wallets.id, caller),
+        filter(wallets.userId, query.userId),
+        filter(wallets.label, query.label),
+        filter(wallets.account, address && readAddress(address, 'address')),
+        after(wallets.id, query),
+      ),
+    )
+    .orderBy(desc(wallets.id))
+    .limit(query.limit + 1)
+  return toPage(rows, query)
+}
+
+export async function updateWallet(
+  core: Core,
+  caller: Caller,
+  id: string,
+  patch: z.output<typeof walletPatchSchema>,
+): Promise<Wallet> {
+  await change(core, caller, id, async (tx) => {
+    await getWallet({ db: tx }, caller, id)
+    if (isEmpty(patch)) return undefined
+    await checkPolicyIds(tx, caller, patch.policyIds)
+    await tx.update(wallets).set(patch).where(eq(wallets.id, id))
+    return { type: 'wallet.updated', walletId: id, data: patch }
+  })
+  return getWallet(core, caller, id)
+}
+
+/** Freezes a wallet, so that it signs nothing, or thaws it. */
+export async function setFrozen(
+  core: Core,
+  caller: Caller,
+  id: string,
+  frozen: boolean,
+): Promise<Wallet> {
+  await change(core, caller, id, async (tx) => {
+    await getWallet({ db: tx }, caller, id)
+    const { count } = await tx
+      .update(wallets)
+      .set({ frozen })
+      .where(and(eq(wallets.id, id), eq(wallets.frozen, !frozen)))
+    return count ? { type: frozen ? 'wallet.frozen' : 'wallet.unfrozen', walletId: id } : undefined
+  })
+  return getWallet(core, caller, id)
+}

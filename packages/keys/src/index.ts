@@ -1,0 +1,8 @@
+export { isPrivateKey } from './curves/index.ts'
+export { secp256k1 } from './curves/secp256k1.ts'
+export { ProviderError } from './error.ts'
+export { localProvider } from './local/index.ts'
+export type { KeyProvider, KeyRequest, StoredKey } from './provider.ts'
+export { masterKey } from './root/master-key.ts'
+export type { DataKeys, RootKey } from './root/root-key.ts'
+export { signVerified } from './sign.ts'

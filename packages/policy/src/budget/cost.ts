@@ -1,0 +1,20 @@
+import { assetId, type Intent, type Spend } from '@keyward/chains'
+import { type Budget, requestUnit } from './compile.ts'
+
+/** What a request takes from a budget, by unit. Nothing if that cannot be known. */
+export function costOf({ assets }: Budget, intent: Intent): Map<string, bigint> | undefined {
+  if (!assets) return new Map([[requestUnit, 1n]])
+  const spends: Spend[] = intent.maxFee ? [intent.maxFee] : []
+  for (const action of intent.actions) {
+    const isBlind = action.opaque && assets.hasContract(action.chain, action.target ?? '')
+    if (isBlind || action.unbounded) return undefined
+    spends.push(...action.spends)
+  }
+
+  const cost = new Map<string, bigint>()
+  for (const { asset, amount } of spends.flatMap((spend) => assets.reachedBy(spend))) {
+    const unit = assetId(asset)
+    if (amount > 0n) cost.set(unit, (cost.get(unit) ?? 0n) + amount)
+  }
+  return cost
+}

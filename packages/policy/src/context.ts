@@ -1,0 +1,21 @@
+import type { Action, Catalog, Intent } from '@keyward/chains'
+import type { Source } from './document/schema.ts'
+
+/** What a decision may depend on besides the intent. */
+export interface Circumstances {
+  readonly wallet: { id: string; address: string; label: string | null; userId: string | null }
+  readonly source: Source
+  /** The dapp that asks. Until it is verified it is only the dapp's claim, and allows nothing. */
+  readonly origin?: { url: string; verified: boolean } | undefined
+  readonly now: Date
+  readonly catalog: Catalog
+}
+
+/** One action of a request, with everything a rule needs to judge it. */
+export interface Subject {
+  readonly action: Action
+  readonly intent: Intent
+  readonly circumstances: Circumstances
+  /** The target is a token that Keyward knows or that one of the request's policies lists. */
+  readonly targetsToken: boolean
+}

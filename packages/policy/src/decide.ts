@@ -1,0 +1,151 @@
+import type { Intent } from '@keyward/chains'
+import type { Budget } from './budget/compile.ts'
+import { costOf } from './budget/cost.ts'
+import type { Circumstances, Subject } from './context.ts'
+import type { Policy } from './policy.ts'
+import { type Review, reviewOfRule } from './review.ts'
+import type { Rule } from './rule/compile.ts'
+import { fieldOrder, matchRule, type Outcome } from './rule/match.ts'
+
+/** A policy that a request answers to. */
+export interface Applied {
+  readonly id: string
+  readonly version: number
+  /** Only the operator's policies can grant. A user's can only take away. */
+  readonly setBy: 'operator' | 'user'
+  readonly policy: Policy
+}
+
+export type Verdict = 'allow' | 'review' | 'deny'
+
+/** Why a request got its verdict. */
+export interface Reason {
+  readonly effect: Verdict
+  readonly message: string
+  readonly policyId?: string
+  readonly policy?: string
+  readonly rule?: string
+  readonly budget?: string
+}
+
+/** What a request would take from one budget. */
+export interface Charge {
+  readonly applied: Applied
+  readonly budget: Budget
+  readonly cost: ReadonlyMap<string, bigint>
+}
+
+export interface Decision {
+  readonly verdict: Verdict
+  /** The reasons for the verdict, the deciding one first. */
+  readonly reasons: readonly [Reason, ...Reason[]]
+  /** Every review that has to be met. */
+  readonly reviews: readonly Review[]
+  /** What has to be reserved before signing. Whether there is room is the database's to say. */
+  readonly charges: readonly Charge[]
+}
+
+/** Judges an intent by every policy it answers to. */
+export function decide(
+  policies: readonly Applied[],
+  intent: Intent,
+  circumstances: Circumstances,
+): Decision {
+  const subjects = intent.actions.map((action): Subject => {
+    const { chain, target = '' } = action
+    const targetsToken =
+      action.opaque &&
+      (circumstances.catalog.tokenAt(chain, target) !== undefined ||
+        policies.some(({ policy }) => policy.listed.hasContract(chain, target)))
+    return { action, intent, circumstances, targetsToken }
+  })
+
+  const denied = policies.map((applied) => denial(applied, subjects)).find((reason) => reason)
+  if (denied) return refusal(denied)
+  const grants = policies.flatMap((applied) => permissions(applied, subjects))
+  const unpermitted = grants.find((reason) => reason.effect === 'deny')
+  if (unpermitted) return refusal(unpermitted)
+  const [grant, ...otherGrants] = grants
+  if (!grant || !policies.some(({ setBy, policy }) => setBy === 'operator' && policy.allows[0])) {
+    const advice = 'attach one with an allow rule to the wallet, its user, the key or the tenant'
+    return refusal({ effect: 'deny', message: `No policy allows this request; ${advice}` })
+  }
+
+  const charges: Charge[] = []
+  for (const applied of policies) {
+    for (const budget of applied.policy.budgets) {
+      const cost = costOf(budget, intent)
+      if (!cost) return refusal(unknownCost(applied, budget))
+      if (cost.size > 0) charges.push({ applied, budget, cost })
+    }
+  }
+
+  const held = policies.flatMap((applied) =>
+    applied.policy.reviews.flatMap((rule) => {
+      const outcome = firstMatch(rule, subjects)
+      if (!outcome) return []
+      return { review: reviewOfRule(applied, rule), reason: reasonOf(applied, rule, outcome) }
+    }),
+  )
+  const [hold, ...otherHolds] = held.map(({ reason }) => reason)
+  if (!hold) return { verdict: 'allow', reasons: [grant, ...otherGrants], reviews: [], charges }
+  const reviews = held.map(({ review }) => review)
+  return { verdict: 'review', reasons: [hold, ...otherHolds], reviews, charges }
+}
+
+/** The decision that denies a request for one reason. */
+export function refusal(reason: Reason): Decision {
+  return { verdict: 'deny', reasons: [reason], reviews: [], charges: [] }
+}
+
+function firstMatch(rule: Rule, subjects: readonly Subject[]): Outcome | undefined {
+  for (const subject of subjects) {
+    const outcome = matchRule(rule, subject)
+    if (!outcome.missed) return outcome
+  }
+  return undefined
+}
+
+function denial(applied: Applied, subjects: readonly Subject[]): Reason | undefined {
+  for (const rule of applied.policy.denies) {
+    const outcome = firstMatch(rule, subjects)
+    if (outcome) return reasonOf(applied, rule, outcome)
+  }
+  return undefined
+}
+
+/** One reason per action: the rule that allows it, or that none does. */
+function permissions(applied: Applied, subjects: readonly Subject[]): Reason[] {
+  const { id, policy } = applied
+  if (policy.allows.length === 0) return []
+  return subjects.map((subject) => {
+    let nearest = { rank: -1, text: '' }
+    for (const rule of policy.allows) {
+      const { missed, doubt } = matchRule(rule, subject)
+      if (!missed) return reasonOf(applied, rule, {})
+      const rank = fieldOrder.indexOf(missed)
+      if (rank <= nearest.rank) continue
+      nearest = { rank, text: `"${rule.name}", but ${doubt ?? `it does not fit its ${missed}`}` }
+    }
+    const message = `Policy "${policy.name}" has no rule that allows this request. The nearest is`
+    return {
+      effect: 'deny',
+      message: `${message} ${nearest.text}`,
+      policyId: id,
+      policy: policy.name,
+    }
+  })
+}
+
+const verbs = { allow: 'allows', review: 'needs approval for', deny: 'denies' } as const
+
+function reasonOf({ id, policy }: Applied, { name, effect }: Rule, { doubt }: Outcome): Reason {
+  const said = `Rule "${name}" of policy "${policy.name}" ${verbs[effect]} this request`
+  const message = doubt ? `${said}, because ${doubt}` : said
+  return { effect, message, policyId: id, policy: policy.name, rule: name }
+}
+
+function unknownCost({ id, policy }: Applied, { name }: Budget): Reason {
+  const message = `Budget "${name}" of policy "${policy.name}" denies a request of unknown cost`
+  return { effect: 'deny', message, policyId: id, policy: policy.name, budget: name }
+}

@@ -1,0 +1,146 @@
+import { type Action, reachesChain, type Spend } from '@keyward/chains'
+import type { Subject } from '../context.ts'
+import type { Rule } from './compile.ts'
+
+/*
+ * Doubt always counts against the request. An allow rule matches only what certainly fits it;
+ * a deny or review rule matches whatever might.
+ */
+
+/** The fields of a rule in the order they are tried. A later miss is a nearer one. */
+export const fieldOrder = [
+  'kinds',
+  'methods',
+  'sources',
+  'chains',
+  'origins',
+  'domains',
+  'contracts',
+  'assets',
+  'recipients',
+  'minAmount',
+  'maxAmount',
+  'maxFee',
+  'abi',
+  'when',
+] as const
+export type Field = (typeof fieldOrder)[number]
+
+export interface Outcome {
+  /** The first field that does not hold. The rule matches if there is none. */
+  readonly missed?: Field
+  /** Why the rule could not tell, if that decided it. */
+  readonly doubt?: string
+}
+
+/** Judges one action by one rule. */
+export function matchRule(rule: Rule, subject: Subject): Outcome {
+  const allows = rule.effect === 'allow'
+  const missed = allows ? missOfAllow(rule, subject) : missOfRestriction(rule, subject)
+  if (missed) return { missed }
+  const { action, intent } = subject
+  if (rule.maxFee !== undefined && (intent.maxFee?.amount ?? 0n) > rule.maxFee) {
+    return { missed: 'maxFee' }
+  }
+  const inDoubt = (field: Field, doubt: string): Outcome => ({
+    ...(allows && { missed: field }),
+    doubt,
+  })
+
+  let { call } = action
+  if (rule.functions) {
+    const declared = rule.functions.find((each) => each.selects(action.data ?? ''))
+    if (!declared || !action.target) return { missed: 'abi' }
+    call = declared.decode(action.data ?? '')
+    if (!call) return inDoubt('abi', `the arguments of ${declared.name} are malformed`)
+  }
+  const holds = rule.when?.(subject, call) ?? true
+  if (holds instanceof Error) return inDoubt('when', `its condition failed: ${holds.message}`)
+  if (!holds) return { missed: 'when' }
+  const isGuess = !allows && hasSpendField(rule) && hidesSpends(rule, subject)
+  return isGuess ? { doubt: 'what the request moves cannot be read from it' } : {}
+}
+
+function missOfRequest(rule: Rule, { action, intent, circumstances }: Subject): Field | undefined {
+  if (rule.kinds && !rule.kinds.has(action.kind)) return 'kinds'
+  if (rule.methods && !rule.methods.has(intent.method)) return 'methods'
+  if (rule.sources && !rule.sources.has(circumstances.source)) return 'sources'
+  return undefined
+}
+
+function missOfAllow(rule: Rule, subject: Subject): Field | undefined {
+  const { action, circumstances } = subject
+  const { origin } = circumstances
+  const { login } = action
+  if (!rule.kinds && (action.kind === 'delegation' || action.kind === 'rawHash')) return 'kinds'
+  const missed = missOfRequest(rule, subject)
+  if (missed) return missed
+  if (rule.chains && !rule.chains.has(action.chain)) return 'chains'
+  if (rule.origins && !(origin?.verified && rule.origins.has(origin.url))) return 'origins'
+  if (rule.domains ? !(login && rule.domains.has(login.domain)) : login?.grantsCapabilities) {
+    return 'domains'
+  }
+  if (rule.contracts && !rule.contracts.has(action.target ?? '')) return 'contracts'
+  if (hasSpendField(rule)) return missOfAllowedSpends(rule, subject)
+  return rule.contracts && action.value ? 'assets' : undefined
+}
+
+function missOfAllowedSpends(rule: Rule, subject: Subject): Field | undefined {
+  const { action, intent, targetsToken } = subject
+  const { assets, recipients } = rule
+  const { spends, readies } = action
+  if (action.opaque && (!rule.contracts || targetsToken || action.unbounded)) return 'contracts'
+  if (readies && assets?.amountWithin({ asset: readies, amount: 0n }) === undefined) return 'assets'
+  if (spends.length === 0) return readies ? undefined : 'assets'
+  if (assets && spends.some((spend) => assets.amountWithin(spend) === undefined)) return 'assets'
+  if (recipients && spends.some((spend) => !recipients.has(spend.to ?? ''))) return 'recipients'
+  return missOfTotal(rule, intent.actions, (spend) => assets?.amountWithin(spend) ?? 0n)
+}
+
+function missOfRestriction(rule: Rule, subject: Subject): Field | undefined {
+  const { action, intent, circumstances } = subject
+  const { origin } = circumstances
+  const { assets, recipients, chains } = rule
+  const missed = missOfRequest(rule, subject)
+  if (missed) return missed
+  if (chains && !chains.has(action.chain)) {
+    if (![...chains].some((chain) => reachesChain(action.chain, chain))) return 'chains'
+  }
+  if (rule.origins && !(origin && rule.origins.resembles(origin.url))) return 'origins'
+  if (rule.domains && !(action.login && rule.domains.resembles(action.login.domain))) {
+    return 'domains'
+  }
+  if (rule.contracts && !rule.contracts.has(action.target ?? '')) return 'contracts'
+  if (!hasSpendField(rule) || hidesSpends(rule, subject)) return undefined
+
+  const reaching = action.spends.filter((spend) => !assets || assets.reachedBy(spend).length > 0)
+  if (reaching.length === 0) return 'assets'
+  if (recipients && !reaching.some((spend) => recipients.has(spend.to ?? ''))) return 'recipients'
+  return missOfTotal(rule, intent.actions, (spend) =>
+    (assets?.reachedBy(spend) ?? []).reduce((sum, { amount }) => sum + amount, 0n),
+  )
+}
+
+/** `minAmount` and `maxAmount` cannot be given without `assets`. */
+function hasSpendField(rule: Rule): boolean {
+  return rule.assets !== undefined || rule.recipients !== undefined
+}
+
+/** Whether an action could move the rule's assets in a way that its spends do not show. */
+function hidesSpends({ assets }: Rule, { action, targetsToken }: Subject): boolean {
+  if (action.unbounded) return true
+  if (!action.opaque || !targetsToken) return false
+  return assets?.hasContract(action.chain, action.target ?? '') ?? true
+}
+
+function missOfTotal(
+  { minAmount, maxAmount }: Rule,
+  actions: readonly Action[],
+  amountOf: (spend: Spend) => bigint,
+): Field | undefined {
+  if (minAmount === undefined && maxAmount === undefined) return undefined
+  let total = 0n
+  for (const action of actions) for (const spend of action.spends) total += amountOf(spend)
+  if (minAmount !== undefined && total < minAmount) return 'minAmount'
+  return maxAmount !== undefined && total > maxAmount ? 'maxAmount' : undefined
+}

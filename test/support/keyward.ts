@@ -1,0 +1,47 @@
+import { randomBytes } from 'node:crypto'
+import { fileURLToPath } from 'node:url'
+import { createApi } from '@keyward/api'
+import { closeCore, install, migrate, openCore, prepareKeyring, readSettings } from '@keyward/core'
+import postgres from 'postgres'
+import { inject } from 'vitest'
+import { clientOf } from './client.ts'
+
+const migrations = fileURLToPath(new URL('../../migrations', import.meta.url))
+
+/** The variables of a new installation, with an empty database of its own. */
+export async function newInstallation() {
+  const url = new URL(inject('postgresUrl'))
+  const server = postgres(url.href, { max: 1 })
+  url.pathname = `test_${randomBytes(8).toString('hex')}`
+  await server.unsafe(`create database ${url.pathname.slice(1)}`)
+  await server.end()
+  return {
+    DATABASE_URL: url.href,
+    KEYWARD_MASTER_KEY: randomBytes(32).toString('hex'),
+    KEYWARD_ADMIN_KEY: randomBytes(20).toString('hex'),
+    KEYWARD_POOL_SIZE: '6',
+  }
+}
+
+/** Runs Keyward in this process, without a sweeper. `adapt` can change what it is handed. */
+export async function openKeyward(variables = {}, adapt = (core) => core) {
+  const env = { ...(variables.DATABASE_URL ? {} : await newInstallation()), ...variables }
+  const logs = []
+  await migrate(env.DATABASE_URL, migrations)
+  const core = adapt(openCore(readSettings(env), (entry) => logs.push(entry)))
+  await prepareKeyring(core)
+  await install(core, env.KEYWARD_ADMIN_KEY)
+  const app = createApi(core)
+  const sql = postgres(env.DATABASE_URL, { max: 1, onnotice: () => {} })
+  const withKey = (key) => clientOf(app.request, key)
+  return {
+    env,
+    core,
+    app,
+    logs,
+    sql,
+    withKey,
+    admin: withKey(env.KEYWARD_ADMIN_KEY),
+    close: () => Promise.all([closeCore(core), sql.end()]),
+  }
+}

@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['{functions,packages}/*/src/**/*.test.ts', 'test/**/*.test.ts'],
+    globalSetup: 'test/support/postgres.ts',
+    setupFiles: 'test/support/seed.ts',
+    // Files share their modules, since loading them anew for each takes longer than the tests.
+    isolate: false,
+    maxWorkers: 2,
+    // No test asserts on speed. These only end one that hangs.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+})
