@@ -1,10 +1,12 @@
 -- Every change to a request. Rows, budgets, events and idempotency keys commit together, in one
 -- round trip, for one request or for several; all of them are saved or none.
 --
--- Returns null once saved; "stale" if a row has moved on since it was read; or the usage of each
--- check if a budget is short. A repeated idempotency key breaks a unique constraint.
+-- Returns null once saved; "stale" if a row has moved on since it was read; "outdated" if a
+-- policy in `versions` has; or the usage of each check if a budget is short.
+-- A repeated idempotency key breaks a unique constraint.
 create function save_requests(
-  added jsonb, changed jsonb, checks jsonb, moves jsonb, claims jsonb, happened jsonb
+  added jsonb, changed jsonb, versions jsonb, checks jsonb, moves jsonb, claims jsonb,
+  happened jsonb
 )
 returns jsonb
 language plpgsql
@@ -27,6 +29,20 @@ begin
     ) as locked;
     if unchanged < jsonb_array_length(changed) then
       return '"stale"';
+    end if;
+  end if;
+
+  -- An edit that widens a budget waits for these locks, and then finds every spend on the meters.
+  if versions is not null then
+    select count(*) into unchanged
+    from (
+      select from jsonb_to_recordset(versions) as judged (id text, version integer)
+      join policies policy using (id, version)
+      order by id
+      for key share of policy
+    ) as locked;
+    if unchanged < jsonb_array_length(versions) then
+      return '"outdated"';
     end if;
   end if;
 

@@ -199,10 +199,10 @@ it("another tenant's ids cannot be used in a body or a filter either", async () 
   }
 })
 
-it('a signature is kept from viewers and from other signers', async () => {
+it('a signature is kept from viewers, other signers and approvers who had no part in it', async () => {
   const { body } = await clients.signer.sign(await keyward.admin.wallet([allowAll]), message())
   expect((await clients.signer.request(body.id)).result).toBe(body.result)
-  for (const client of [clients.viewer, await keyward.admin.as('signer')]) {
+  for (const client of [clients.viewer, clients.approver, await keyward.admin.as('signer')]) {
     for (const path of [`/v1/requests/${body.id}`, '/v1/requests', '/v1/events']) {
       expect((await client.get(path)).text).not.toContain(body.result)
     }

@@ -182,6 +182,18 @@ describe('editing a policy keeps what was spent', () => {
     expect(await admin.budgets(wallet)).toMatchObject([{ budget: 'weekly', remaining: '10000000' }])
   })
 
+  it('through a wider scope that arrives in the middle of traffic', async () => {
+    const wallet = await admin.wallet([budgeted(100)])
+    let signed = 0
+    const spend = async () => {
+      while ((await statusOf(wallet, transfer(1))) === 200) {
+        if (++signed === 30) await edit(wallet, budgeted(100, { per: 'policy' }))
+      }
+    }
+    await Promise.all(Array.from({ length: 24 }, spend))
+    expect(signed).toBe(100)
+  })
+
   it('through changes of who shares the budget', async () => {
     const { id: userId } = await admin.must('POST', '/v1/users', {})
     const first = await admin.wallet([budgeted(100)], { userId })

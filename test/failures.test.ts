@@ -89,6 +89,15 @@ describe('with a remote provider', () => {
     expect([body.status, body.result, await usedBy(wallet)]).toEqual(['cancelled', undefined, 0])
   })
 
+  it('a signature in the making is judged again if its budget is widened meanwhile', async () => {
+    const wallet = await remoteWallet(budgeted(10))
+    const sibling = await admin.wallet([], { policyIds: wallet.policyIds })
+    const { release } = await stuck(wallet)
+    await admin.must('PUT', `/v1/policies/${wallet.policyIds[0]}`, budgeted(10, { per: 'policy' }))
+    expect((await admin.sign(sibling, transfer(10))).status).toBe(200)
+    expect([(await release()).body.code, await usedBy(wallet)]).toEqual(['budget_exceeded', 10])
+  })
+
   it('an approval outlasts an outage', async () => {
     const wallet = await remoteWallet(budgeted(10), { rules: [{ effect: 'review' }] })
     const { id } = (await admin.sign(wallet, transfer(10))).body

@@ -259,6 +259,15 @@ describe('the JSON-RPC door', () => {
     })
   })
 
+  it('binds an Idempotency-Key to the request that its call joined', async () => {
+    const wallet = await admin.wallet([allowAll, { rules: [{ effect: 'review' }] }])
+    const resend = () => rpc(wallet, message(), 31_337, { 'idempotency-key': 'k' })
+    const { requestId } = (await rpc(wallet, message())).error.data
+    await resend()
+    const { result } = await admin.must('POST', `/v1/requests/${requestId}/approve`)
+    expect([(await resend()).result, (await resend()).result]).toEqual([result, result])
+  })
+
   it('honours an Idempotency-Key across new call ids', async () => {
     const wallet = await admin.wallet([{ ...allowAll, budgets: [{ count: 1, window: '1h' }] }])
     const send = (id, text) => rpc(wallet, { id, ...message(text) }, 1, { 'idempotency-key': 'k' })

@@ -3,8 +3,7 @@ import type { Core } from './core.ts'
 import type { Queries } from './database/connect.ts'
 import { recordEvent } from './event/event.ts'
 import type { NewEvent } from './event/types.ts'
-import { claimed } from './idempotency/claim.ts'
-import { idempotencyKeys } from './idempotency/idempotency.sql.ts'
+import { claimed, keepClaim } from './idempotency/claim.ts'
 
 /**
  * Makes an administrative change to the resource `id`: the work, its event and the caller's
@@ -19,14 +18,7 @@ export async function change(
 ): Promise<string> {
   const { claim } = caller
   const isFirst = await core.db.transaction(async (tx) => {
-    if (claim) {
-      // A twin of this call waits here until the first has committed or rolled back.
-      const { count } = await tx
-        .insert(idempotencyKeys)
-        .values({ ...claim, resourceId: id })
-        .onConflictDoNothing()
-      if (count === 0) return false
-    }
+    if (claim && !(await keepClaim(tx, claim, id))) return false
     const event = await work(tx)
     if (event) await recordEvent(tx, caller, { ...event, subjectId: id })
     return true

@@ -203,6 +203,7 @@ describe('an allow rule', () => {
     ['a raw hash without naming the kind', {}, rawHash, 'deny'],
     ['a raw hash by its method', { methods: ['secp256k1_sign'] }, rawHash, 'deny'],
     ['a raw hash by its kind', { kinds: ['rawHash'] }, rawHash, 'allow'],
+    ['a raw hash by the chain it claims', { kinds: ['rawHash'], chains: [chain] }, rawHash, 'deny'],
     ['a delegation without naming the kind', { contracts: [router] }, delegation(8453), 'deny'],
     [
       'a delegation on its chain',
@@ -297,6 +298,22 @@ describe('a condition', () => {
     expect(
       verdict([allow(), deny({}, { when: `message.text.contains("${alice}")` })], message),
     ).toBe('deny')
+  })
+
+  it('finds an address right after an escape', () => {
+    const rule = deny({}, { when: `message.text.contains("to:\\n${alice}")` })
+    expect(verdict([allow(), rule], intentOf('personal_sign', [`to:\n${alice}`]))).toBe('deny')
+  })
+
+  it('is in doubt about the chain of a signature that holds on every chain', () => {
+    for (const when of [
+      'chain == "eip155:1"',
+      'spends.exists(s, s.asset.startsWith("eip155:1/"))',
+    ]) {
+      expect(verdict([allow(), deny({}, { when })], chainlessPermit(chain))).toBe('deny')
+      expect(verdict([allow({}, { when: `!(${when})` })], chainlessPermit(chain))).toBe('deny')
+      expect(verdict([allow(), deny({}, { when })], pay(alice, 1))).toBe('allow')
+    }
   })
 
   it('is exact to 256 bits', () => {

@@ -53,6 +53,7 @@ rules:
     ['name: a\n---\nname: b', /multiple documents/],
     ['{"name": "a", "name": "b"}', /^name: is given twice/],
     ['  ', /is empty/],
+    [`a: 1\n${']'.repeat(1e6)}`, /not valid YAML: .*line 2/],
     ['['.repeat(5000), /nested deeper/],
     [`a: &a [1,1,1,1,1,1,1,1,1]\nb: &b [${'*a,'.repeat(20)}]\nc: [${'*b,'.repeat(20)}]`, /alias/],
     [Array.from({ length: 5000 }, (_, index) => `k${index}: 1`).join('\n'), /more fields/],
@@ -104,10 +105,7 @@ describe('a policy', () => {
       'rules[0].when: matches() is not available',
       withRule({ when: 'message.text.matches("(a+)+$")' }),
     ],
-    [
-      'rules[0].when: has loops',
-      withRule({ when: 'spends.all(a, spends.all(b, spends.all(c, true)))' }),
-    ],
+    ['rules[0].when: has loops', withRule({ when: 'spends.all(a, spends.all(b, true))' })],
     ['budgets[0].window: ', withBudget({ window: '1M' })],
     ['budgets[0].count: cannot go with', withBudget({ count: 1 })],
     ['budgets[0].assets: is missing', withBudget({ assets: undefined })],
@@ -141,6 +139,7 @@ describe('a policy', () => {
     expect(warnings(onBase)).toContain('fees unbounded')
     expect(warnings({ ...onBase, ...withBudget({ assets: ['POL'] }) })).toContain('fees unbounded')
     expect(warnings({ ...onBase, ...withBudget({ assets: ['ETH'] }) })).toBe('')
+    expect(warnings({ ...withMatch({}), ...withBudget({ assets: ['ETH'] }) })).toContain('fees')
     expect(warnings(withMatch({ maxFee: '0.01 ETH' }))).toBe('')
     expect(warnings(withMatch({ kinds: ['message'] }))).toBe('')
   })

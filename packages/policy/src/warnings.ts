@@ -12,7 +12,7 @@ export function warningsOf(policy: Policy): string[] {
       warn(
         rule,
         'leaves fees unbounded, so a caller could drain the native coin through tips. ' +
-          'Add match.maxFee, or a budget on the coin.',
+          'Add match.maxFee, or name its chains and budget their coins.',
       )
     }
     if (rule.kinds?.has('rawHash') || (rule.kinds?.has('delegation') && !rule.contracts)) {
@@ -43,5 +43,5 @@ function leavesFeesUnbounded(rule: Rule, { budgets }: Policy): boolean {
     coins.filter((each) => each.standard === 'slip44').map((each) => each.chain),
   )
   const chains = rule.chains ? [...rule.chains] : assets?.all.map((asset) => asset.chain)
-  return chains ? chains.some((chain) => !bounded.has(chain)) : bounded.size === 0
+  return chains?.some((chain) => !bounded.has(chain)) ?? true
 }

@@ -1,4 +1,4 @@
-import { decodeText, InputError, readJson } from '@keyward/chains'
+import { decodeText, InputError, isObject, readJson } from '@keyward/chains'
 import {
   authenticate,
   authorize,
@@ -83,5 +83,5 @@ function readQuery(request: HonoRequest): Record<string, string> {
 /** What makes a repeat the same call. A JSON-RPC client numbers its calls anew when it resends. */
 function contentOf({ reads }: Route, document: unknown): unknown {
   if (reads !== 'rpc') return document
-  return [document].flat().map((call) => ({ ...Object(call), id: undefined }))
+  return [document].flat().map((call) => (isObject(call) ? { ...call, id: undefined } : call))
 }

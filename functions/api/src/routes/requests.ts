@@ -30,7 +30,7 @@ const requestSchema = z
     status: z.enum(requestStatuses),
     result: z.unknown().optional().meta({
       description:
-        'What the wallet RPC method returns. For the key that asked, admins and approvers',
+        'What the wallet RPC method returns. For the key that asked, its approvers and admins',
     }),
     error: z.object({ code: z.string(), message: z.string() }).optional(),
     summary: z.string(),

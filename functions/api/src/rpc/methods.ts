@@ -65,7 +65,8 @@ export async function answer(
 
 function switchChain(chainId: number, params: unknown): Answer {
   const [wish] = Array.isArray(params) ? params : []
-  if (isObject(wish) && Number(wish.chainId) === chainId) return { result: null }
+  const wanted = isObject(wish) && typeof wish.chainId !== 'object' && Number(wish.chainId)
+  if (wanted === chainId) return { result: null }
   const message = `This URL serves chain ${chainId}; for another, change the end of its path`
   return { error: { code: rpcCodes.chainDisconnected, message } }
 }

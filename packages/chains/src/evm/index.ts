@@ -57,7 +57,7 @@ export const evm: Family = {
   addressOf,
   claimsAddress: (text) => /^0x/i.test(text),
   readAddress,
-  foldAddresses: (text) => text.replace(/\b0x[\da-f]+/gi, (hex) => hex.toLowerCase()),
+  foldAddresses: (text) => text.replace(/0x[\da-f]+/gi, (hex) => hex.toLowerCase()),
   readChain,
   readAsset,
   parse,

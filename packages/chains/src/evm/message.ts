@@ -1,5 +1,6 @@
 import { keccak_256 } from '@noble/hashes/sha3.js'
 import { concatBytes, utf8ToBytes } from '@noble/hashes/utils.js'
+import { everyChain } from '../asset.ts'
 import type { Call, Signer } from '../family.ts'
 import { InputError } from '../input/error.ts'
 import { readText } from '../input/shape.ts'
@@ -67,7 +68,13 @@ function summarize({ login, message }: Action): string {
 export function parseRawHash({ chain, method, params }: Call, signer: Signer): Signable {
   const { value, path } = pickBesideAccount(readParams(params, 2, '[hash]'), 0, signer)
   const hash = readBytes(value, path, 32)
-  const action: Action = { kind: 'rawHash', chain, spends: [], opaque: true, unbounded: true }
+  const action: Action = {
+    kind: 'rawHash',
+    chain: everyChain(chain),
+    spends: [],
+    opaque: true,
+    unbounded: true,
+  }
   const summary = `Sign the raw hash ${hash}, which can authorise anything`
   return {
     intent: { kind: 'rawHash', chain, method, summary, actions: [action] },

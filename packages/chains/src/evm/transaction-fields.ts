@@ -78,7 +78,7 @@ export function readTransaction(
     accessList: read(['accessList'], readAccessList) ?? [],
     authorizationList:
       read(['authorizationList'], (list, at) =>
-        readList(list, at, limits.batchCalls).map((entry, index) =>
+        readList(list, at, limits.authorizations).map((entry, index) =>
           readSignedAuthorization(entry, `${at}[${index}]`, chain),
         ),
       ) ?? [],
@@ -101,8 +101,8 @@ function blobsUnsupported(path: string): InputError {
 }
 
 function readType(value: unknown, path: string): TransactionType {
-  const number = typeof value === 'number' || /^(0x[\da-f]+|\d+)$/i.test(String(value))
-  const given = number ? readCounter(value, path) : value
+  const isName = typeof value === 'string' && /^[a-z]/i.test(value)
+  const given = isName ? value : readCounter(value, path)
   if (given === 3 || given === 'eip4844') throw blobsUnsupported(path)
   for (const [name, code] of Object.entries(typeNumbers)) {
     if (given === name || given === code) return name as TransactionType

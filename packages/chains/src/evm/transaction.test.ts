@@ -76,6 +76,7 @@ describe('transaction fields', () => {
     ['maxPriorityFeePerGas', { maxPriorityFeePerGas: 31 }],
     ['authorizationList', { type: 4 }],
     ['type', { type: '0x7e' }],
+    ['type', { type: { toString: 1 } }],
     ['feeCurrency', { feeCurrency: usdc }],
     ['nonce', { nonce: undefined }],
     ['gas', { gas: 0 }],

@@ -7,6 +7,8 @@ export const limits = {
   /** Each type's hash covers every type it uses, so hashing costs up to 100 times this. */
   typedDataDeclarationLength: 64 * 1024,
   batchCalls: 100,
+  /** Each takes a millisecond to recover. */
+  authorizations: 16,
   policyRules: 500,
   listEntries: 10_000,
 } as const

@@ -1,7 +1,9 @@
 import { InputError, isObject } from '@keyward/chains'
 import type { Core } from '../core.ts'
+import type { Queries } from '../database/connect.ts'
 import { sha256 } from '../digest.ts'
 import { KeywardError } from '../error.ts'
+import { idempotencyKeys } from './idempotency.sql.ts'
 
 /** An Idempotency-Key, bound to a credential, a path and a body. Only hashes are stored. */
 export interface Claim {
@@ -34,6 +36,15 @@ export async function claimed({ db }: Core, claim: Claim | undefined): Promise<s
   if (!row || row.fingerprint === claim.fingerprint) return row?.resource_id
   const message = 'This Idempotency-Key was used with another body; use a new key for a new call'
   throw new KeywardError('idempotency_conflict', message)
+}
+
+/** Binds a claim to a resource. Gives false if an earlier call has it, once that has committed. */
+export async function keepClaim(tx: Queries, claim: Claim, resourceId: string): Promise<boolean> {
+  const { count } = await tx
+    .insert(idempotencyKeys)
+    .values({ ...claim, resourceId })
+    .onConflictDoNothing()
+  return count > 0
 }
 
 /** Forgets a batch of keys that have been kept long enough. Gives how many. */

@@ -3,6 +3,7 @@ import type { Usage } from '../budget/usage.ts'
 import { coalesce } from '../database/coalesce.ts'
 import type { Database } from '../database/connect.ts'
 import { databaseFailure } from '../database/failure.ts'
+import type { PolicyRef } from '../policy/compiled.ts'
 
 type Columns = Record<string, unknown>
 
@@ -10,14 +11,15 @@ type Columns = Record<string, unknown>
 export interface Write {
   readonly request: Columns
   readonly isNew: boolean
+  readonly versions: readonly PolicyRef[]
   readonly checks: readonly Check[]
   readonly moves: readonly Move[]
   readonly claim: Columns | undefined
   readonly event: Columns | undefined
 }
 
-/** Null if it was written; else why not: the row is stale, or the usage of each check. */
-type Refusal = null | 'stale' | Usage[]
+/** Null if it was written; else why not: the row or a policy is old, or the usage of each check. */
+type Refusal = null | 'stale' | 'outdated' | Usage[]
 
 async function commitTogether(db: Database, writes: readonly Write[]): Promise<Refusal> {
   const list = (items: readonly unknown[]): string | null =>
@@ -27,10 +29,14 @@ async function commitTogether(db: Database, writes: readonly Write[]): Promise<R
     writes.flatMap((write) => write.checks),
     moves,
   )
+  const versions = new Map(
+    writes.flatMap((write) => write.versions).map((ref) => [ref.id + ref.version, ref]),
+  )
   const [row] = await db.$client<{ refusal: Refusal }[]>`
     select save_requests(
       ${list(writes.flatMap(({ isNew, request }) => (isNew ? request : [])))},
       ${list(writes.flatMap(({ isNew, request }) => (isNew ? [] : request)))},
+      ${list([...versions.values()])},
       ${list(checks)},
       ${list(moves)},
       ${list(writes.flatMap(({ claim }) => claim ?? []))},

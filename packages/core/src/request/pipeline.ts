@@ -1,6 +1,6 @@
 import type { Signable } from '@keyward/chains'
 import { type Charge, type Consent, isMet, reviewOfBudget } from '@keyward/policy'
-import type { Access } from '../access/access.ts'
+import { type Access, accessOf } from '../access/access.ts'
 import { holdsOf, meterOf } from '../budget/meter.ts'
 import { shortfallsOf } from '../budget/shortfall.ts'
 import { readUsage, spanOf } from '../budget/usage.ts'
@@ -9,7 +9,7 @@ import type { Claim } from '../idempotency/claim.ts'
 import { type Judgement, judge } from './judge.ts'
 import { denied, held, judged, leaseEnd, withShortfalls } from './outcome.ts'
 import type { Failure, RequestRow } from './request.sql.ts'
-import { ShortBudget, type Step, save, trySave } from './save.ts'
+import { OutdatedPolicy, ShortBudget, type Step, save, trySave } from './save.ts'
 import { sign, signsInProcess } from './sign.ts'
 
 /** A parsed request on its way through the pipeline, new or after a wait. */
@@ -21,8 +21,21 @@ export interface Attempt {
   readonly by: { actor: string; claim?: Claim | undefined; joinKey?: string }
 }
 
-/** Takes a request as far as it can go now: decide, reserve, sign, record. */
+/** Takes a request as far as it can go now, starting over if a policy is edited meanwhile. */
 export async function advance(core: Core, attempt: Attempt): Promise<RequestRow> {
+  try {
+    return await run(core, attempt)
+  } catch (error) {
+    if (!(error instanceof OutdatedPolicy)) throw error
+    const { request } = error
+    const access = await accessOf(core, request.credentialId, request.walletId)
+    const by = request === attempt.request ? attempt.by : { ...attempt.by, claim: undefined }
+    return advance(core, { ...attempt, request, access, by })
+  }
+}
+
+/** Decide, reserve, sign, record. */
+async function run(core: Core, attempt: Attempt): Promise<RequestRow> {
   const { request, signable, access, by } = attempt
   const consents = request.approvals ?? []
   const { wallet, policies } = access
@@ -67,7 +80,8 @@ async function reserveAndSign(
     meter: meterOf(applied.id, budget, access.wallet),
     budget,
   }))
-  const first = { actor, claim, ...judged(judgement, access.policies) }
+  const versions = judgement.charges.map(({ applied: { id, version } }) => ({ id, version }))
+  const first = { actor, claim, versions, ...judged(judgement, access.policies) }
 
   // A signature made in this process exists nowhere else until it is committed. So it can be made
   // first, and dropped if a budget is short: one commit in place of two, and nothing to recover.
@@ -94,7 +108,7 @@ async function reserveAndSign(
   if (queued instanceof ShortBudget) return queued
   const signed = await sign(core, access, signable)
   if ('failure' in signed) return save(core, queued, { actor, ...failed(queued, signed.failure) })
-  return save(core, queued, { actor, status: 'completed', result: signed, spent: holds })
+  return save(core, queued, { actor, versions, status: 'completed', result: signed, spent: holds })
 }
 
 /** No signature left, so nothing stays reserved. An approval is not thrown away for an outage. */

@@ -60,9 +60,10 @@ export async function getRequest(core: Core, caller: Caller, id: string): Promis
   return request
 }
 
-/** A signature is a bearer instrument: it is for whoever asked for it, and for who may approve. */
+/** A signature is a bearer instrument: it is for whoever asked for it, its approvers and admins. */
 export function maySeeResult({ id, role }: Caller, request: RequestRow): boolean {
-  return id === request.credentialId || role === 'admin' || role === 'approver'
+  const hasApproved = request.approvals?.some(({ by }) => by === id) ?? false
+  return id === request.credentialId || role === 'admin' || hasApproved
 }
 
 export const requestQuerySchema = pageSchema.extend({

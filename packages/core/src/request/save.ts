@@ -5,6 +5,7 @@ import type { Core } from '../core.ts'
 import type { EventType } from '../event/types.ts'
 import { newId } from '../id.ts'
 import type { Claim } from '../idempotency/claim.ts'
+import type { PolicyRef } from '../policy/compiled.ts'
 import { commit } from './commit.ts'
 import { type RequestRow, requests } from './request.sql.ts'
 import { canMove, isOpen } from './status.ts'
@@ -19,6 +20,8 @@ export interface Step extends Partial<Pick<RequestRow, Mutable | 'dueAt' | 'expi
   readonly event?: { type: EventType; data: Record<string, unknown> }
   /** Budgets that must have room for the step to happen. */
   readonly checks?: readonly Check[]
+  /** The policies whose budgets are charged. They must still be at these versions. */
+  readonly versions?: readonly PolicyRef[]
   /** What is spent from this moment on. Whatever the request held before is released. */
   readonly spent?: readonly Hold[]
   readonly claim?: Claim | undefined
@@ -26,6 +29,16 @@ export interface Step extends Partial<Pick<RequestRow, Mutable | 'dueAt' | 'expi
 
 /** Another process moved the request first. Nothing was written. */
 export class StaleRequest extends Error {}
+
+/** A policy was edited since it judged the request. Nothing was written. */
+export class OutdatedPolicy extends Error {
+  readonly request: RequestRow
+
+  constructor(request: RequestRow) {
+    super()
+    this.request = request
+  }
+}
 
 /** A checked budget had no room. Nothing was written. */
 export class ShortBudget {
@@ -46,7 +59,7 @@ export async function trySave(
   before: RequestRow,
   step: Step,
 ): Promise<RequestRow | ShortBudget> {
-  const { actor, event, checks = [], spent = [], claim, ...changed } = step
+  const { actor, event, checks = [], versions = [], spent = [], claim, ...changed } = step
   if (
     before.revision > 0 &&
     before.status !== step.status &&
@@ -74,12 +87,14 @@ export async function trySave(
   const refusal = await commit(core.db, {
     request,
     isNew: before.revision === 0,
+    versions,
     checks,
     moves,
     claim: claim && { ...claim, resource_id: row.id },
     event: happened && { id: newId('evt'), actor, ...subject, ...happened },
   })
   if (refusal === null) return row
+  if (refusal === 'outdated') throw new OutdatedPolicy(before)
   if (refusal !== 'stale') return new ShortBudget(refusal)
   throw new StaleRequest()
 }

@@ -6,7 +6,7 @@ import type { Core } from '../core.ts'
 import { brokenConstraint } from '../database/failure.ts'
 import { sha256 } from '../digest.ts'
 import { newId } from '../id.ts'
-import { claimed } from '../idempotency/claim.ts'
+import { claimed, keepClaim } from '../idempotency/claim.ts'
 import { recordOf } from './intent.ts'
 import { advance } from './pipeline.ts'
 import { type RequestRow, requests } from './request.sql.ts'
@@ -30,7 +30,10 @@ export async function submit(
   // JSON-RPC clients know nothing of request ids, so they wait for a review by asking again.
   const joinKey = source === 'rpc' ? sha256(caller.id + parsed.digest) : undefined
   const joined = joinKey && (await join(core, joinKey))
-  if (joined) return joined
+  if (joined) {
+    if (caller.claim) await keepClaim(core.db, caller.claim, joined.id)
+    return joined
+  }
 
   const request = draft(access, parsed, source)
   const by = { actor: caller.id, claim: caller.claim, ...(joinKey && { joinKey }) }

@@ -13,21 +13,31 @@ export function readPolicyText(text: string, path = 'body'): unknown {
   const source = text.replace(/\r\n?/g, '\n')
   checkSize(source, path)
   // Under the failsafe schema every scalar is text, so 0x12… and 2000000000000000000001 survive.
-  const document = parseDocument(source, { schema: 'failsafe', merge: true })
+  const document = parseDocument(source, { schema: 'failsafe', merge: true, prettyErrors: false })
   const [problem] = [...document.errors, ...document.warnings]
+  if (problem) throw invalid(path, source, problem.message, problem.pos[0])
   try {
-    if (problem) throw problem
-    return document.toJS()
-  } catch (error) {
-    const [reason = ''] = (error as Error).message.split(/:?\n/, 1)
-    throw new InputError(path, `is not valid YAML: ${oneLine(reason, 200)}`)
+    const value: unknown = document.toJS()
+    if (JSON.stringify(value).length <= 2 * limits.bodyBytes) return value
+  } catch {
+    // Aliases that nest too often, or refer to themselves or to nothing.
+    throw new InputError(path, 'is not valid YAML: an alias cannot be resolved')
   }
+  throw new InputError(path, 'is larger than 2 MB with its aliases written out', 'too_large')
+}
+
+function invalid(path: string, source: string, reason: string, offset: number): InputError {
+  const line = source.slice(0, offset).split('\n').length
+  return new InputError(path, `is not valid YAML: ${oneLine(reason, 200)}, at line ${line}`)
 }
 
 function checkSize(source: string, path: string): void {
   const parser = new Parser()
   for (const lexeme of new Lexer().lex(source)) {
-    Array.from(parser.next(lexeme))
+    // The library goes on after an error, and takes seconds over a text full of them.
+    for (const token of parser.next(lexeme)) {
+      if (token.type === 'error') throw invalid(path, source, token.message, token.offset)
+    }
     // The stack also holds the document and the scalar being read.
     if (parser.stack.length > limits.nesting + 2) throw tooDeep(path)
     for (const node of parser.stack.slice(-2)) {

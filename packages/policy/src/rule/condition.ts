@@ -5,6 +5,7 @@ import {
   type DecodedCall,
   foldAddresses,
   InputError,
+  isObject,
   oneLine,
   type Value,
   type ValueType,
@@ -57,9 +58,13 @@ export function compileCondition(
     const { error, type } = evaluate.check()
     if (error) throw error
     if (type !== 'bool' && type !== 'dyn') throw new Error(`gives ${type}, not true or false`)
-    inspect(evaluate.ast, amountOf, 0)
+    inspect(evaluate.ast, amountOf, [])
+    const readsChain = mentionsChain(evaluate.ast)
 
     return (subject, call) => {
+      if (readsChain && subject.action.chain.endsWith(':*')) {
+        return new Error('it asks about the chain of a signature that holds on every chain')
+      }
       try {
         const result: unknown = evaluate({
           ...variablesOf(subject),
@@ -92,7 +97,11 @@ function mergeTypes(all: readonly Record<string, ValueType>[]): Schema {
 const loops = new Set(['all', 'exists', 'exists_one', 'map', 'filter'])
 
 /** Refuses what is inexact, and what a request could make run for minutes. */
-function inspect(node: ASTNode, amountOf: (text: string) => bigint, depth: number): void {
+function inspect(
+  node: ASTNode,
+  amountOf: (text: string) => bigint,
+  outer: readonly ASTNode[],
+): void {
   if (node.op === 'value' && typeof node.args === 'number') {
     throw new Error(`${node.args} is not exact; write all its digits, or amount("1.5 ETH")`)
   }
@@ -104,14 +113,25 @@ function inspect(node: ASTNode, amountOf: (text: string) => bigint, depth: numbe
     const advice = method === 'matches' ? '; use startsWith, endsWith or contains' : ''
     throw new Error(`${method}() is not available, as its running time has no bound${advice}`)
   }
-  const inner = loops.has(method) ? depth + 1 : depth
-  if (inner > 2) throw new Error('has loops more than two deep')
-  for (const child of [node.args].flat(2)) {
-    if (typeof child !== 'object' || child === null || !('op' in child)) continue
-    // What a loop runs over is worked out once, before the loop.
-    const isReceiver = node.op === 'rcall' && child === node.args[1]
-    inspect(child, amountOf, isReceiver ? depth : inner)
+  const range = node.op === 'rcall' && loops.has(method) ? node.args[1] : undefined
+  const ranges = range ? [...outer, range] : outer
+  if (ranges.length > 2 || ranges.filter(({ op }) => op !== 'list').length > 1) {
+    throw new Error('has loops within loops; only two may nest, and one must be over a [list]')
   }
+  // What a loop runs over is worked out once, before the loop.
+  for (const child of childrenOf(node)) inspect(child, amountOf, child === range ? outer : ranges)
+}
+
+function childrenOf(node: ASTNode): ASTNode[] {
+  const parts: unknown[] = [node.args].flat(2)
+  return parts.filter((part): part is ASTNode => isObject(part) && 'op' in part)
+}
+
+/** Whether an expression reads `chain`, or the `asset` of a spend, which starts with the chain. */
+function mentionsChain(node: ASTNode): boolean {
+  if (node.op === 'id') return node.args === 'chain'
+  if (node.op === 'value') return node.args === 'asset'
+  return (node.op === '.' && node.args[1] === 'asset') || childrenOf(node).some(mentionsChain)
 }
 
 const variables = new WeakMap<Subject, Record<string, unknown>>()
