@@ -24,6 +24,9 @@ updateNotifier: false
 confirmModulesPurge: false
 
 catalog:
+  # Later releases need Node 22.
+  "@aws-sdk/client-kms": 3.1184.0
+  "@turnkey/sdk-server": 8.2.1
   "@noble/curves": 2.5.1
   "@noble/hashes": 2.5.1
   drizzle-orm: 0.45.4

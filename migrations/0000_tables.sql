@@ -100,6 +100,11 @@ CREATE TABLE "policy_versions" (
 	CONSTRAINT "policy_versions_policy_id_version_pk" PRIMARY KEY("policy_id","version")
 );
 --> statement-breakpoint
+CREATE TABLE "provider_notes" (
+	"id" text PRIMARY KEY NOT NULL,
+	"value" text NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "rate_limits" (
 	"id" text PRIMARY KEY NOT NULL,
 	"full_at" timestamp with time zone NOT NULL
@@ -147,6 +152,21 @@ CREATE TABLE "users" (
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "wallet_creations" (
+	"id" text PRIMARY KEY NOT NULL,
+	"tenant_id" text NOT NULL,
+	"user_id" text,
+	"type" text NOT NULL,
+	"label" text,
+	"policy_ids" text[] DEFAULT '{}' NOT NULL,
+	"provider" text NOT NULL,
+	"requested_by" text NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"due_at" timestamp with time zone,
+	"error" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "wallets" (
 	"id" text PRIMARY KEY NOT NULL,
 	"tenant_id" text NOT NULL,
@@ -167,6 +187,8 @@ ALTER TABLE "api_keys" ADD CONSTRAINT "api_keys_tenant_id_tenants_id_fk" FOREIGN
 ALTER TABLE "policies" ADD CONSTRAINT "policies_tenant_id_tenants_id_fk" FOREIGN KEY ("tenant_id") REFERENCES "public"."tenants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "policy_versions" ADD CONSTRAINT "policy_versions_policy_id_policies_id_fk" FOREIGN KEY ("policy_id") REFERENCES "public"."policies"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "users" ADD CONSTRAINT "users_tenant_id_tenants_id_fk" FOREIGN KEY ("tenant_id") REFERENCES "public"."tenants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "wallet_creations" ADD CONSTRAINT "wallet_creations_tenant_id_tenants_id_fk" FOREIGN KEY ("tenant_id") REFERENCES "public"."tenants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "wallet_creations" ADD CONSTRAINT "wallet_creations_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "wallets" ADD CONSTRAINT "wallets_tenant_id_tenants_id_fk" FOREIGN KEY ("tenant_id") REFERENCES "public"."tenants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "wallets" ADD CONSTRAINT "wallets_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "api_keys_by_tenant" ON "api_keys" USING btree ("tenant_id","id");--> statement-breakpoint
@@ -182,6 +204,7 @@ CREATE INDEX "requests_due" ON "requests" USING btree ("due_at") WHERE due_at is
 CREATE UNIQUE INDEX "requests_join_key" ON "requests" USING btree ("join_key") WHERE join_key is not null;--> statement-breakpoint
 CREATE INDEX "users_by_tenant" ON "users" USING btree ("tenant_id","id");--> statement-breakpoint
 CREATE UNIQUE INDEX "users_external_id" ON "users" USING btree ("tenant_id","external_id");--> statement-breakpoint
+CREATE INDEX "wallet_creations_due" ON "wallet_creations" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "wallets_by_tenant" ON "wallets" USING btree ("tenant_id","id");--> statement-breakpoint
 CREATE INDEX "wallets_by_user" ON "wallets" USING btree ("user_id","id");--> statement-breakpoint
 CREATE UNIQUE INDEX "wallets_account" ON "wallets" USING btree ("tenant_id","account");

@@ -45,6 +45,7 @@ const expectations = {
   getTenant: [readers],
   updateTenant: [['admin'], { name: 'renamed' }],
   listEvents: [readers],
+  listWalletCreations: [readers],
 }
 
 let keyward

@@ -159,7 +159,7 @@ it('a copy of the database holds no private key, API key or master key', async (
   }
 
   expect(dump).toContain(wallet.address)
-  const dataKey = Buffer.from((await keyward.core.keyring.current('wallets')).key).toString('hex')
+  const dataKey = Buffer.from((await keyward.core.keyring.current('local')).key).toString('hex')
   for (const hex of [
     privateKey.slice(2),
     key.slice(3),

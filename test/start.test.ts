@@ -13,11 +13,12 @@ import {
 import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { runKeyward, serveKeyward } from '@keyward/sandbox'
+import { launch, serveKeyward } from '@keyward/sandbox'
 import { verifyMessage } from 'ethers'
 import postgres from 'postgres'
 import { afterAll, describe, expect, it, vi } from 'vitest'
 import { remoteClient } from './support/client.ts'
+import { run } from './support/command.ts'
 import { openKeyward } from './support/keyward.ts'
 import { allowAll, message } from './support/requests.ts'
 
@@ -42,11 +43,6 @@ async function signs({ url }, key = adminKey) {
     wallet.address,
   )
   return wallet.address
-}
-
-async function run(args, env) {
-  const program = runKeyward(args, env)
-  return { code: await program.exited, stdout: program.stdout(), stderr: program.stderr() }
 }
 
 /** The one line that a failed command prints. */
@@ -105,6 +101,19 @@ describe('with no configuration', () => {
     await vi.waitFor(() => expect(postmasterOf(env)).toBeUndefined(), 60_000)
   })
 
+  it('stops when the npm that started it is killed with -9', async () => {
+    const env = {
+      ...embedded('under npm'),
+      PORT: '0',
+      PATH: process.env.PATH,
+      npm_lifecycle_event: 'start',
+    }
+    const npm = launch('sh', ['-c', 'packages/cli/dist/keyward.js serve; exit'], { env })
+    await npm.waitFor(/listening/)
+    await npm.stop('SIGKILL')
+    expect(postmasterOf(env)).toBeUndefined()
+  })
+
   it('lets commands run beside it, refuses a second server, and stops if Postgres does', async () => {
     const env = embedded('shared')
     const server = await serveKeyward(env)
@@ -117,6 +126,8 @@ describe('with no configuration', () => {
     expect((await run(['tenants', 'list'], env)).stdout).toMatch(
       /^ten_\w+ +"default"\nten_\w+ +"Acme Ltd"\n$/,
     )
+    expect(await complaintOf(env, ['tenants', 'create', 'default'])).toContain('already')
+    expect((await run(['audit', 'verify', '--head', 'x'], env)).code).toBe(2)
     await signs(server)
 
     process.kill(postmasterOf(env).pid, 'SIGINT')
@@ -231,7 +242,7 @@ describe('bad configuration stops it with one line', () => {
       { ...external, DATABASE_URL: 'mysql://user:hunter2@127.0.0.1' },
     ],
     [
-      'DATABASE_URL: it is not a valid URL',
+      'DATABASE_URL is not a valid URL',
       { ...external, DATABASE_URL: 'postgres://127.0.0.1:hunter2/x@127.0.0.1:1/db' },
     ],
     ['DATABASE_URL: connect ECONNREFUSED', external],

@@ -15,8 +15,8 @@ const { outputFiles } = await build({
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  // A native addon, which is optional.
-  external: ['secp256k1'],
+  // A native addon, and large SDKs that load only for the provider that needs them.
+  external: ['secp256k1', '@aws-sdk/client-kms', '@turnkey/sdk-server'],
   // Bundled CommonJS libraries still require Node's own modules.
   banner: {
     js: `import { createRequire as requireFrom } from 'node:module'

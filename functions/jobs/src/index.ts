@@ -5,6 +5,7 @@ import {
   pruneClaims,
   pruneRateLimits,
   sealEvents,
+  sweepCreations,
   sweepRequests,
 } from '@keyward/core'
 
@@ -17,6 +18,7 @@ interface Duty {
 
 const duties: readonly Duty[] = [
   { name: 'Expiring and resuming requests', batch: 50, run: sweepRequests },
+  { name: 'Recovering wallet creations', batch: 10, run: sweepCreations },
   { name: 'Sealing events', batch: 1000, run: sealEvents },
   { name: 'Forgetting idempotency keys', batch: 1000, run: pruneClaims },
   { name: 'Forgetting rate limits', batch: 1000, run: pruneRateLimits },

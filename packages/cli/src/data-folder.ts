@@ -35,9 +35,12 @@ export class DataFolder {
   }
 
   /** The master keys on file. One is generated only for a database that does not exist yet. */
-  async masterKeys(): Promise<{ masterKey: Uint8Array; previousMasterKey?: Uint8Array }> {
+  async masterKeys(
+    isNeeded: boolean,
+  ): Promise<{ masterKey?: Uint8Array; previousMasterKey?: Uint8Array }> {
     const file = this.#masterKeyFile
-    const text = await (this.hasDatabase ? readSecret(file) : ensureSecret(file))
+    const text = await (this.hasDatabase || !isNeeded ? readSecret(file) : ensureSecret(file))
+    if (text === undefined && !isNeeded) return {}
     if (text === undefined) {
       throw new SetupError(`The master key is missing: restore ${file} or set KEYWARD_MASTER_KEY`)
     }

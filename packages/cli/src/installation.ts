@@ -6,6 +6,7 @@ import {
   databaseFailure,
   type Log,
   migrate,
+  needsMasterKey,
   openCore,
   prepareKeyring,
   type Settings,
@@ -28,7 +29,7 @@ export interface Installation {
   close(): Promise<void>
 }
 
-/** Opens the installation that the settings name. Only `serve` may `create` an embedded one. */
+/** Opens the installation that the settings name. Only `serve` may `create` or migrate one. */
 export async function openInstallation(
   settings: Settings,
   folder: DataFolder,
@@ -41,7 +42,8 @@ export async function openInstallation(
     }
     await folder.prepare()
   }
-  const keys = settings.masterKey ? { masterKey: settings.masterKey } : await folder.masterKeys()
+  const isOnFile = !settings.masterKey && !settings.databaseUrl
+  const keys = isOnFile ? await folder.masterKeys(needsMasterKey(settings)) : {}
   const embedded = settings.databaseUrl ? undefined : await openEmbedded(folder.path)
   const databaseUrl = settings.databaseUrl ?? embedded?.url ?? ''
 
@@ -51,7 +53,7 @@ export async function openInstallation(
     await embedded?.stop()
   }
   try {
-    await migrate(databaseUrl, migrations)
+    await migrate(databaseUrl, migrations, { onlyCheck: !create })
     core = openCore({ ...settings, ...keys, databaseUrl }, log)
     await prepareKeyring(core)
     return { core, embedded, close }

@@ -1,12 +1,21 @@
 import { parseArgs } from 'node:util'
 import { causeOf, type Variables } from '@keyward/core'
 import { auditVerify } from './commands/audit.ts'
-import { type Command, print } from './commands/command.ts'
+import { type Command, print, UsageError } from './commands/command.ts'
+import { doctor } from './commands/doctor.ts'
 import { masterKeyRotate } from './commands/master-key.ts'
+import { providerCommands } from './commands/providers.ts'
 import { serve } from './commands/serve.ts'
 import { tenantCommands } from './commands/tenants.ts'
 
-const commands: readonly Command[] = [serve, ...tenantCommands, auditVerify, masterKeyRotate]
+const commands: readonly Command[] = [
+  serve,
+  doctor,
+  ...tenantCommands,
+  ...providerCommands,
+  auditVerify,
+  masterKeyRotate,
+]
 
 function usageOf({ name, args = [], flags = {} }: Command): string {
   const options = Object.entries(flags).map(([flag, { type }]) =>
@@ -47,7 +56,7 @@ export async function run(argv: readonly string[], variables: Variables): Promis
   try {
     return await command.run({ variables, ...given })
   } catch (error) {
-    return complain(causeOf(error), 1)
+    return complain(causeOf(error), error instanceof UsageError ? 2 : 1)
   }
 }
 

@@ -38,7 +38,8 @@ export { eventTypes } from './event/types.ts'
 export { verifyAudit } from './event/verify.ts'
 export { isId } from './id.ts'
 export { claimOf, pruneClaims } from './idempotency/claim.ts'
-export { prepareKeyring, rotateRootKey } from './keyring/rotate.ts'
+export { prepareKeyring } from './keyring/prepare.ts'
+export { moveToKms, rotateMasterKey } from './keyring/rotate.ts'
 export { causeOf, type Log, logFailure } from './log.ts'
 export { dryRun, dryRunSchema } from './policy/dry-run.ts'
 export {
@@ -52,6 +53,7 @@ export {
   versionQuerySchema,
 } from './policy/policy.ts'
 export { replay, replayQuerySchema } from './policy/replay.ts'
+export { readLitUrl } from './provider/settings.ts'
 export { pruneRateLimits, rateSchema, throttle } from './rate-limit/rate-limit.ts'
 export { intentSchema } from './request/intent.ts'
 export type { RequestRow } from './request/request.sql.ts'
@@ -67,16 +69,11 @@ export { sweepRequests } from './request/resume.ts'
 export { approvalSchema, approve, cancel, reject, remarkSchema } from './request/review.ts'
 export { isOpen, requestStatuses } from './request/status.ts'
 export { submit } from './request/submit.ts'
+export { checkChains, checkDatabase, checkProviders, type Finding } from './setup/doctor.ts'
 export { createTenant, type FirstRun, install } from './setup/install.ts'
 export { closeCore, openCore } from './setup/open.ts'
-export {
-  readMasterKey,
-  readNumber,
-  readSettings,
-  readVariable,
-  type Settings,
-  type Variables,
-} from './setup/settings.ts'
+export { needsMasterKey, readMasterKey, readSettings, type Settings } from './setup/settings.ts'
+export { readNumber, readVariable, type Variables } from './setup/variables.ts'
 export type { Tenant } from './tenant/tenant.sql.ts'
 export { getTenant, listTenants, tenantPatchSchema, updateTenant } from './tenant/tenant.ts'
 export type { User } from './user/user.sql.ts'
@@ -88,7 +85,13 @@ export {
   userInputSchema,
   userQuerySchema,
 } from './user/user.ts'
-export { createWallet, importedWalletSchema, newWalletSchema } from './wallet/create.ts'
+export {
+  createWallet,
+  importedWalletSchema,
+  importWallet,
+  newWalletSchema,
+} from './wallet/create.ts'
+export { listCreations, sweepCreations } from './wallet/creation.ts'
 export type { Wallet } from './wallet/wallet.sql.ts'
 export {
   getWallet,

@@ -10,9 +10,12 @@ export type ProviderFault = 'unavailable' | 'throttled' | 'denied' | 'key_missin
 export class ProviderError extends Error {
   override readonly name = 'ProviderError'
   readonly fault: ProviderFault
+  /** The provider certainly did not act on the call: it refused it, or was never reached. */
+  readonly didNothing: boolean
 
-  constructor(fault: ProviderFault, message: string) {
+  constructor(fault: ProviderFault, message: string, didNothing = fault !== 'unavailable') {
     super(message)
     this.fault = fault
+    this.didNothing = didNothing
   }
 }

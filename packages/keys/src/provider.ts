@@ -44,8 +44,21 @@ export interface KeyProvider {
    * signature that is not committed can simply be dropped.
    */
   readonly inProcess: boolean
+  /**
+   * Makes a wallet's key. Unless the provider is in process, this is called again for the same
+   * wallet after any failure, also by two processes at once, and has to give the same key.
+   */
   createKey(request: KeyRequest): Promise<StoredKey>
+  /**
+   * Finds the key of a creation that was cut short, and makes none. Gives nothing once it is
+   * certain that there is none, and throws while that is not.
+   */
+  recoverKey?(request: KeyRequest): Promise<StoredKey | undefined>
   importKey?(request: KeyRequest, privateKey: Uint8Array): Promise<StoredKey>
+  /** Takes over a key that the provider already holds. */
+  adoptKey?(request: KeyRequest, reference: string): Promise<StoredKey>
+  /** Tries the provider's credentials without making or using a wallet's key. Says what it saw. */
+  check(deadline: number): Promise<string>
   /** Only `signVerified` calls this. */
   sign(request: SignRequest): Promise<RawSignature>
 }

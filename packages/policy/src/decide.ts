@@ -125,7 +125,10 @@ function permissions(applied: Applied, subjects: readonly Subject[]): Reason[] {
       if (!missed) return reasonOf(applied, rule, {})
       const rank = fieldOrder.indexOf(missed)
       if (rank <= nearest.rank) continue
-      nearest = { rank, text: `"${rule.name}", but ${doubt ?? `it does not fit its ${missed}`}` }
+      nearest = {
+        rank,
+        text: `"${rule.name}", but ${doubt ?? `the request does not fit its "${missed}"`}`,
+      }
     }
     const message = `Policy "${policy.name}" has no rule that allows this request. The nearest is`
     return {

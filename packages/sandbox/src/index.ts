@@ -1,4 +1,7 @@
 export { deployUsdc, startChain } from './chain.ts'
 export { runKeyward, serveKeyward } from './keyward.ts'
 export { launch } from './process.ts'
+export { startKms } from './providers/kms.ts'
+export { startLit } from './providers/lit.ts'
+export { startTurnkey } from './providers/turnkey.ts'
 export { hasVectors, readVectors } from './vectors.ts'

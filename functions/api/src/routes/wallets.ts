@@ -3,9 +3,12 @@ import {
   gaugeSchema,
   getWallet,
   importedWalletSchema,
+  importWallet,
   listBudgets,
+  listCreations,
   listWallets,
   newWalletSchema,
+  pageSchema,
   setFrozen,
   updateWallet,
   type Wallet,
@@ -38,6 +41,14 @@ function show(wallet: Wallet): z.output<typeof walletSchema> {
   return { id, type, address, publicKey, provider, label, userId, policyIds, frozen, createdAt }
 }
 
+const creationSchema = z.object({
+  walletId: z.string(),
+  provider: z.string(),
+  status: z.enum(['pending', 'failed']),
+  error: z.string().nullable(),
+  createdAt: time,
+})
+
 const managing = { method: 'post', permission: 'manage', reply: walletSchema } as const
 
 export const walletRoutes: Route[] = [
@@ -55,10 +66,10 @@ export const walletRoutes: Route[] = [
     ...managing,
     operationId: 'importWallet',
     path: '/v1/wallets/import',
-    summary: 'Import a private key as a wallet',
+    summary: 'Make a wallet of a private key, or of a key in AWS KMS',
     body: importedWalletSchema,
     statuses: created,
-    handle: async ({ core, caller, body }) => show(await createWallet(core, caller, body)),
+    handle: async ({ core, caller, body }) => show(await importWallet(core, caller, body)),
   }),
   route({
     operationId: 'listWallets',
@@ -112,6 +123,22 @@ export const walletRoutes: Route[] = [
     reply: pageOf(gaugeSchema),
     async handle({ core, standing }) {
       return { data: await listBudgets(core, withWallet(standing)), nextCursor: null }
+    },
+  }),
+  route({
+    operationId: 'listWalletCreations',
+    method: 'get',
+    path: '/v1/wallet-creations',
+    summary: 'List the wallets that a remote provider has not finished, or failed to make',
+    permission: 'inspect',
+    query: pageSchema,
+    reply: pageOf(creationSchema),
+    async handle({ core, caller, query }) {
+      return showPage(await listCreations(core, caller, query), (creation) => {
+        const { id: walletId, provider, error } = creation
+        const status = creation.dueAt ? ('pending' as const) : ('failed' as const)
+        return { walletId, provider, status, error, createdAt: creation.createdAt.toISOString() }
+      })
     },
   }),
 ]

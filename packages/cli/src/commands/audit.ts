@@ -1,5 +1,5 @@
 import { verifyAudit } from '@keyward/core'
-import { type Command, print, withCore } from './command.ts'
+import { type Command, print, UsageError, withCore } from './command.ts'
 
 export const auditVerify: Command = {
   name: 'audit verify',
@@ -7,6 +7,9 @@ export const auditVerify: Command = {
   summary: 'Check the audit log against its hash chain, and that an earlier --head is still in it',
   async run({ variables, flags }) {
     const anchor = typeof flags.head === 'string' ? flags.head.trim() : undefined
+    if (anchor !== undefined && !/^\d+:[\da-f]{64}$/.test(anchor)) {
+      throw new UsageError('--head takes what an earlier run printed: a number, a colon and a hash')
+    }
     const { problems, sealed, unsealed, head } = await withCore(variables, (core) =>
       verifyAudit(core, anchor),
     )

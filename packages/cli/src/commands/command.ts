@@ -20,6 +20,9 @@ export interface Command {
   run(invocation: Invocation): Promise<number>
 }
 
+/** A command was called in a way that it cannot be. */
+export class UsageError extends Error {}
+
 export function print(...lines: string[]): void {
   process.stdout.write(`${lines.join('\n')}\n`)
 }

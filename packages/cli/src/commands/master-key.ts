@@ -1,4 +1,4 @@
-import { readSettings, rotateRootKey, SetupError, type Variables } from '@keyward/core'
+import { readSettings, rotateMasterKey, SetupError, type Variables } from '@keyward/core'
 import { DataFolder } from '../data-folder.ts'
 import { openInstallation } from '../installation.ts'
 import { type Command, print, withCore } from './command.ts'
@@ -11,7 +11,7 @@ export const masterKeyRotate: Command = {
     if (!masterKey) {
       print(await rotateFile(variables))
     } else if (previousMasterKey) {
-      const state = (await withCore(variables, rotateRootKey)) ? 'now' : 'already'
+      const state = (await withCore(variables, rotateMasterKey)) ? 'now' : 'already'
       print(`Every key is ${state} under KEYWARD_MASTER_KEY. Remove KEYWARD_PREVIOUS_MASTER_KEY.`)
     } else {
       throw new SetupError(
@@ -25,13 +25,14 @@ export const masterKeyRotate: Command = {
 /** Replaces the generated key in the data folder. */
 async function rotateFile(variables: Variables): Promise<string> {
   const folder = new DataFolder(variables)
-  const { embedded, close } = await openInstallation(readSettings(variables), folder)
+  const { core, embedded, close } = await openInstallation(readSettings(variables), folder)
   try {
+    if (!core.keyring.roots.master) throw new SetupError('There is no master key to rotate')
     if (!embedded?.isOwner) {
       throw new SetupError('Stop Keyward first: while it runs it holds the old master key')
     }
     await folder.beginRotation()
-    await withCore(variables, rotateRootKey)
+    await withCore(variables, rotateMasterKey)
     await folder.finishRotation()
     return `The master key in ${folder.path} is replaced. Older backups still need the old one.`
   } finally {

@@ -29,7 +29,7 @@ export const serve: Command = {
     const folder = new DataFolder(variables)
     const host = readVariable(variables, 'HOST') ?? '127.0.0.1'
     const port = readNumber(variables, 'PORT', 0, 65_535) ?? 8787
-    const interrupted = interruption()
+    const interrupted = interruption(variables.npm_lifecycle_event === 'start')
 
     // The port is taken first: the admin key is shown once, and a later failure would lose it.
     let fetch: Fetch = () =>
@@ -65,8 +65,11 @@ export const serve: Command = {
 }
 
 /** npm passes Ctrl-C on as well, so one key press can arrive twice; later signals are ignored. */
-function interruption(): Promise<undefined> {
+function interruption(isUnderNpm: boolean): Promise<undefined> {
   return new Promise((resolve) => {
+    // Whoever kills `npm start` with -9 means Keyward, and npm cannot pass that on.
+    const parent = process.ppid
+    if (isUnderNpm) setInterval(() => process.ppid !== parent && resolve(undefined), 200).unref()
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
       process.on(signal, () => resolve(undefined))
   })

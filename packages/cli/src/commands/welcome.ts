@@ -1,16 +1,35 @@
 import type { FirstRun } from '@keyward/core'
 
 /** What the first start prints: what it made, one call that is signed and one that is refused. */
-export function welcome(
-  { tenantId, adminKey, wallet }: FirstRun,
-  url: string,
-  dataFolder?: string,
-): string[] {
-  const curl = (method: string, params: unknown[]): string[] => [
-    `  curl ${url}/v1/wallets/${wallet.id}/requests \\`,
+export function welcome(firstRun: FirstRun, url: string, dataFolder?: string): string[] {
+  const { tenantId, adminKey, policyId, wallet } = firstRun
+  const curl = (path: string, body: unknown): string[] => [
+    '',
+    `  curl ${url}/v1/${path} \\`,
     `    -H "Authorization: Bearer ${adminKey ?? '$KEYWARD_ADMIN_KEY'}" \\`,
-    `    -d '${JSON.stringify({ chain: 'eip155:8453', method, params })}'`,
+    `    -d '${JSON.stringify(body)}'`,
+    '',
   ]
+  const summary = [
+    '',
+    'Keyward is set up.',
+    '',
+    `  Tenant     ${tenantId}`,
+    `  Admin key  ${adminKey ? `${adminKey}  (shown this once)` : 'the one in KEYWARD_ADMIN_KEY'}`,
+    ...(wallet ? [`  Wallet     ${wallet.id}  ${wallet.address}`] : []),
+    `  Policy     ${policyId}  allows messages and sign-ins only`,
+    ...(dataFolder
+      ? [`  Data       ${dataFolder}  (back it up: the wallets are nowhere else)`]
+      : []),
+    '',
+  ]
+  if (!wallet) {
+    const create = curl('wallets', { type: 'evm', policyIds: [policyId] })
+    return [...summary, 'This makes a first wallet, whose key your provider may bill:', ...create]
+  }
+
+  const ask = (method: string, params: unknown[]): string[] =>
+    curl(`wallets/${wallet.id}/requests`, { chain: 'eip155:8453', method, params })
   const transfer = {
     to: '0x000000000000000000000000000000000000dEaD',
     value: '1000000000000000000',
@@ -19,22 +38,10 @@ export function welcome(
     gasPrice: 1_000_000_000,
   }
   return [
-    '',
-    'Keyward is set up.',
-    '',
-    `  Tenant     ${tenantId}`,
-    `  Admin key  ${adminKey ? `${adminKey}  (shown this once)` : 'the one in KEYWARD_ADMIN_KEY'}`,
-    `  Wallet     ${wallet.id}  ${wallet.address}`,
-    `  Policy     ${wallet.policyIds[0]}  allows messages and sign-ins only`,
-    ...(dataFolder ? [`  Data       ${dataFolder}  (back it up: the keys are nowhere else)`] : []),
-    '',
+    ...summary,
     'This is signed:',
-    '',
-    ...curl('personal_sign', ['Hello from Keyward', wallet.address]),
-    '',
+    ...ask('personal_sign', ['Hello from Keyward', wallet.address]),
     'This transfer is refused:',
-    '',
-    ...curl('eth_signTransaction', [transfer]),
-    '',
+    ...ask('eth_signTransaction', [transfer]),
   ]
 }

@@ -8,6 +8,8 @@ export const eventTypes = [
   'api_key.revoked',
   'user.created',
   'user.updated',
+  'wallet.requested',
+  'wallet.creation_failed',
   'wallet.created',
   'wallet.imported',
   'wallet.updated',

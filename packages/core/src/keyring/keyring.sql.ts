@@ -1,9 +1,10 @@
 import { pgTable, text } from 'drizzle-orm/pg-core'
 import { createdAt } from '../database/columns.ts'
 
-export type Purpose = 'wallets' | 'audit'
+/** The provider whose wallets a key encrypts, or the audit log. */
+export type Purpose = 'local' | 'kms-envelope' | 'audit'
 
-/** Random 256-bit keys, each wrapped by the root key. The newest of a purpose is the one in use. */
+/** Random 256-bit keys, each wrapped by a root key. The newest of a purpose is the one in use. */
 export const dataKeys = pgTable('data_keys', {
   id: text().primaryKey(),
   purpose: text().$type<Purpose>().notNull(),

@@ -12,42 +12,57 @@ export interface DataKey {
 
 export type WrappedKey = Omit<typeof dataKeys.$inferSelect, 'createdAt'>
 
-/** Unwraps the data keys in the database with the root keys that this process was given. */
-export class Keyring {
-  /** The root key that wraps from now on. */
-  readonly root: RootKey
-  readonly #roots: readonly RootKey[]
-  readonly #db: Database
-  readonly #unwrapped = new Map<string, Promise<Uint8Array>>()
+/** The root keys that a process was given. */
+export interface Roots {
+  readonly master: RootKey | undefined
+  /** The master key being rotated away from. It only unwraps. */
+  readonly previous: RootKey | undefined
+  readonly kms: RootKey | undefined
+}
 
-  /** `earlier` are the root keys being rotated away from. */
-  constructor(db: Database, root: RootKey, earlier: readonly RootKey[]) {
-    this.root = root
-    this.#roots = [root, ...earlier]
+/** Unwraps the data keys in the database. */
+export class Keyring {
+  readonly roots: Roots
+  readonly #db: Database
+  readonly #unwrapped = new Map<string, { key: Promise<Uint8Array>; until: number }>()
+
+  constructor(db: Database, roots: Roots) {
+    this.roots = roots
     this.#db = db
   }
 
-  /** Whether this process holds the root key of a data key. */
-  opens({ rootId }: WrappedKey): boolean {
-    return this.#roots.some((root) => root.id === rootId)
+  /** The root key that wrapped a data key, if this process has it. */
+  rootOf({ rootId }: WrappedKey): RootKey | undefined {
+    const { master, previous, kms } = this.roots
+    return [master, previous, kms].find((root) => root?.id === rootId)
   }
 
+  /** A data key. Callers that ask at once share one unwrapping, and a failure is not kept. */
   get(id: string): Promise<Uint8Array> {
-    let key = this.#unwrapped.get(id)
-    if (!key) {
-      key = this.#unwrap(id)
-      this.#unwrapped.set(id, key)
-      key.catch(() => this.#unwrapped.delete(id))
+    const cached = this.#unwrapped.get(id)
+    // The clock is checked as well as the timer, which stands still in a frozen function.
+    if (cached && Date.now() < cached.until) return cached.key
+    const forget = (): boolean => this.#unwrapped.get(id) === entry && this.#unwrapped.delete(id)
+    const entry = {
+      until: Number.POSITIVE_INFINITY,
+      key: this.#unwrap(id).then(({ key, root: { cacheMilliseconds } }) => {
+        if (cacheMilliseconds === undefined) return key
+        entry.until = Date.now() + cacheMilliseconds
+        setTimeout(forget, Math.min(cacheMilliseconds, 2 ** 31 - 1)).unref()
+        return key
+      }),
     }
-    return key
+    entry.key.catch(forget)
+    this.#unwrapped.set(id, entry)
+    return entry.key
   }
 
-  async #unwrap(id: string): Promise<Uint8Array> {
+  async #unwrap(id: string): Promise<{ key: Uint8Array; root: RootKey }> {
     const [row] = await this.#db.select().from(dataKeys).where(eq(dataKeys.id, id))
     if (!row) throw new ProviderError('key_missing', 'its data key is not in the database')
-    const root = this.#roots.find((candidate) => candidate.id === row.rootId)
-    if (root) return root.unwrap(row.wrapped, id)
-    throw new ProviderError('denied', 'the root key was rotated; restart with the new one')
+    const root = this.rootOf(row)
+    if (root) return { key: await root.unwrap(row.wrapped, id), root }
+    throw new ProviderError('denied', 'the root key was changed; restart with the new one')
   }
 
   async #ids(purpose: Purpose): Promise<string[]> {
@@ -59,10 +74,16 @@ export class Keyring {
     return rows.map(({ id }) => id)
   }
 
-  /** The newest key of a purpose. It is looked up each time, so a rotation holds everywhere. */
+  /**
+   * The newest key of a purpose, made if there is none. It is looked up each time, so that a
+   * rotation holds everywhere. Two processes may both make one, which does no harm.
+   */
   async current(purpose: Purpose): Promise<DataKey> {
-    const [id = ''] = await this.#ids(purpose)
-    return { id, key: await this.get(id) }
+    const [id] = await this.#ids(purpose)
+    if (id) return { id, key: await this.get(id) }
+    const made = await this.generate(purpose)
+    await this.#db.insert(dataKeys).values(made.row)
+    return made
   }
 
   async all(purpose: Purpose): Promise<Map<string, Uint8Array>> {
@@ -71,16 +92,18 @@ export class Keyring {
     return keys
   }
 
-  /** The keys that the `local` provider encrypts wallets with. */
-  forWallets(): DataKeys {
-    return { current: () => this.current('wallets'), get: (id) => this.get(id) }
+  /** The keys that a provider encrypts its wallets with. */
+  forWallets(provider: Exclude<Purpose, 'audit'>): DataKeys {
+    return { current: () => this.current(provider), get: (id) => this.get(id) }
   }
 
-  /** Makes a data key and wraps it. The caller stores it. */
-  async generate(purpose: Purpose): Promise<DataKey & { row: WrappedKey }> {
+  /** Makes a data key and wraps it, by default with its purpose's root. The caller stores it. */
+  async generate(purpose: Purpose, given?: RootKey): Promise<DataKey & { row: WrappedKey }> {
+    const { master, kms } = this.roots
+    const root = given ?? { local: master, 'kms-envelope': kms, audit: master ?? kms }[purpose]
+    if (!root) throw new ProviderError('denied', 'its root key is not configured')
     const id = newId('dek')
     const key = randomBytes(32)
-    const wrapped = await this.root.wrap(key, id)
-    return { id, key, row: { id, purpose, rootId: this.root.id, wrapped } }
+    return { id, key, row: { id, purpose, rootId: root.id, wrapped: await root.wrap(key, id) } }
   }
 }

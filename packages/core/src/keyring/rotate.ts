@@ -1,58 +1,77 @@
-import { eq, sql } from 'drizzle-orm'
+import type { RootKey } from '@keyward/keys'
+import { eq } from 'drizzle-orm'
 import { operatorOf } from '../access/caller.ts'
 import type { Core } from '../core.ts'
+import type { Queries } from '../database/connect.ts'
 import { SetupError } from '../error.ts'
 import { recordEvent } from '../event/event.ts'
-import { startChain } from '../event/seal.ts'
-import { tenants } from '../tenant/tenant.sql.ts'
-import { dataKeys } from './keyring.sql.ts'
-
-const lockDataKeys = sql`lock table data_keys in share row exclusive mode`
-
-/** Makes the data keys of a new installation, or checks that the root key opens those it has. */
-export async function prepareKeyring({ db, keyring }: Core): Promise<void> {
-  if ((await db.$count(dataKeys)) === 0) {
-    const [wallets, audit] = [await keyring.generate('wallets'), await keyring.generate('audit')]
-    await db.transaction(async (tx) => {
-      await tx.execute(lockDataKeys)
-      if ((await tx.$count(dataKeys)) > 0) return
-      await tx.insert(dataKeys).values([wallets.row, audit.row])
-      await startChain(tx, audit)
-    })
-  }
-  const rows = await db.select().from(dataKeys)
-  if (rows.every((row) => keyring.opens(row))) return
-  throw new SetupError(
-    'The master key is not the one this database was encrypted with; check KEYWARD_MASTER_KEY',
-  )
-}
+import { listTenants } from '../tenant/tenant.ts'
+import { wallets } from '../wallet/wallet.sql.ts'
+import { dataKeys, type Purpose } from './keyring.sql.ts'
+import { lockDataKeys, refuseKmsKey } from './prepare.ts'
 
 /**
- * Wraps every data key with the current root key, all or none, and starts new data keys, so that
- * the old root key and an old backup together reveal no later wallet. No address changes.
- * Gives false if there was nothing to do.
+ * Wraps every data key that is under a master key with another root, all or none. It also starts
+ * new data keys, so that the old master key and an old backup together reveal no later wallet.
+ * No address changes. Gives false if no key had to move.
  */
-export async function rotateRootKey({ db, keyring }: Core): Promise<boolean> {
-  const { root } = keyring
-  const rows = await db.select().from(dataKeys)
-  if (rows.every(({ rootId }) => rootId === root.id)) return false
-  const rewrapped = await Promise.all(
-    rows.map(async ({ id }) => ({ id, wrapped: await root.wrap(await keyring.get(id), id) })),
+async function rewrap(
+  { db, keyring }: Core,
+  root: RootKey,
+  rename: (purpose: Purpose) => Purpose,
+  alongside?: (tx: Queries) => Promise<void>,
+): Promise<boolean> {
+  const all = await db.select().from(dataKeys)
+  const moving = all.filter(({ rootId }) => rootId !== root.id && rootId !== 'kms')
+  const moved = await Promise.all(
+    moving.map(async ({ id, purpose }) => {
+      const wrapped = await root.wrap(await keyring.get(id), id)
+      // Once the old root key is gone, a wrapping that does not open would be every wallet lost.
+      await root.unwrap(wrapped, id)
+      return { id, purpose: rename(purpose), wrapped, rootId: root.id }
+    }),
   )
-  const fresh = [await keyring.generate('wallets'), await keyring.generate('audit')]
+  const purposes = [...new Set(moved.map(({ purpose }) => purpose))]
+  const fresh = await Promise.all(purposes.map((purpose) => keyring.generate(purpose, root)))
 
-  await db.transaction(async (tx) => {
+  return db.transaction(async (tx) => {
     await tx.execute(lockDataKeys)
-    if ((await tx.$count(dataKeys)) !== rows.length) {
-      throw new SetupError('Another rotation finished first; nothing was changed')
+    if ((await tx.$count(dataKeys)) !== all.length) {
+      throw new SetupError('The keys changed meanwhile, so nothing was done; run this again')
     }
-    for (const { id, wrapped } of rewrapped) {
-      await tx.update(dataKeys).set({ wrapped, rootId: root.id }).where(eq(dataKeys.id, id))
-    }
+    await alongside?.(tx)
+    if (moved.length === 0) return false
+    for (const row of moved) await tx.update(dataKeys).set(row).where(eq(dataKeys.id, row.id))
     await tx.insert(dataKeys).values(fresh.map(({ row }) => row))
-    for (const { id } of await tx.select({ id: tenants.id }).from(tenants)) {
-      await recordEvent(tx, operatorOf(id), { type: 'root_key.rotated', subjectId: id })
+    for (const { id } of await listTenants({ db: tx })) {
+      const event = { type: 'root_key.rotated', subjectId: id, data: { root: root.id } } as const
+      await recordEvent(tx, operatorOf(id), event)
     }
+    return true
   })
-  return true
+}
+
+/** Moves what is under the previous master key to the current one. */
+export function rotateMasterKey(core: Core): Promise<boolean> {
+  const { master } = core.keyring.roots
+  if (!master) throw new SetupError('There is no master key to rotate')
+  return rewrap(core, master, (purpose) => purpose)
+}
+
+/** Moves what is under the master key to KMS, and makes every `local` wallet `kms-envelope`. */
+export async function moveToKms(core: Core): Promise<{ wallets: number }> {
+  const { kms } = core.keyring.roots
+  if (!kms || !core.providers.some(({ name }) => name === 'kms-envelope')) {
+    throw new SetupError('First add kms-envelope to KEYWARD_PROVIDERS, here and on every process')
+  }
+  const moved = { wallets: 0 }
+  const rename = (purpose: Purpose): Purpose => (purpose === 'local' ? 'kms-envelope' : purpose)
+  await rewrap(core, kms, rename, async (tx) => {
+    const { count } = await tx
+      .update(wallets)
+      .set({ provider: 'kms-envelope' })
+      .where(eq(wallets.provider, 'local'))
+    moved.wallets = count
+  }).catch(refuseKmsKey)
+  return moved
 }

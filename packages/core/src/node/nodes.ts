@@ -29,6 +29,25 @@ export class Nodes {
     return Boolean(this.#endpoints.get(chain)?.length)
   }
 
+  /** Asks every node of every chain for its chain id and its latest block. */
+  examine(): Promise<{ chain: string; position: number; block?: number; problem?: string }[]> {
+    const checks = [...this.#endpoints].flatMap(([chain, endpoints]) =>
+      endpoints.map(async (endpoint, index) => {
+        const signal = AbortSignal.timeout(patience)
+        const node = { chain, position: index + 1 }
+        try {
+          await checkChain(endpoint, chain, signal)
+          const reply = await post(endpoint, 'eth_blockNumber', [], signal)
+          if ('error' in reply) throw new NodeFailure('would not tell its latest block')
+          return { ...node, block: Number(reply.result) }
+        } catch (error) {
+          return { ...node, problem: problemOf(error, signal) }
+        }
+      }),
+    )
+    return Promise.all(checks)
+  }
+
   /** Asks each of a chain's nodes in turn, until one answers. */
   async request(chain: string, method: string, params: unknown): Promise<NodeReply> {
     const endpoints = this.#endpoints.get(chain) ?? []
@@ -39,13 +58,17 @@ export class Nodes {
         if (!endpoint.isChecked) await checkChain(endpoint, chain, signal)
         return await post(endpoint, method, params, signal)
       } catch (error) {
-        const silence = signal.aborted ? 'did not answer in time' : 'could not be reached'
-        failures.push(`node ${index + 1} ${error instanceof NodeFailure ? error.message : silence}`)
+        failures.push(`node ${index + 1} ${problemOf(error, signal)}`)
       }
     }
     const message = `No node of ${chain} answered: ${failures.join('; ')}`
     throw new KeywardError('unavailable', message, { retryAfter: 1 })
   }
+}
+
+function problemOf(error: unknown, signal: AbortSignal): string {
+  if (error instanceof NodeFailure) return error.message
+  return signal.aborted ? 'did not answer in time' : 'could not be reached'
 }
 
 /** `fetch` refuses credentials in a URL, so they move to a header. */

@@ -167,6 +167,8 @@ export async function deletePolicy(core: Core, caller: Caller, id: string): Prom
         where tenant_id = ${tenantId} and ${id} = any (policy_ids) and revoked_at is null
       union all select id from users where tenant_id = ${tenantId} and ${id} = any (policy_ids)
       union all select id from wallets where tenant_id = ${tenantId} and ${id} = any (policy_ids)
+      union all select id from wallet_creations
+        where tenant_id = ${tenantId} and ${id} = any (policy_ids) and due_at is not null
       limit 1`)
     if (user) throw new KeywardError('conflict', `${user.id} uses this policy; detach it first`)
     await tx.update(policies).set({ deletedAt: new Date() }).where(eq(policies.id, id))

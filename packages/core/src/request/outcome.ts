@@ -7,14 +7,6 @@ import type { Step } from './save.ts'
 
 type Outcome = Omit<Step, 'actor' | 'claim'>
 
-/** How long a process may take over a step before the sweeper gives the request to another. */
-const leaseMilliseconds = 45_000
-
-/** When a step that starts now has to be over. */
-export function leaseEnd(): Date {
-  return new Date(Date.now() + leaseMilliseconds)
-}
-
 /** What short budgets make of a judgement: a denial, or more to be reviewed. */
 export function withShortfalls(judgement: Judgement, shortfalls: readonly Shortfall[]): Judgement {
   const hard = shortfalls.find(({ reason }) => reason.effect === 'deny')

@@ -4,9 +4,10 @@ import { accessOf } from '../access/access.ts'
 import { apiKeys } from '../api-key/api-key.sql.ts'
 import type { Core } from '../core.ts'
 import { KeywardError } from '../error.ts'
+import { takeDue } from '../lease.ts'
 import { logFailure } from '../log.ts'
 import { denial } from './judge.ts'
-import { denied, leaseEnd } from './outcome.ts'
+import { denied } from './outcome.ts'
 import { advance } from './pipeline.ts'
 import { type Approval, type RequestRow, requests } from './request.sql.ts'
 import { callOf, findRequest, parse } from './request.ts'
@@ -72,19 +73,7 @@ async function standingApprovals({ db }: Core, request: RequestRow): Promise<App
 
 /** Leases a batch of requests that are due, and expires or resumes each. Gives how many. */
 export async function sweepRequests(core: Core, batch: number): Promise<number> {
-  const due = await core.db
-    .update(requests)
-    .set({ dueAt: leaseEnd(), revision: sql`${requests.revision} + 1` })
-    .where(
-      sql`${requests.id} = any (array(
-        select id from requests
-        where due_at <= ${new Date().toISOString()}
-        order by due_at
-        limit ${batch}
-        for update skip locked
-      ))`,
-    )
-    .returning()
+  const due = await takeDue(core.db, requests, batch)
   await Promise.all(
     due.map((request) =>
       resume(core, request, 'system').catch((error: unknown) => {

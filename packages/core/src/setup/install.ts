@@ -1,3 +1,4 @@
+import { quote } from '@keyward/chains'
 import { and, eq, isNull, sql } from 'drizzle-orm'
 import { operatorOf } from '../access/caller.ts'
 import { apiKeys } from '../api-key/api-key.sql.ts'
@@ -5,11 +6,15 @@ import { insertApiKey, newSecret } from '../api-key/api-key.ts'
 import type { Core } from '../core.ts'
 import type { Queries } from '../database/connect.ts'
 import { sha256 } from '../digest.ts'
+import { SetupError } from '../error.ts'
 import { recordEvent } from '../event/event.ts'
 import { newId } from '../id.ts'
+import { refuseKmsKey } from '../keyring/prepare.ts'
 import { tenants } from '../tenant/tenant.sql.ts'
 import { insertTenant } from '../tenant/tenant.ts'
-import { insertWallet, makeKey } from '../wallet/create.ts'
+import { planWallet } from '../wallet/create.ts'
+import { keyRequestOf } from '../wallet/creation.ts'
+import { insertWallet } from '../wallet/store.ts'
 import type { Wallet } from '../wallet/wallet.sql.ts'
 import { getWallet } from '../wallet/wallet.ts'
 
@@ -18,7 +23,9 @@ export interface FirstRun {
   readonly tenantId: string
   /** Present if it was generated. It cannot be read again. */
   readonly adminKey?: string
-  readonly wallet: Wallet
+  readonly policyId: string
+  /** Absent where every provider is remote: a key there costs money, so nobody gets one unasked. */
+  readonly wallet?: Wallet
 }
 
 async function addAdminKey(tx: Queries, tenantId: string, given?: string): Promise<string> {
@@ -36,6 +43,9 @@ export async function createTenant(
 ): Promise<{ id: string; adminKey: string }> {
   const id = newId('ten')
   return db.transaction(async (tx) => {
+    if ((await tx.$count(tenants, eq(tenants.name, name))) > 0) {
+      throw new SetupError(`There is already a tenant called ${quote(name)}`)
+    }
     await insertTenant(tx, id, name)
     return { id, adminKey: await addAdminKey(tx, id) }
   })
@@ -52,21 +62,27 @@ export async function install(
   const tenantId = newId('ten')
   const operator = operatorOf(tenantId)
   const isEmpty = (await core.db.$count(tenants)) === 0
-  const keyed = isEmpty
-    ? await makeKey(core, operator, { type: 'evm', label: 'starter' })
-    : undefined
+  const provider = isEmpty ? core.providers.find(({ inProcess }) => inProcess) : undefined
+  const { plan } = planWallet(core, operator, {
+    type: 'evm',
+    label: 'starter',
+    provider: provider?.name,
+  })
+  const key = await provider?.createKey(keyRequestOf(plan)).catch(refuseKmsKey)
 
   return core.db.transaction(async (tx) => {
     await tx.execute(sql`lock table tenants in share row exclusive mode`)
     const [first] = await tx.select().from(tenants).orderBy(tenants.createdAt).limit(1)
     if (first && adminKey) await replaceAdminKey(tx, first.id, adminKey)
-    if (first || !keyed) return undefined
+    if (first) return undefined
 
-    const policyIds = [await insertTenant(tx, tenantId, 'default')]
+    const policyId = await insertTenant(tx, tenantId, 'default')
     const secret = await addAdminKey(tx, tenantId, adminKey)
-    await recordEvent(tx, operator, await insertWallet(tx, operator, { ...keyed, policyIds }))
-    const wallet = await getWallet({ db: tx }, operator, keyed.id)
-    return { tenantId, wallet, ...(!adminKey && { adminKey: secret }) }
+    const firstRun = { tenantId, policyId, ...(!adminKey && { adminKey: secret }) }
+    if (!key) return firstRun
+    const event = await insertWallet(tx, { ...plan, policyIds: [policyId] }, key, 'wallet.created')
+    await recordEvent(tx, operator, event)
+    return { ...firstRun, wallet: await getWallet({ db: tx }, operator, plan.id) }
   })
 }
 

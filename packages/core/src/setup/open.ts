@@ -1,27 +1,28 @@
 import { Catalog } from '@keyward/chains'
-import { localProvider, masterKey } from '@keyward/keys'
+import { kmsRootKey, masterKey } from '@keyward/keys'
 import type { Core } from '../core.ts'
 import { connect } from '../database/connect.ts'
 import { Keyring } from '../keyring/keyring.ts'
 import type { Log } from '../log.ts'
 import { Nodes } from '../node/nodes.ts'
 import { CompiledPolicies } from '../policy/compiled.ts'
+import { openProvider } from '../provider/provider.ts'
 import type { Settings } from './settings.ts'
 
-/** Settings with the database and the master key decided. */
-export type CompleteSettings = Settings & { databaseUrl: string; masterKey: Uint8Array }
-
 /** Puts together what operations need. It makes no connection yet. */
-export function openCore(settings: CompleteSettings, log: Log): Core {
+export function openCore(settings: Settings & { databaseUrl: string }, log: Log): Core {
   const db = connect(settings.databaseUrl, settings.poolSize)
   const catalog = new Catalog(settings.chains)
-  const earlier = settings.previousMasterKey ? [masterKey(settings.previousMasterKey)] : []
-  const keyring = new Keyring(db, masterKey(settings.masterKey), earlier)
+  const keyring = new Keyring(db, {
+    master: settings.masterKey && masterKey(settings.masterKey),
+    previous: settings.previousMasterKey && masterKey(settings.previousMasterKey),
+    kms: settings.kmsRoot && kmsRootKey(settings.kmsRoot),
+  })
   return {
     db,
     catalog,
     keyring,
-    providers: [localProvider(keyring.forWallets())],
+    providers: settings.providers.map((each) => openProvider(each, db, keyring)),
     nodes: new Nodes(settings.chains),
     policies: new CompiledPolicies(db, catalog),
     log,

@@ -1,10 +1,10 @@
-import { InputError, quote, readAddress, readChain, readJson } from '@keyward/chains'
+import { InputError, readAddress, readChain, readJson } from '@keyward/chains'
+import type { KmsRootSettings } from '@keyward/keys'
 import { parseInput, textSchema } from '@keyward/policy'
 import { z } from 'zod'
 import { SetupError } from '../error.ts'
-
-/** Environment variables, as an entry point hands them over. */
-export type Variables = Readonly<Record<string, string | undefined>>
+import { type ProviderSettings, readKmsRoot, readProviders } from '../provider/settings.ts'
+import { readNumber, readVariable, type Variables } from './variables.ts'
 
 const rpcUrl = z
   .string()
@@ -40,25 +40,9 @@ export interface Settings {
   readonly previousMasterKey: Uint8Array | undefined
   readonly adminKey: string | undefined
   readonly chains: Readonly<Record<string, ChainSettings>>
-  readonly providers: readonly string[]
-}
-
-/** Reads a variable. Spaces and quotes that an env file left around it go; empty means unset. */
-export function readVariable(variables: Variables, name: string): string | undefined {
-  return variables[name]?.trim().replace(/^(["'])(.*)\1$/s, '$2') || undefined
-}
-
-/** Reads a variable that holds a whole number. */
-export function readNumber(
-  variables: Variables,
-  name: string,
-  min: number,
-  max: number,
-): number | undefined {
-  const text = readVariable(variables, name)
-  if (text === undefined) return undefined
-  if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text)
-  throw new SetupError(`${name} must be a whole number from ${min} to ${max}, not ${quote(text)}`)
+  /** The default first. */
+  readonly providers: readonly ProviderSettings[]
+  readonly kmsRoot: KmsRootSettings | undefined
 }
 
 /** Reads a master key. `name` says where it came from; the text is never shown. */
@@ -79,6 +63,10 @@ export function readSettings(variables: Variables): Settings {
   if (databaseUrl && !/^postgres(ql)?:\/\//.test(databaseUrl)) {
     throw new SetupError('DATABASE_URL must look like postgres://user:password@host:5432/database')
   }
+  // The driver would take the start of such a password for the host, and look it up and log it.
+  if (databaseUrl && /^\w+:\/\/[^/?#]*[/?#].*@/.test(databaseUrl)) {
+    throw new SetupError('DATABASE_URL is not a valid URL; percent-encode its password')
+  }
   const adminKey = read('KEYWARD_ADMIN_KEY')
   if (adminKey && !/^[!-~]{32,500}$/.test(adminKey)) {
     throw new SetupError('KEYWARD_ADMIN_KEY must be 32 or more ASCII characters, with no spaces')
@@ -90,14 +78,20 @@ export function readSettings(variables: Variables): Settings {
     previousMasterKey: key('KEYWARD_PREVIOUS_MASTER_KEY'),
     adminKey,
     chains: readChains(read('KEYWARD_CHAINS') ?? '{}'),
-    providers: readProviders(read('KEYWARD_PROVIDERS') ?? 'local'),
+    providers: readProviders(variables),
+    kmsRoot: readKmsRoot(variables),
   }
-  if (databaseUrl && !settings.masterKey) {
+  if (databaseUrl && !settings.masterKey && needsMasterKey(settings)) {
     throw new SetupError(
       'KEYWARD_MASTER_KEY is required with DATABASE_URL: 64 hex digits, kept safe',
     )
   }
   return settings
+}
+
+/** Without a root key in KMS, the master key also guards the audit log. */
+export function needsMasterKey({ kmsRoot, providers }: Settings): boolean {
+  return !kmsRoot || providers.some(({ name }) => name === 'local')
 }
 
 function readChains(text: string): Record<string, ChainSettings> {
@@ -114,15 +108,4 @@ function readChains(text: string): Record<string, ChainSettings> {
   } catch (error) {
     throw error instanceof InputError ? new SetupError(error.message) : error
   }
-}
-
-function readProviders(text: string): string[] {
-  const names = [...new Set(text.split(',').map((name) => name.trim().toLowerCase()))].filter(
-    Boolean,
-  )
-  const unknown = names.find((name) => name !== 'local')
-  if (unknown === undefined && names.length > 0) return names
-  throw new SetupError(
-    `KEYWARD_PROVIDERS: ${quote(unknown ?? text)} is not a provider; there is local`,
-  )
 }

@@ -1,26 +1,18 @@
-import { familyOfType, InputError, quote, readAddress } from '@keyward/chains'
-import {
-  isPrivateKey,
-  type KeyProvider,
-  type KeyRequest,
-  ProviderError,
-  type StoredKey,
-} from '@keyward/keys'
+import { familyOfType, InputError, quote } from '@keyward/chains'
+import { isPrivateKey, type KeyProvider, ProviderError, type StoredKey } from '@keyward/keys'
 import { textSchema } from '@keyward/policy'
 import { z } from 'zod'
 import type { Caller } from '../access/caller.ts'
-import { checkPolicyIds } from '../access/references.ts'
 import { change } from '../change.ts'
-import { type Core, patience } from '../core.ts'
-import type { Queries } from '../database/connect.ts'
-import { brokenConstraint } from '../database/failure.ts'
+import type { Core } from '../core.ts'
 import { idSchema } from '../database/page.ts'
 import { KeywardError } from '../error.ts'
-import type { NewEvent } from '../event/types.ts'
 import { newId } from '../id.ts'
-import { getTenant } from '../tenant/tenant.ts'
-import { findUser } from '../user/user.ts'
-import { type Wallet, wallets } from './wallet.sql.ts'
+import { claimed } from '../idempotency/claim.ts'
+import { failureOfProvider } from '../provider/provider.ts'
+import { beginCreation, keyRequestOf, runCreation } from './creation.ts'
+import { insertWallet, type Plan, policiesFor } from './store.ts'
+import type { Wallet } from './wallet.sql.ts'
 import { getWallet, walletPatchSchema } from './wallet.ts'
 
 export const newWalletSchema = walletPatchSchema.extend({
@@ -29,33 +21,121 @@ export const newWalletSchema = walletPatchSchema.extend({
   userId: idSchema.nullable().optional(),
 })
 export const importedWalletSchema = newWalletSchema.extend({
-  privateKey: z.string().meta({ description: '64 hex digits, with or without 0x' }),
+  privateKey: z.string().optional().meta({ description: '64 hex digits, with or without 0x' }),
+  keyArn: textSchema(2048).optional().meta({ description: 'Instead: a key that is in AWS KMS' }),
 })
 
 type NewWallet = z.output<typeof newWalletSchema>
 
-/** A wallet with its key made, not yet stored. */
-export interface KeyedWallet extends NewWallet {
-  readonly id: string
-  readonly provider: string
-  readonly key: StoredKey
-  readonly isImported: boolean
+/** Chooses the provider of a new wallet, and gives it its id. */
+export function planWallet(
+  { providers }: Core,
+  { tenantId }: Caller,
+  { type, provider: name, label = null, userId = null }: NewWallet,
+): { plan: Plan; provider: KeyProvider } {
+  const { curve } = familyOfType(type)
+  const provider = providers.find((each) => name === undefined || each.name === name)
+  if (!provider) {
+    const enabled = providers.map((each) => each.name).join(', ')
+    throw new InputError(
+      'provider',
+      `${quote(name)} is not enabled; KEYWARD_PROVIDERS has ${enabled}`,
+    )
+  }
+  if (!provider.curves.includes(curve)) {
+    throw new InputError(
+      'provider',
+      `${provider.name} has no ${curve} keys, which ${type} wallets need`,
+    )
+  }
+  const plan = {
+    id: newId('wal'),
+    tenantId,
+    userId,
+    type,
+    label,
+    provider: provider.name,
+    policyIds: [],
+  }
+  return { plan, provider }
 }
 
-function chooseProvider({ providers }: Core, name: string | undefined): KeyProvider {
-  const provider = providers.find((each) => name === undefined || each.name === name)
-  if (provider) return provider
-  const enabled = providers.map((each) => each.name).join(', ')
-  throw new InputError(
-    'provider',
-    `${quote(name)} is not enabled; KEYWARD_PROVIDERS has ${enabled}`,
+/** Stores a wallet whose key costs nothing to drop, should the commit fail. */
+async function store(
+  core: Core,
+  caller: Caller,
+  {
+    plan,
+    policyIds,
+    event,
+  }: { plan: Plan; policyIds: string[] | undefined; event: 'wallet.created' | 'wallet.imported' },
+  getKey: () => Promise<StoredKey>,
+): Promise<Wallet> {
+  const repeated = await claimed(core, caller.claim)
+  if (repeated) return getWallet(core, caller, repeated)
+  const key = await getKey().catch((error: unknown) => {
+    const about = { provider: plan.provider, walletId: plan.id, task: 'provide the key' }
+    const { code, message, details } = failureOfProvider(core, error, about)
+    throw new KeywardError(code, message, details)
+  })
+  const id = await change(core, caller, plan.id, async (tx) => {
+    const chosen = await policiesFor(tx, caller, { userId: plan.userId, policyIds })
+    return insertWallet(tx, { ...plan, policyIds: chosen }, key, event)
+  })
+  return getWallet(core, caller, id)
+}
+
+/** Creates a wallet with a new key. A repeat of a call that failed goes on where that stopped. */
+export async function createWallet(core: Core, caller: Caller, input: NewWallet): Promise<Wallet> {
+  const { plan, provider } = planWallet(core, caller, input)
+  const { policyIds } = input
+  if (provider.inProcess) {
+    const event = 'wallet.created'
+    return store(core, caller, { plan, policyIds, event }, () =>
+      provider.createKey(keyRequestOf(plan)),
+    )
+  }
+  const id = await change(core, caller, plan.id, async (tx) => {
+    const chosen = await policiesFor(tx, caller, { userId: plan.userId, policyIds })
+    await beginCreation(tx, caller, { ...plan, policyIds: chosen })
+    return { type: 'wallet.requested', data: { provider: provider.name } }
+  })
+  await runCreation(core, id)
+  return getWallet(core, caller, id)
+}
+
+/** Makes a wallet of a private key, or of a key that KMS already holds. */
+export function importWallet(
+  core: Core,
+  caller: Caller,
+  { privateKey, keyArn, ...input }: z.output<typeof importedWalletSchema>,
+): Promise<Wallet> {
+  if ((privateKey === undefined) === (keyArn === undefined)) {
+    throw new InputError(
+      'privateKey',
+      `${keyArn ? 'cannot go with keyArn' : 'is missing'}; give one of privateKey and keyArn`,
+    )
+  }
+  const { plan, provider } = planWallet(
+    core,
+    caller,
+    keyArn ? { provider: 'kms', ...input } : input,
+  )
+  return store(core, caller, { plan, policyIds: input.policyIds, event: 'wallet.imported' }, () =>
+    keyArn === undefined
+      ? takePrivateKey(provider, plan, privateKey ?? '')
+      : adopt(provider, plan, keyArn),
   )
 }
 
-function importKey(provider: KeyProvider, request: KeyRequest, text: string): Promise<StoredKey> {
+async function takePrivateKey(provider: KeyProvider, plan: Plan, text: string): Promise<StoredKey> {
   if (!provider.importKey) {
-    throw new InputError('provider', `${provider.name} cannot import a private key`)
+    throw new InputError(
+      'provider',
+      `${provider.name} takes no private keys; use local or kms-envelope`,
+    )
   }
+  const request = keyRequestOf(plan)
   const digits = /^(?:0x)?([\da-f]{64})$/i.exec(text.trim())?.[1]
   if (!digits) throw new InputError('privateKey', 'must be 64 hex digits, with or without 0x')
   const privateKey = Buffer.from(digits, 'hex')
@@ -65,74 +145,10 @@ function importKey(provider: KeyProvider, request: KeyRequest, text: string): Pr
   return provider.importKey(request, privateKey)
 }
 
-/** Has a provider make or import the key of a new wallet. */
-export async function makeKey(
-  core: Core,
-  { tenantId }: Caller,
-  { privateKey, ...input }: NewWallet & { privateKey?: string },
-): Promise<KeyedWallet> {
-  const { curve } = familyOfType(input.type)
-  const provider = chooseProvider(core, input.provider)
-  const id = newId('wal')
-  const userId = input.userId ?? null
-  const request = { walletId: id, tenantId, userId, curve, deadline: Date.now() + patience }
-  try {
-    const isImported = privateKey !== undefined
-    const key = await (isImported
-      ? importKey(provider, request, privateKey)
-      : provider.createKey(request))
-    return { ...input, id, provider: provider.name, key, isImported }
-  } catch (error) {
-    if (!(error instanceof ProviderError)) throw error
-    throw new KeywardError('unavailable', `The ${provider.name} provider failed: ${error.message}`)
-  }
-}
-
-/** Stores a wallet, and gives the event to record with it. */
-export async function insertWallet(
-  tx: Queries,
-  caller: Caller,
-  { id, key, isImported, ...input }: KeyedWallet,
-): Promise<NewEvent> {
-  if (input.userId && !(await findUser(tx, caller, input.userId))) {
-    throw new InputError('userId', 'there is no such user')
-  }
-  const defaults = input.userId ? (await getTenant({ db: tx }, caller)).defaultWalletPolicyIds : []
-  const policyIds = input.policyIds ?? defaults
-  await checkPolicyIds(tx, caller, policyIds)
-  const address = familyOfType(input.type).addressOf(key.publicKey)
-  const data = { ...input, policyIds, address }
-  await tx.insert(wallets).values({
-    ...data,
-    id,
-    tenantId: caller.tenantId,
-    account: readAddress(address, 'address'),
-    publicKey: Buffer.from(key.publicKey).toString('hex'),
-    handle: key.handle,
+async function adopt(provider: KeyProvider, plan: Plan, keyArn: string): Promise<StoredKey> {
+  if (!provider.adoptKey) throw new InputError('keyArn', `is for kms, not for ${provider.name}`)
+  return provider.adoptKey(keyRequestOf(plan), keyArn).catch((error: unknown) => {
+    const isWrongKey = error instanceof ProviderError && error.fault === 'key_missing'
+    throw isWrongKey ? new InputError('keyArn', error.message) : error
   })
-  return {
-    type: isImported ? 'wallet.imported' : 'wallet.created',
-    subjectId: id,
-    walletId: id,
-    data,
-  }
-}
-
-/** Creates a wallet, with a new key or with the `privateKey` given. */
-export async function createWallet(
-  core: Core,
-  caller: Caller,
-  input: NewWallet & { privateKey?: string },
-): Promise<Wallet> {
-  const keyed = await makeKey(core, caller, input)
-  try {
-    const id = await change(core, caller, keyed.id, (tx) => insertWallet(tx, caller, keyed))
-    return await getWallet(core, caller, id)
-  } catch (error) {
-    if (brokenConstraint(error) !== 'wallets_account') throw error
-    const address = familyOfType(input.type).addressOf(keyed.key.publicKey)
-    throw new KeywardError('conflict', `This tenant already has a wallet for ${address}`, {
-      address,
-    })
-  }
 }

@@ -1,5 +1,5 @@
-import { boolean, index, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core'
-import { createdAt, ids } from '../database/columns.ts'
+import { boolean, index, integer, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core'
+import { createdAt, ids, time } from '../database/columns.ts'
 import { tenants } from '../tenant/tenant.sql.ts'
 import { users } from '../user/user.sql.ts'
 
@@ -34,3 +34,28 @@ export const wallets = pgTable(
   ],
 )
 export type Wallet = typeof wallets.$inferSelect
+
+/** A wallet whose key is being made at a remote provider. The row goes when the wallet comes. */
+export const walletCreations = pgTable(
+  'wallet_creations',
+  {
+    /** The id that the wallet will have. */
+    id: text().primaryKey(),
+    tenantId: text()
+      .notNull()
+      .references(() => tenants.id),
+    userId: text().references(() => users.id),
+    type: text().notNull(),
+    label: text(),
+    policyIds: ids(),
+    provider: text().notNull(),
+    requestedBy: text().notNull(),
+    revision: integer().notNull().default(1),
+    /** Null once it has failed. */
+    dueAt: time(),
+    error: text(),
+    createdAt: createdAt(),
+  },
+  (table) => [index('wallet_creations_due').on(table.dueAt)],
+)
+export type WalletCreation = typeof walletCreations.$inferSelect

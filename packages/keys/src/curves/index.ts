@@ -1,6 +1,7 @@
 import { ed25519 } from '@noble/curves/ed25519.js'
 import { secp256k1 as noble } from '@noble/curves/secp256k1.js'
 import { equalBytes } from '@noble/curves/utils.js'
+import { ProviderError } from '../error.ts'
 import type { Curve, RawSignature } from '../provider.ts'
 import { secp256k1 } from './secp256k1.ts'
 
@@ -47,6 +48,16 @@ export const curves: Readonly<Record<Curve, Operations>> = {
     verify: ({ bytes }, message, publicKey) =>
       ed25519.verify(bytes, message, publicKey, { zip215: false }) ? { bytes } : undefined,
   },
+}
+
+/** Checks a public key, compressed or not, and gives the form that Keyward stores. */
+export function toPublicKey(curve: Curve, bytes: Uint8Array): Uint8Array {
+  try {
+    if (curve === 'secp256k1') return noble.Point.fromBytes(bytes).toBytes(false)
+    return ed25519.Point.fromBytes(bytes).toBytes()
+  } catch {
+    throw new ProviderError('unavailable', `it gave something that is no ${curve} public key`)
+  }
 }
 
 /** Whether bytes are a private key on a curve. */

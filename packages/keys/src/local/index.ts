@@ -10,9 +10,10 @@ function contextOf({ walletId, curve }: { walletId: string; curve: Curve }): str
 
 /**
  * Keeps each key in Postgres, encrypted under a data key and bound to its wallet. The handle is
- * `<data key id>:<envelope>`. A key is in memory only while it signs.
+ * `<data key id>:<envelope>`. A key is in memory only while it signs. With data keys that KMS
+ * wraps, this is the `kms-envelope` provider.
  */
-export function localProvider(dataKeys: DataKeys): Required<KeyProvider> {
+export function localProvider(dataKeys: DataKeys, name = 'local'): KeyProvider {
   async function importKey(request: KeyRequest, privateKey: Uint8Array): Promise<StoredKey> {
     const publicKey = curves[request.curve].publicKeyOf(privateKey)
     const { id, key } = await dataKeys.current()
@@ -20,10 +21,11 @@ export function localProvider(dataKeys: DataKeys): Required<KeyProvider> {
   }
 
   return {
-    name: 'local',
+    name,
     curves: ['secp256k1', 'ed25519'],
     inProcess: true,
     importKey,
+    check: async () => `data key ${(await dataKeys.current()).id} opens`,
     async createKey(request) {
       const privateKey = curves[request.curve].generate()
       try {

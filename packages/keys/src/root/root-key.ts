@@ -2,6 +2,8 @@
 export interface RootKey {
   /** Stored beside what it wraps, to tell which root key that was. It is no secret. */
   readonly id: string
+  /** How long a data key may stay in memory, so that taking the root key away takes effect. */
+  readonly cacheMilliseconds?: number
   wrap(dataKey: Uint8Array, dataKeyId: string): Promise<string>
   unwrap(wrapped: string, dataKeyId: string): Promise<Uint8Array>
 }

@@ -8,6 +8,8 @@ const maxFields = 200
 export function readPolicyText(text: string, path = 'body'): unknown {
   if (text.trim() === '') throw new InputError(path, 'is empty; send a policy as JSON or YAML')
   const isJson = /^\s*\{\s*["}]/.test(text)
+  if (/^\s*\/[/*]/.test(text))
+    throw new InputError(path, 'starts with a comment, which JSON cannot have')
   if (isJson) return readJson(text, { exactIntegers: true, ...(path !== 'body' && { path }) })
 
   const source = text.replace(/\r\n?/g, '\n')
@@ -28,7 +30,10 @@ export function readPolicyText(text: string, path = 'body'): unknown {
 
 function invalid(path: string, source: string, reason: string, offset: number): InputError {
   const line = source.slice(0, offset).split('\n').length
-  return new InputError(path, `is not valid YAML: ${oneLine(reason, 200)}, at line ${line}`)
+  const clue = source.includes('\u00a0')
+    ? '; it has no-break spaces, which YAML takes for text'
+    : ''
+  return new InputError(path, `is not valid YAML: ${oneLine(reason, 200)}, at line ${line}${clue}`)
 }
 
 function checkSize(source: string, path: string): void {

@@ -1,0 +1,42 @@
+import {
+  causeOf,
+  checkChains,
+  checkDatabase,
+  checkProviders,
+  closeCore,
+  type Finding,
+  openCore,
+  readSettings,
+  type Variables,
+} from '@keyward/core'
+import { type Command, print, withCore } from './command.ts'
+
+export const doctor: Command = {
+  name: 'doctor',
+  summary: 'Check the database, each key provider and each chain, and say what to fix',
+  async run({ variables }) {
+    const findings = await examine(variables)
+    for (const { subject, found, fix } of findings) {
+      print(`${fix ? 'FAIL' : 'ok  '}  ${subject}: ${found}`, ...(fix ? [`      ${fix}.`] : []))
+    }
+    return findings.some(({ fix }) => fix) ? 1 : 0
+  },
+}
+
+async function examine(variables: Variables): Promise<Finding[]> {
+  const settings = readSettings(variables)
+  try {
+    return await withCore(variables, async (core) =>
+      (
+        await Promise.all([checkDatabase(core), checkProviders(core, true), checkChains(core)])
+      ).flat(),
+    )
+  } catch (error) {
+    // Remote providers and nodes can be tried without a database, which this core never reaches.
+    const core = openCore({ ...settings, databaseUrl: 'postgres://127.0.0.1' }, () => {})
+    const others = await Promise.all([checkProviders(core, false), checkChains(core)])
+    await closeCore(core)
+    const fix = 'Put that right first: wallets and their keys were not checked'
+    return [{ subject: 'database', found: causeOf(error), fix }, ...others.flat()]
+  }
+}
