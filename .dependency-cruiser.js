@@ -38,7 +38,7 @@ export default {
     {
       name: 'only the pipeline reaches a key',
       severity: 'error',
-      from: { pathNot: '^packages/core/src/request/pipeline.ts$' },
+      from: { pathNot: '^packages/core/src/(request/pipeline|queue/attempt).ts$' },
       to: { path: '^packages/core/src/request/sign.ts$' },
     },
     {

@@ -1,3 +1,4 @@
+import { poster } from '@keyward/sandbox'
 import { encodeFunctionData, erc20Abi, toHex } from 'viem'
 import type { Workload } from './load.ts'
 
@@ -46,19 +47,7 @@ export async function prepareWorkloads(
   url: string,
   adminKey: string,
 ): Promise<Record<string, Workload>> {
-  const post = async (
-    path: string,
-    body: unknown,
-  ): Promise<{ id: string; address: string; key: string }> => {
-    const headers = { authorization: `Bearer ${adminKey}` }
-    const response = await fetch(url + path, {
-      method: 'POST',
-      headers,
-      body: JSON.stringify(body),
-    })
-    if (!response.ok) throw new Error(await response.text())
-    return response.json() as never
-  }
+  const post = poster(url, adminKey)
   const policyIds = [(await post('/v1/policies', policy)).id]
   const wallets = await Promise.all(
     Array.from({ length: 100 }, () => post('/v1/wallets', { type: 'evm', policyIds })),

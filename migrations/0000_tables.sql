@@ -105,6 +105,31 @@ CREATE TABLE "provider_notes" (
 	"value" text NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "queues" (
+	"id" text PRIMARY KEY NOT NULL,
+	"wallet_id" text NOT NULL,
+	"chain" text NOT NULL,
+	"paused" boolean DEFAULT false NOT NULL,
+	"retry" jsonb,
+	"obstacle" text,
+	"due_at" timestamp with time zone,
+	"leased_until" timestamp with time zone,
+	"revision" integer DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "transactions" (
+	"queue_id" text NOT NULL,
+	"nonce" bigint NOT NULL,
+	"attempt" integer NOT NULL,
+	"hash" text NOT NULL,
+	"raw" text NOT NULL,
+	"request_id" text NOT NULL,
+	"call" integer,
+	"reception" text,
+	"sent_at" timestamp with time zone,
+	"created_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "rate_limits" (
 	"id" text PRIMARY KEY NOT NULL,
 	"full_at" timestamp with time zone NOT NULL
@@ -127,6 +152,7 @@ CREATE TABLE "requests" (
 	"reviews" jsonb,
 	"approvals" jsonb,
 	"holds" jsonb,
+	"sending" jsonb,
 	"result" jsonb,
 	"error" jsonb,
 	"join_key" text,
@@ -183,6 +209,33 @@ CREATE TABLE "wallets" (
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "webhook_deliveries" (
+	"webhook_id" text NOT NULL,
+	"id" text NOT NULL,
+	"status" text DEFAULT 'pending' NOT NULL,
+	"failures" integer DEFAULT 0 NOT NULL,
+	"tries" jsonb DEFAULT '[]'::jsonb NOT NULL,
+	"due_at" timestamp with time zone DEFAULT now(),
+	CONSTRAINT "webhook_deliveries_webhook_id_id_pk" PRIMARY KEY("webhook_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "webhook_lanes" (
+	"id" text PRIMARY KEY NOT NULL,
+	"due_at" timestamp with time zone,
+	"leased_until" timestamp with time zone,
+	"revision" integer DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "webhooks" (
+	"id" text PRIMARY KEY NOT NULL,
+	"tenant_id" text NOT NULL,
+	"url" text NOT NULL,
+	"types" text[],
+	"enabled" boolean DEFAULT true NOT NULL,
+	"secrets" jsonb NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 ALTER TABLE "api_keys" ADD CONSTRAINT "api_keys_tenant_id_tenants_id_fk" FOREIGN KEY ("tenant_id") REFERENCES "public"."tenants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "policies" ADD CONSTRAINT "policies_tenant_id_tenants_id_fk" FOREIGN KEY ("tenant_id") REFERENCES "public"."tenants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "policy_versions" ADD CONSTRAINT "policy_versions_policy_id_policies_id_fk" FOREIGN KEY ("policy_id") REFERENCES "public"."policies"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -191,15 +244,23 @@ ALTER TABLE "wallet_creations" ADD CONSTRAINT "wallet_creations_tenant_id_tenant
 ALTER TABLE "wallet_creations" ADD CONSTRAINT "wallet_creations_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "wallets" ADD CONSTRAINT "wallets_tenant_id_tenants_id_fk" FOREIGN KEY ("tenant_id") REFERENCES "public"."tenants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "wallets" ADD CONSTRAINT "wallets_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "webhook_lanes" ADD CONSTRAINT "webhook_lanes_id_webhooks_id_fk" FOREIGN KEY ("id") REFERENCES "public"."webhooks"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "webhooks" ADD CONSTRAINT "webhooks_tenant_id_tenants_id_fk" FOREIGN KEY ("tenant_id") REFERENCES "public"."tenants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "api_keys_by_tenant" ON "api_keys" USING btree ("tenant_id","id");--> statement-breakpoint
 CREATE INDEX "events_by_tenant" ON "events" USING btree ("tenant_id","id");--> statement-breakpoint
 CREATE INDEX "events_by_subject" ON "events" USING btree ("subject_id","id");--> statement-breakpoint
 CREATE INDEX "events_by_wallet" ON "events" USING btree ("wallet_id","id");--> statement-breakpoint
 CREATE INDEX "idempotency_keys_by_age" ON "idempotency_keys" USING btree ("created_at");--> statement-breakpoint
 CREATE INDEX "policies_by_tenant" ON "policies" USING btree ("tenant_id","id");--> statement-breakpoint
+CREATE INDEX "queues_due" ON "queues" USING btree ("due_at") WHERE due_at is not null;--> statement-breakpoint
+CREATE INDEX "queues_leased" ON "queues" USING btree ("leased_until") WHERE leased_until is not null;--> statement-breakpoint
+CREATE UNIQUE INDEX "transactions_nonce" ON "transactions" USING btree ("queue_id","nonce","attempt");--> statement-breakpoint
+CREATE INDEX "transactions_hash" ON "transactions" USING btree ("hash");--> statement-breakpoint
+CREATE INDEX "transactions_request" ON "transactions" USING btree ("request_id");--> statement-breakpoint
 CREATE INDEX "requests_by_tenant" ON "requests" USING btree ("tenant_id","id");--> statement-breakpoint
 CREATE INDEX "requests_by_wallet" ON "requests" USING btree ("wallet_id","id");--> statement-breakpoint
 CREATE INDEX "requests_unusual" ON "requests" USING btree ("tenant_id","status","id") WHERE status <> 'completed';--> statement-breakpoint
+CREATE INDEX "requests_in_queue" ON "requests" USING btree ("wallet_id","chain","id") WHERE status in ('queued', 'submitted') and sending is not null;--> statement-breakpoint
 CREATE INDEX "requests_due" ON "requests" USING btree ("due_at") WHERE due_at is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "requests_join_key" ON "requests" USING btree ("join_key") WHERE join_key is not null;--> statement-breakpoint
 CREATE INDEX "users_by_tenant" ON "users" USING btree ("tenant_id","id");--> statement-breakpoint
@@ -207,4 +268,6 @@ CREATE UNIQUE INDEX "users_external_id" ON "users" USING btree ("tenant_id","ext
 CREATE INDEX "wallet_creations_due" ON "wallet_creations" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "wallets_by_tenant" ON "wallets" USING btree ("tenant_id","id");--> statement-breakpoint
 CREATE INDEX "wallets_by_user" ON "wallets" USING btree ("user_id","id");--> statement-breakpoint
-CREATE UNIQUE INDEX "wallets_account" ON "wallets" USING btree ("tenant_id","account");
+CREATE UNIQUE INDEX "wallets_account" ON "wallets" USING btree ("tenant_id","account");--> statement-breakpoint
+CREATE INDEX "webhook_deliveries_due" ON "webhook_deliveries" USING btree ("webhook_id","due_at") WHERE due_at is not null;--> statement-breakpoint
+CREATE INDEX "webhooks_by_tenant" ON "webhooks" USING btree ("tenant_id","id");

@@ -6,7 +6,7 @@
 -- A repeated idempotency key breaks a unique constraint.
 create function save_requests(
   added jsonb, changed jsonb, versions jsonb, checks jsonb, moves jsonb, claims jsonb,
-  happened jsonb
+  happened jsonb, signed jsonb, woken jsonb
 )
 returns jsonb
 language plpgsql
@@ -67,6 +67,8 @@ begin
   if changed is not null then
     update requests set
       status = saved.status,
+      intent = saved.intent,
+      sending = saved.sending,
       revision = saved.revision,
       decision = saved.decision,
       reviews = saved.reviews,
@@ -80,6 +82,19 @@ begin
       updated_at = saved.updated_at
     from jsonb_populate_recordset(null::requests, changed) as saved
     where requests.id = saved.id;
+  end if;
+
+  -- A nonce is taken here, with the row that owns it. A second taker breaks a unique constraint.
+  if signed is not null then
+    insert into transactions select * from jsonb_populate_recordset(null::transactions, signed);
+  end if;
+
+  if woken is not null then
+    insert into queues (id, wallet_id, chain, due_at)
+    select distinct id, wallet_id, chain, now()
+    from jsonb_populate_recordset(null::queues, woken)
+    order by id
+    on conflict (id) do update set due_at = least(queues.due_at, excluded.due_at);
   end if;
 
   if happened is not null then

@@ -8,7 +8,10 @@ const everyone = ['admin', 'signer', 'approver', 'viewer']
 const readers = ['admin', 'viewer']
 const call = { chain: base, ...message() }
 
-/** Who may use each operation, and a valid body. A route that is missing here fails the walk. */
+/**
+ * Who may use each operation, a valid body, and the status if that is not success.
+ * A route that is missing here fails the walk.
+ */
 const expectations = {
   submitRequest: [['admin', 'signer'], call],
   callRpc: [['admin', 'signer'], { jsonrpc: '2.0', id: 1, method: 'eth_accounts' }],
@@ -45,6 +48,18 @@ const expectations = {
   getTenant: [readers],
   updateTenant: [['admin'], { name: 'renamed' }],
   listEvents: [readers],
+  speedUpRequest: [['admin', 'signer'], undefined, 409],
+  retryRequest: [['admin', 'signer'], undefined, 409],
+  getQueue: [everyone],
+  updateQueue: [['admin'], { paused: true }],
+  createWebhook: [['admin'], { url: 'http://127.0.0.1:1/hook', enabled: false }],
+  listWebhooks: [['admin']],
+  getWebhook: [['admin']],
+  updateWebhook: [['admin'], { types: [] }],
+  deleteWebhook: [['admin']],
+  rotateWebhookSecret: [['admin']],
+  listDeliveries: [['admin']],
+  replayDeliveries: [['admin']],
   listWalletCreations: [readers],
 }
 
@@ -54,7 +69,10 @@ let stranger
 const clients = {}
 
 beforeAll(async () => {
-  keyward = await openKeyward()
+  keyward = await openKeyward({
+    KEYWARD_CHAINS: JSON.stringify({ [base]: { rpc: ['http://127.0.0.1:1'] } }),
+    KEYWARD_WEBHOOK_NETWORKS: '127.0.0.1',
+  })
   for (const role of everyone) clients[role] = await keyward.admin.as(role)
   stranger = keyward.withKey((await createTenant(keyward.core, 'other')).adminKey)
   const { paths } = (await keyward.admin.get('/openapi.json')).body
@@ -70,7 +88,9 @@ afterAll(() => keyward.close())
 async function resources() {
   const { admin } = keyward
   const wallet = await admin.wallet([allowAll, { rules: [{ effect: 'review' }] }])
+  await keyward.sql`delete from webhooks`
   return {
+    webhooks: (await admin.must('POST', '/v1/webhooks', expectations.createWebhook[1])).id,
     wallets: wallet.id,
     requests: (await clients.signer.sign(wallet, message())).body.id,
     policies: (await admin.policy(allowAll)).id,
@@ -80,7 +100,10 @@ async function resources() {
 }
 
 function send(client, { path, method, operationId }, ids) {
-  const filled = path.replace('{id}', ids[path.split('/')[2]]).replace('{chainId}', '8453')
+  const filled = path
+    .replace('{id}', ids[path.split('/')[2]])
+    .replace('{chainId}', '8453')
+    .replace('{chain}', base)
   return client.call(method.toUpperCase(), filled, expectations[operationId][1])
 }
 
@@ -125,13 +148,15 @@ describe('every route in the OpenAPI document', () => {
 
   it('works for the roles it is meant for, as documented, and gives the others 403', async () => {
     for (const operation of operations) {
-      const [allowed] = expectations[operation.operationId]
+      const [allowed, , conflict] = expectations[operation.operationId]
       expect(operation.security.flatMap(({ bearer }) => bearer)).toEqual(allowed)
       for (const role of everyone) {
         const { status, body, text } = await send(clients[role], operation, await resources())
         const about = `${operation.operationId} as ${role}: ${text}`
         if (allowed.includes(role))
-          expect(Object.keys(operation.responses), about).toContain(`${status}`)
+          expect(conflict ? [`${conflict}`] : Object.keys(operation.responses), about).toContain(
+            `${status}`,
+          )
         else expect([status, body.code], about).toEqual([403, 'forbidden'])
       }
     }

@@ -49,3 +49,17 @@ it('the example policy and the example chains are valid', async () => {
   const { chains } = readSettings({ KEYWARD_CHAINS: blocks('docs/configuration.md', 'json')[0] })
   expect(Object.keys(chains)).toHaveLength(2)
 })
+
+it('the demo tells its story to the end', async () => {
+  const { stdout } = await promisify(execFile)(process.execPath, ['examples/demo.ts'], {
+    cwd: root,
+  })
+  expect(stdout.match(/^ +(Paid|Refused|Held)/gm).map((line) => line.trim())).toEqual([
+    'Paid',
+    'Refused',
+    'Held',
+    'Paid',
+    'Refused',
+  ])
+  expect(stdout).toContain('On the chain, the employee has 175 USDC and the stranger 0.')
+})

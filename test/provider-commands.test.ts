@@ -38,6 +38,13 @@ describe('kms-envelope', () => {
     expect((await run(['providers', 'move-to-kms'], before.env)).stderr).toContain(
       'First add kms-envelope',
     )
+    const mistaken = providers.kms.account.create({}).Arn
+    await run(['doctor'], {
+      ...before.env,
+      ...onlyKms(),
+      KEYWARD_MASTER_KEY: before.env.KEYWARD_MASTER_KEY,
+      KEYWARD_KMS_KEY_ID: mistaken,
+    })
     const both = {
       ...before.env,
       ...providers.kms.variables,
@@ -50,6 +57,10 @@ describe('kms-envelope', () => {
     await expectToSign(before.admin, wallet)
     expect((await run(['providers', 'move-to-kms'], both)).stdout).toContain('Moved 2 wallets')
     await expectToSign(during.admin, wallet)
+    expect((await run(['doctor'], both)).code).toBe(0)
+    expect(
+      (await during.admin.post('/v1/wallets', { type: 'evm', provider: 'local' })).body.fault,
+    ).toBe('denied')
 
     const after = await openKeyward({ ...both, ...onlyKms() })
     await expectToSign(after.admin, wallet)

@@ -229,6 +229,17 @@ describe('kms', () => {
     ])
   })
 
+  it('makes no second key when it is not allowed to look for the first', async () => {
+    providers.kms.fail('CreateKey', 'lostReply')
+    providers.kms.fail('DescribeKey', 'accessDenied', Infinity)
+    const { walletId } = (await create('kms', 'blind')).body
+    await sweepAfter(60)
+    expect((await create('kms', 'blind')).body.detail).toContain('kms:DescribeKey')
+    expect(callsOf(providers.kms, 'CreateKey')).toHaveLength(1)
+    providers.reset()
+    expect((await create('kms', 'blind')).body.id).toBe(walletId)
+  })
+
   it('waits for a fresh key to become visible, and not for an old one', async () => {
     providers.kms.fail('GetPublicKey', 'notVisible', 4)
     providers.kms.fail('Sign', 'notVisible', 4)
@@ -326,6 +337,7 @@ describe('turnkey', () => {
     ['emptyResult', 'unavailable', 'no signature'],
     ['stuck', 'unavailable', 'still pending'],
     ['quota', 'denied', 'quota is used up'],
+    ['bareQuota', 'denied', 'quota is used up'],
   ])(
     'gives no signature for an activity that is %s, and does not submit it again',
     async (trouble, fault, words) => {

@@ -1,14 +1,7 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { deployUsdc, serveKeyward, startChain } from '@keyward/sandbox'
-import {
-  FetchRequest,
-  JsonRpcProvider,
-  Signature,
-  VoidSigner,
-  verifyMessage,
-  verifyTypedData,
-} from 'ethers'
+import { FetchRequest, JsonRpcProvider, Signature, verifyMessage, verifyTypedData } from 'ethers'
 import {
   createWalletClient,
   encodeFunctionData,
@@ -107,9 +100,6 @@ describe('an unmodified client', () => {
       code: 4001,
       details: expect.stringContaining('pay staff'),
     })
-    await expect(client.sendTransaction({ account, to: alice })).rejects.toMatchObject({
-      cause: { code: 4200 },
-    })
   })
 
   it('of ethers signs messages, typed data and each type of transaction', async () => {
@@ -128,12 +118,9 @@ describe('an unmodified client', () => {
     expect(verifyTypedData(...typed, await signer.signTypedData(...typed))).toBe(wallet.address)
     const mined = []
     for (const type of [0, 1, 2]) {
-      const populated = await new VoidSigner(wallet.address, provider).populateTransaction({
-        type,
-        to: bob,
-        value: 1n,
-      })
-      const { type: name, from } = await mine(await signer.signTransaction(populated))
+      const { type: name, from } = await mine(
+        await signer.signTransaction({ type, to: bob, value: 1n }),
+      )
       mined.push([name, from])
     }
     expect(mined).toEqual(
@@ -201,7 +188,7 @@ describe('the JSON-RPC door', () => {
       { method: 'eth_chainId' },
       { method: 'personal_sign', params: [] },
       transaction({ to: alice }),
-      ...['eth_sendTransaction', 'eth_sendRawTransaction', 'anvil_setBalance'].map((method) => ({
+      ...['personal_unlockAccount', 'eth_sendRawTransaction', 'anvil_setBalance'].map((method) => ({
         method,
         params: [],
       })),

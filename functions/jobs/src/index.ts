@@ -1,13 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import {
   type Core,
+  dueQueues,
+  dueWebhooks,
+  type Job,
   logFailure,
   pruneClaims,
   pruneRateLimits,
   sealEvents,
   sweepCreations,
   sweepRequests,
+  workQueue,
+  workWebhook,
 } from '@keyward/core'
+
+export { bossJobs } from './hints.ts'
 
 /** One kind of due work. It does at most `batch` items, and gives how many it did. */
 interface Duty {
@@ -37,26 +44,83 @@ async function perform(
   }
 }
 
-/** Does all the work that is due. Any number of processes may sweep at once. */
-export async function sweep(core: Core): Promise<void> {
-  await Promise.all(
-    duties.map(async (duty) => {
-      while ((await perform(core, duty)) === 'more');
-    }),
+/** Work that comes in lanes. Each runs by itself, so a slow node or endpoint delays no other. */
+interface Lanes {
+  readonly name: string
+  /** The most that one process works on at a time. */
+  readonly width: number
+  find(core: Core, limit: number): Promise<string[]>
+  work(core: Core, id: string): Promise<void>
+}
+
+const queues: Lanes = { name: 'queue', width: 100, find: dueQueues, work: workQueue }
+const webhooks: Lanes = { name: 'webhook', width: 200, find: dueWebhooks, work: workWebhook }
+
+function workOn(core: Core, { name, work }: Lanes, id: string): Promise<void> {
+  return work(core, id).catch((error: unknown) =>
+    logFailure(core.log, `Work on ${name} ${id} failed`, error),
   )
 }
 
-/** Keeps sweeping, for a process that stays up. The function it gives stops it. */
-export function startSweeper(core: Core): () => Promise<void> {
-  const stopped = new AbortController()
-  const loops = duties.map(async (duty) => {
-    while (!stopped.signal.aborted) {
-      const pause = { more: 0, done: 1000, failed: 5000 }[await perform(core, duty)]
-      await sleep(pause, undefined, { signal: stopped.signal }).catch(() => {})
-    }
+/** Does all the work that is due. Any number of processes may sweep at once. */
+export async function sweep(core: Core): Promise<void> {
+  const inLanes = [queues, webhooks].map(async (lanes) => {
+    const ids = await lanes.find(core, lanes.width)
+    await Promise.all(ids.map((id) => workOn(core, lanes, id)))
   })
-  return async () => {
-    stopped.abort()
-    await Promise.all(loops)
+  const inTurn = duties.map(async (duty) => {
+    while ((await perform(core, duty)) === 'more');
+  })
+  await Promise.all([...inLanes, ...inTurn])
+}
+
+export interface Sweeper {
+  /** Starts on a hinted job at once, without waiting for the next sweep. */
+  take(job: Job): void
+  stop(): Promise<void>
+}
+
+/** Keeps sweeping, for a process that stays up. */
+export function startSweeper(core: Core): Sweeper {
+  const stopped = new AbortController()
+  const running = new Map(
+    [queues, webhooks].map((lanes) => [lanes, new Map<string, Promise<void>>()]),
+  )
+  const start = (lanes: Lanes, id: string): void => {
+    const busy = running.get(lanes)
+    if (!busy || busy.has(id) || busy.size >= lanes.width || stopped.signal.aborted) return
+    busy.set(
+      id,
+      workOn(core, lanes, id).finally(() => busy.delete(id)),
+    )
+  }
+  const repeat = async (round: () => Promise<number>): Promise<void> => {
+    while (!stopped.signal.aborted) {
+      await sleep(await round(), undefined, { signal: stopped.signal }).catch(() => {})
+    }
+  }
+
+  const loops = [
+    ...duties.map((duty) =>
+      repeat(async () => ({ more: 0, done: 1000, failed: 5000 })[await perform(core, duty)]),
+    ),
+    ...[...running.keys()].map((lanes) =>
+      repeat(async () => {
+        try {
+          for (const id of await lanes.find(core, lanes.width)) start(lanes, id)
+          return 200
+        } catch (error) {
+          logFailure(core.log, `Looking for ${lanes.name} work failed`, error)
+          return 5000
+        }
+      }),
+    ),
+  ]
+  return {
+    take: ({ queueId }) => start(queues, queueId),
+    async stop() {
+      stopped.abort()
+      await Promise.all([...loops, ...[...running.values()].flatMap((busy) => [...busy.values()])])
+    },
   }
 }

@@ -1,6 +1,7 @@
 export { type Asset, assetId, type Holding, reachesChain, unlimited } from './asset.ts'
 export { Catalog } from './catalog.ts'
 export { declareFunction } from './evm/abi.ts'
+export { IncompleteTransaction } from './evm/transaction.ts'
 export {
   familyOfType,
   foldAddresses,
@@ -22,6 +23,7 @@ export {
   type DecodedCall,
   type Intent,
   intentKinds,
+  type Sendable,
   type Signable,
   type Spend,
   type Value,

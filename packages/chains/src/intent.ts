@@ -99,3 +99,11 @@ export interface Signable {
   /** Turns the signature into what the wallet RPC method returns. */
   result(signature: Signature): Json
 }
+
+/** A request to send transactions. Each is signed later, with the queue's nonce and a fresh fee. */
+export interface Sendable {
+  readonly intent: Intent
+  readonly params: Json[]
+  /** The transactions in order, as JSON-RPC writes them. */
+  readonly calls: readonly Readonly<Record<string, Json>>[]
+}

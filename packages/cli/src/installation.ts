@@ -4,6 +4,7 @@ import {
   causeOf,
   closeCore,
   databaseFailure,
+  type Jobs,
   type Log,
   migrate,
   needsMasterKey,
@@ -17,13 +18,15 @@ import { type EmbeddedPostgres, openEmbedded } from './postgres/embedded.ts'
 
 const migrations = fileURLToPath(new URL('../../../migrations', import.meta.url))
 
-const log: Log = (entry) => {
+/** One line of JSON for each entry, on standard error. */
+export const log: Log = (entry) => {
   process.stderr.write(`${JSON.stringify({ time: new Date().toISOString(), ...entry })}\n`)
 }
 
 /** A migrated database with keys that open it. */
 export interface Installation {
   readonly core: Core
+  readonly databaseUrl: string
   /** Absent with DATABASE_URL. */
   readonly embedded: EmbeddedPostgres | undefined
   close(): Promise<void>
@@ -33,7 +36,7 @@ export interface Installation {
 export async function openInstallation(
   settings: Settings,
   folder: DataFolder,
-  { create = false } = {},
+  { create = false, jobs }: { create?: boolean; jobs?: Jobs } = {},
 ): Promise<Installation> {
   if (!settings.databaseUrl) {
     if (!create && !folder.hasDatabase) {
@@ -54,9 +57,9 @@ export async function openInstallation(
   }
   try {
     await migrate(databaseUrl, migrations, { onlyCheck: !create })
-    core = openCore({ ...settings, ...keys, databaseUrl }, log)
+    core = openCore({ ...settings, ...keys, databaseUrl }, log, jobs)
     await prepareKeyring(core)
-    return { core, embedded, close }
+    return { core, databaseUrl, embedded, close }
   } catch (error) {
     await close()
     const code = databaseFailure(error)?.code

@@ -5,6 +5,7 @@ import type { Keyring } from './keyring/keyring.ts'
 import type { Log } from './log.ts'
 import type { Nodes } from './node/nodes.ts'
 import type { CompiledPolicies } from './policy/compiled.ts'
+import type { Destinations } from './webhook/destination.ts'
 
 /** Everything that an operation is handed. Nothing in it has to outlive a request. */
 export interface Core {
@@ -15,7 +16,19 @@ export interface Core {
   readonly keyring: Keyring
   readonly nodes: Nodes
   readonly policies: CompiledPolicies
+  readonly jobs: Jobs
+  readonly destinations: Destinations
   readonly log: Log
+}
+
+/** A hint that a queue has work. Rows are the truth: the sweeper finds what a lost hint strands. */
+export interface Job {
+  readonly queueId: string
+}
+
+export interface Jobs {
+  /** Never fails, as a hint is only for speed. */
+  hint(job: Job, at?: Date): Promise<void>
 }
 
 /** How long one call may wait on an outside service. Replies are due within 25 seconds. */

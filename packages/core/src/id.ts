@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 
-export type IdPrefix = 'ten' | 'key' | 'usr' | 'wal' | 'pol' | 'req' | 'evt' | 'dek'
+export type IdPrefix = 'ten' | 'key' | 'usr' | 'wal' | 'pol' | 'req' | 'evt' | 'dek' | 'whk'
 
 let last = { time: 0, count: 0 }
 

@@ -19,7 +19,7 @@ export {
 } from './api-key/api-key.ts'
 export { gaugeSchema, listBudgets } from './budget/usage.ts'
 export { claimOnly } from './change.ts'
-export type { Core } from './core.ts'
+export type { Core, Job, Jobs } from './core.ts'
 export { databaseFailure } from './database/failure.ts'
 export { migrate } from './database/migrate.ts'
 export { type Page, pageSchema } from './database/page.ts'
@@ -37,7 +37,7 @@ export { sealEvents } from './event/seal.ts'
 export { eventTypes } from './event/types.ts'
 export { verifyAudit } from './event/verify.ts'
 export { isId } from './id.ts'
-export { claimOf, pruneClaims } from './idempotency/claim.ts'
+export { claimed, claimOf, pruneClaims } from './idempotency/claim.ts'
 export { prepareKeyring } from './keyring/prepare.ts'
 export { moveToKms, rotateMasterKey } from './keyring/rotate.ts'
 export { causeOf, type Log, logFailure } from './log.ts'
@@ -54,21 +54,27 @@ export {
 } from './policy/policy.ts'
 export { replay, replayQuerySchema } from './policy/replay.ts'
 export { readLitUrl } from './provider/settings.ts'
+export { siblingsOf } from './queue/ledger.ts'
+export { getQueue, queuePatchSchema, queueSchema, updateQueue } from './queue/queue.ts'
+export { progressOf, progressSchema, queueIdOf } from './queue/sending.ts'
+export { retry, speedUp } from './queue/wishes.ts'
+export { dueQueues, workQueue } from './queue/work.ts'
 export { pruneRateLimits, rateSchema, throttle } from './rate-limit/rate-limit.ts'
 export { intentSchema } from './request/intent.ts'
 export type { RequestRow } from './request/request.sql.ts'
 export {
-  callSchema,
   failureOf,
   getRequest,
   listRequests,
   maySeeResult,
   requestQuerySchema,
+  submissionSchema,
 } from './request/request.ts'
-export { sweepRequests } from './request/resume.ts'
+export { resume, sweepRequests } from './request/resume.ts'
 export { approvalSchema, approve, cancel, reject, remarkSchema } from './request/review.ts'
 export { isOpen, requestStatuses } from './request/status.ts'
 export { submit } from './request/submit.ts'
+export { waitFor } from './request/wait.ts'
 export { checkChains, checkDatabase, checkProviders, type Finding } from './setup/doctor.ts'
 export { createTenant, type FirstRun, install } from './setup/install.ts'
 export { closeCore, openCore } from './setup/open.ts'
@@ -101,3 +107,21 @@ export {
   walletPatchSchema,
   walletQuerySchema,
 } from './wallet/wallet.ts'
+export { dueWebhooks, workWebhook } from './webhook/deliver.ts'
+export { Destinations } from './webhook/destination.ts'
+export type { Webhook } from './webhook/webhook.sql.ts'
+export {
+  createWebhook,
+  deleteWebhook,
+  deliveryQuerySchema,
+  getWebhook,
+  listDeliveries,
+  listWebhooks,
+  newWebhookSchema,
+  replayDeliveries,
+  replaySchema,
+  rotateSecret,
+  rotationSchema,
+  updateWebhook,
+  webhookPatchSchema,
+} from './webhook/webhook.ts'

@@ -24,7 +24,11 @@ it('passes a sound provider with no database behind it', async () => {
 
 it('fails a provider that signs other bytes, and one that makes a second key on a retry', async () => {
   const key = randomBytes(32)
-  const local = localProvider({ current: async () => ({ id: 'dek_1', key }), get: async () => key })
+  const local = localProvider({
+    current: async () => ({ id: 'dek_1', key }),
+    get: async () => key,
+    check: async () => {},
+  })
   const signsOtherBytes = {
     ...local,
     sign: (request) => local.sign({ ...request, payload: randomBytes(32) }),

@@ -1,5 +1,6 @@
 export { isPrivateKey } from './curves/index.ts'
 export { secp256k1 } from './curves/secp256k1.ts'
+export { decrypt, encrypt } from './envelope.ts'
 export { ProviderError } from './error.ts'
 export type { KmsSettings } from './kms/client.ts'
 export { type KmsProviderSettings, kmsProvider } from './kms/index.ts'

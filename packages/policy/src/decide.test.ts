@@ -437,9 +437,9 @@ describe('for any policies and request', () => {
   const withRule = ([first, ...others], rule) => [{ rules: [...first.rules, rule] }, ...others]
 
   /** Checks that a change never gives more, and that the cases were not all alike. */
-  function neverWidens(additions, change) {
+  async function neverWidens(additions, change) {
     let narrowed = 0
-    fc.assert(
+    await fc.assert(
       fc.property(policies, additions, intents, (documents, addition, intent) => {
         const [before, after] = [
           access(documents, intent),
@@ -460,7 +460,7 @@ describe('for any policies and request', () => {
   it("a user's policy never allows more", () =>
     neverWidens(rules, (documents, own) => [...documents, { setBy: 'user', rules: own }]))
 
-  it('the order of rules and of policies never matters', () => {
+  it('the order of rules and of policies never matters', async () => {
     const shuffled = (list) => fc.shuffledSubarray(list, { minLength: list.length })
     const pairs = policies.chain((documents) =>
       fc.tuple(
@@ -469,7 +469,7 @@ describe('for any policies and request', () => {
       ),
     )
     const seen = new Set()
-    fc.assert(
+    await fc.assert(
       fc.property(pairs, intents, ([documents, reordered], intent) => {
         const [first, second] = [
           decision(documents, intent),

@@ -1,4 +1,4 @@
-import type { Intent } from '@keyward/chains'
+import type { Action, Intent } from '@keyward/chains'
 import type { Budget } from './budget/compile.ts'
 import { costOf } from './budget/cost.ts'
 import type { Circumstances, Subject } from './context.ts'
@@ -71,14 +71,8 @@ export function decide(
     return refusal({ effect: 'deny', message: `No policy allows this request; ${advice}` })
   }
 
-  const charges: Charge[] = []
-  for (const applied of policies) {
-    for (const budget of applied.policy.budgets) {
-      const cost = costOf(budget, intent)
-      if (!cost) return refusal(unknownCost(applied, budget))
-      if (cost.size > 0) charges.push({ applied, budget, cost })
-    }
-  }
+  const { charges, unknown } = chargesOf(policies, intent)
+  if (unknown) return refusal(unknown)
 
   const held = policies.flatMap((applied) =>
     applied.policy.reviews.flatMap((rule) => {
@@ -91,6 +85,23 @@ export function decide(
   if (!hold) return { verdict: 'allow', reasons: [grant, ...otherGrants], reviews: [], charges }
   const reviews = held.map(({ review }) => review)
   return { verdict: 'review', reasons: [hold, ...otherHolds], reviews, charges }
+}
+
+/** What an intent takes from every budget, and the first budget for which that cannot be known. */
+export function chargesOf(
+  policies: readonly Applied[],
+  intent: Pick<Intent, 'maxFee'> & { actions: readonly Action[] },
+): { charges: Charge[]; unknown: Reason | undefined } {
+  const charges: Charge[] = []
+  let unknown: Reason | undefined
+  for (const applied of policies) {
+    for (const budget of applied.policy.budgets) {
+      const cost = costOf(budget, intent)
+      if (!cost) unknown ??= unknownCost(applied, budget)
+      else if (cost.size > 0) charges.push({ applied, budget, cost })
+    }
+  }
+  return { charges, unknown }
 }
 
 /** The decision that denies a request for one reason. */

@@ -3,6 +3,7 @@ export { type Budget, describeAmount } from './budget/compile.ts'
 export {
   type Applied,
   type Charge,
+  chargesOf,
   type Decision,
   decide,
   type Reason,

@@ -1,5 +1,6 @@
 export { deployUsdc, startChain } from './chain.ts'
-export { runKeyward, serveKeyward } from './keyward.ts'
+export { poster, runKeyward, serveKeyward } from './keyward.ts'
+export { startNodeProxy } from './node-proxy.ts'
 export { launch } from './process.ts'
 export { startKms } from './providers/kms.ts'
 export { startLit } from './providers/lit.ts'

@@ -26,3 +26,24 @@ export async function serveKeyward(
   const [, url = ''] = await program.waitFor(/listening on (\S+)/)
   return { ...program, url }
 }
+
+/** The fields of Keyward's replies that scripts go on with. */
+export type Reply = Record<
+  'id' | 'address' | 'key' | 'status' | 'summary' | 'result' | 'detail',
+  string
+>
+
+/** Gives a function that posts to Keyward with a key, and throws the problem of a refusal. */
+export function poster(url: string, key: string): (path: string, body?: unknown) => Promise<Reply> {
+  return async (path, body = {}) => {
+    const headers = { authorization: `Bearer ${key}` }
+    const response = await fetch(url + path, {
+      method: 'POST',
+      headers,
+      body: JSON.stringify(body),
+    })
+    const reply = (await response.json()) as Reply
+    if (!response.ok) throw new Error(reply.detail)
+    return reply
+  }
+}

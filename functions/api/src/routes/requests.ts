@@ -2,7 +2,6 @@ import {
   approvalSchema,
   approve,
   type Caller,
-  callSchema,
   cancel,
   failureOf,
   getRequest,
@@ -10,12 +9,18 @@ import {
   isOpen,
   listRequests,
   maySeeResult,
+  progressOf,
+  progressSchema,
   type RequestRow,
   reject,
   remarkSchema,
   requestQuerySchema,
   requestStatuses,
+  retry,
+  speedUp,
+  submissionSchema,
   submit,
+  waitFor,
   withWallet,
 } from '@keyward/core'
 import { sources } from '@keyward/policy'
@@ -44,6 +49,7 @@ const requestSchema = z
     }),
     digest: z.string().meta({ description: 'Identifies the content, for an approval to name' }),
     intent: intentSchema,
+    sending: progressSchema.optional(),
     decision: z
       .object({
         verdict: verdictSchema,
@@ -77,6 +83,7 @@ function showBriefly(caller: Caller, request: RequestRow): View {
     method,
     digest,
     intent,
+    sending: request.sending ? progressOf(request.sending) : undefined,
     decision: request.decision,
     reviews: request.reviews?.map((review) => showReview(review, approvals ?? [])),
     approvals: approvals?.map(({ by, at, comment }) => ({ by, at, comment })),
@@ -90,24 +97,38 @@ function show(caller: Caller, request: RequestRow): View {
   return { ...showBriefly(caller, request), params: JSON.parse(request.params) }
 }
 
+/** Answers with a request that was just submitted. */
+function submitted(caller: Caller, request: RequestRow): Response {
+  const failure = failureOf(request)
+  if (failure) throw failure
+  return json(show(caller, request), isOpen(request.status) ? 202 : 200)
+}
+
+const submitting = {
+  method: 'post',
+  permission: 'sign',
+  reply: requestSchema,
+  statuses: { 200: 'Completed, or for a repeat, ended', 202: 'Waiting' },
+} as const
+
+const waitSchema = z.strictObject({
+  wait: z
+    .preprocess((text) => String(text).replace(/s$/, ''), z.coerce.number().min(0).max(3600))
+    .optional()
+    .meta({ description: 'Seconds to wait for it to end. It answers after 20 at the most' }),
+})
+
 const deciding = { method: 'post', body: remarkSchema, reply: requestSchema } as const
 
 export const requestRoutes: Route[] = [
   route({
+    ...submitting,
     operationId: 'submitRequest',
-    method: 'post',
     path: '/v1/wallets/{id}/requests',
-    summary: 'Ask a wallet to sign',
-    permission: 'sign',
-    body: callSchema,
-    reply: requestSchema,
-    statuses: { 200: 'Completed, or for a repeat, ended', 202: 'Waiting' },
-    async handle({ core, caller, standing, body }) {
-      const request = await submit(core, withWallet(standing), body, 'api')
-      const failure = failureOf(request)
-      if (failure) throw failure
-      return json(show(caller, request), isOpen(request.status) ? 202 : 200)
-    },
+    summary: 'Ask a wallet to sign or send',
+    body: submissionSchema,
+    handle: async ({ core, caller, standing, body }) =>
+      submitted(caller, await submit(core, withWallet(standing), body, 'api')),
   }),
   route({
     operationId: 'listRequests',
@@ -128,7 +149,15 @@ export const requestRoutes: Route[] = [
     summary: 'Read a request',
     permission: 'read',
     reply: requestSchema,
-    handle: async ({ core, caller, id }) => show(caller, await getRequest(core, caller, id)),
+    query: waitSchema,
+    async handle({ core, caller, id, query: { wait } }) {
+      const request = await getRequest(core, caller, id)
+      if (!wait) return show(caller, request)
+      return show(
+        caller,
+        await waitFor(core, request, 'ended', Date.now() + Math.min(wait, 20) * 1000),
+      )
+    },
   }),
   route({
     ...deciding,
@@ -154,9 +183,27 @@ export const requestRoutes: Route[] = [
     ...deciding,
     operationId: 'cancelRequest',
     path: '/v1/requests/{id}/cancel',
-    summary: 'Withdraw a request that has not been signed',
+    summary: 'Withdraw a request',
+    description:
+      'A transaction that is signed is raced by one that does nothing, and may still win.',
     permission: 'sign',
     handle: async ({ core, caller, id, body }) =>
       show(caller, await cancel(core, caller, id, body)),
+  }),
+  route({
+    operationId: 'speedUpRequest',
+    method: 'post',
+    path: '/v1/requests/{id}/speed-up',
+    summary: 'Have a transaction in flight sent again with a higher fee',
+    permission: 'sign',
+    reply: requestSchema,
+    handle: async ({ core, caller, id }) => show(caller, await speedUp(core, caller, id)),
+  }),
+  route({
+    ...submitting,
+    operationId: 'retryRequest',
+    path: '/v1/requests/{id}/retry',
+    summary: 'Submit a send that ended without effect again, as a new request',
+    handle: async ({ core, caller, id }) => submitted(caller, await retry(core, caller, id)),
   }),
 ]

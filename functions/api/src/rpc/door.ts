@@ -11,8 +11,9 @@ import {
 import { z } from 'zod'
 import { json } from '../http/problem.ts'
 import { type Route, route } from '../http/route.ts'
-import { rpcCodes, toRpcError } from './errors.ts'
-import { type Answer, answer } from './methods.ts'
+import { type Answer, rpcCodes, toRpcError } from './errors.ts'
+import { answer } from './methods.ts'
+import { UnknownOutcome } from './sending.ts'
 
 const id = z.union([z.string(), z.number(), z.null()])
 const version = z.literal('2.0')
@@ -55,6 +56,8 @@ async function replyTo(
   try {
     return reply(to, await answer(core, access, { chainId, method, params }))
   } catch (error) {
+    // A JSON-RPC error promises that nothing was sent, so this becomes an HTTP error.
+    if (error instanceof UnknownOutcome) throw error.cause
     if (toKeywardError(error).code === 'internal') logFailure(core.log, 'A call failed', error)
     return reply(to, { error: toRpcError(error) })
   }

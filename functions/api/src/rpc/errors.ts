@@ -1,7 +1,7 @@
 import { InputError, type Json } from '@keyward/chains'
 import { type ErrorCode, failureOf, type RequestRow, toKeywardError } from '@keyward/core'
 
-/** The error codes of JSON-RPC, EIP-1193 and EIP-1474 that the door answers with. */
+/** The error codes of JSON-RPC, EIP-1193, EIP-1474 and EIP-5792 that the door answers with. */
 export const rpcCodes = {
   parse: -32700,
   invalidRequest: -32600,
@@ -13,6 +13,11 @@ export const rpcCodes = {
   unauthorized: 4100,
   unsupported: 4200,
   chainDisconnected: 4901,
+  unsupportedCapability: 5700,
+  duplicateId: 5720,
+  unknownBatch: 5730,
+  notAtomic: 5760,
+  reverted: 3,
 } as const
 
 export interface RpcError {
@@ -21,6 +26,8 @@ export interface RpcError {
   readonly data?: Json | Record<string, unknown>
 }
 
+export type Answer = { result: Json } | { error: RpcError }
+
 const codeFor: Partial<Record<ErrorCode, number>> = {
   invalid_request: rpcCodes.invalidParams,
   too_large: rpcCodes.invalidParams,
@@ -28,6 +35,7 @@ const codeFor: Partial<Record<ErrorCode, number>> = {
   budget_exceeded: rpcCodes.refused,
   wallet_frozen: rpcCodes.unauthorized,
   forbidden: rpcCodes.unauthorized,
+  would_revert: rpcCodes.reverted,
   rate_limited: rpcCodes.limitExceeded,
 }
 
@@ -35,8 +43,14 @@ const codeFor: Partial<Record<ErrorCode, number>> = {
 export function toRpcError(thrown: unknown): RpcError {
   const { code, message, details } = toKeywardError(thrown)
   const isUnsupported = thrown instanceof InputError && thrown.fault === 'unsupported'
-  const rpcCode = isUnsupported ? rpcCodes.unsupported : (codeFor[code] ?? rpcCodes.internal)
-  return { code: rpcCode, message, data: { code, ...details } }
+  const rpcCode = isUnsupported ? unsupported(thrown.path) : (codeFor[code] ?? rpcCodes.internal)
+  // Clients decode a revert from `data.data`.
+  return { code: rpcCode, message, data: { code, ...details, data: details.revertData } }
+}
+
+function unsupported(path: string): number {
+  if (path === 'method') return rpcCodes.unsupported
+  return path.endsWith('atomicRequired') ? rpcCodes.notAtomic : rpcCodes.unsupportedCapability
 }
 
 /** The error for a request that has no result. */

@@ -1,10 +1,9 @@
-import { isObject, type Json, quote, signingMethods } from '@keyward/chains'
+import { type Call, isObject, quote, signingMethods } from '@keyward/chains'
 import { type Access, type Core, submit } from '@keyward/core'
-import { errorOfRequest, type RpcError, rpcCodes } from './errors.ts'
+import { type Answer, errorOfRequest, rpcCodes } from './errors.ts'
+import { callsStatus, followBumps, sendCalls, sendTransaction } from './sending.ts'
 
-export type Answer = { result: Json } | { error: RpcError }
-
-/** The only methods that reach a node. None of them signs, sends or keeps state there. */
+/** The methods that are forwarded as they are. None of them signs, sends or keeps state there. */
 const readMethods = new Set([
   'eth_blobBaseFee',
   'eth_blockNumber',
@@ -25,12 +24,22 @@ const readMethods = new Set([
   'eth_getStorageAt',
   'eth_getTransactionByBlockHashAndIndex',
   'eth_getTransactionByBlockNumberAndIndex',
-  'eth_getTransactionByHash',
   'eth_getTransactionCount',
-  'eth_getTransactionReceipt',
   'eth_maxPriorityFeePerGas',
   'eth_simulateV1',
   'eth_syncing',
+])
+
+type Handler = (core: Core, access: Access, call: Call) => Promise<Answer>
+
+const forward: Handler = ({ nodes }, _, { chain, method, params }) =>
+  nodes.request(chain, method, params ?? [])
+
+const methodsWithNode = new Map<string, Handler>([
+  ['eth_sendTransaction', sendTransaction],
+  ['wallet_sendCalls', sendCalls],
+  ['eth_getTransactionByHash', followBumps],
+  ['eth_getTransactionReceipt', followBumps],
 ])
 
 /** Answers one JSON-RPC call for a wallet on a chain. */
@@ -50,17 +59,22 @@ export async function answer(
       return { result: String(chainId) }
     case 'wallet_switchEthereumChain':
       return switchChain(chainId, params)
+    case 'wallet_getCapabilities':
+      return { result: { [`0x${chainId.toString(16)}`]: { atomic: { status: 'unsupported' } } } }
+    case 'wallet_getCallsStatus':
+      return callsStatus(core, access, params)
+  }
+  const withNode = methodsWithNode.get(method) ?? (readMethods.has(method) ? forward : undefined)
+  if (withNode) {
+    if (core.nodes.serves(chain)) return withNode(core, access, { chain, method, params })
+    const message = `${method} needs a node; add ${chain} to KEYWARD_CHAINS`
+    return { error: { code: rpcCodes.chainDisconnected, message } }
   }
   if (signingMethods.includes(method)) {
     const request = await submit(core, access, { chain, method, params }, 'rpc')
     return request.result ? { result: request.result.value } : { error: errorOfRequest(request) }
   }
-  if (!readMethods.has(method)) {
-    return { error: { code: rpcCodes.unsupported, message: `${quote(method)} is not supported` } }
-  }
-  if (core.nodes.serves(chain)) return core.nodes.request(chain, method, params ?? [])
-  const message = `${method} needs a node; add ${chain} to KEYWARD_CHAINS`
-  return { error: { code: rpcCodes.chainDisconnected, message } }
+  return { error: { code: rpcCodes.unsupported, message: `${quote(method)} is not supported` } }
 }
 
 function switchChain(chainId: number, params: unknown): Answer {

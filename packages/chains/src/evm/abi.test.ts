@@ -25,17 +25,17 @@ const values = fc.record({
 const encode = ({ a, d, e, g, h }) =>
   contract.encodeFunctionData('f', [a, d, e, [g.arg0, g.arg1], h])
 
-it('decodes what ethers encodes, with any bytes after it', () => {
-  fc.assert(
+it('decodes what ethers encodes, with any bytes after it', async () => {
+  await fc.assert(
     fc.property(values, bytes(), (args, tag) => {
       expect(declared.decode(encode(args) + tag.slice(2)).args).toEqual(args)
     }),
   )
 })
 
-it('decodes altered calldata only to values that encode to those very bytes', () => {
+it('decodes altered calldata only to values that encode to those very bytes', async () => {
   const outcomes = new Set()
-  fc.assert(
+  await fc.assert(
     fc.property(values, fc.nat(), fc.constantFrom(...'01248f'), (args, place, digit) => {
       const data = encode(args)
       const at = 10 + (place % (data.length - 10))

@@ -3,33 +3,33 @@ import type { Catalog } from '../catalog.ts'
 import type { Call, Family, Signer } from '../family.ts'
 import { InputError } from '../input/error.ts'
 import { quote } from '../input/text.ts'
-import type { Signable } from '../intent.ts'
+import type { Sendable, Signable } from '../intent.ts'
 import { addressOf, readAddress } from './address.ts'
 import { readChain } from './chain.ts'
 import { parseDelegation } from './delegation.ts'
 import { parseMessage, parseRawHash } from './message.ts'
 import { readUint } from './quantity.ts'
+import { parseBatch, parseSend } from './send.ts'
 import { parseTransaction } from './transaction.ts'
 import { parseTypedData } from './typed-data/index.ts'
 
-const parsers = new Map<string, (call: Call, signer: Signer) => Signable>([
+const parsers = new Map<string, (call: Call, signer: Signer) => Signable | Sendable>([
   ['personal_sign', parseMessage],
   ['eth_sign', parseMessage],
   ['eth_signTypedData', parseTypedData],
   ['eth_signTypedData_v3', parseTypedData],
   ['eth_signTypedData_v4', parseTypedData],
   ['eth_signTransaction', parseTransaction],
+  ['eth_sendTransaction', parseSend],
+  ['wallet_sendCalls', parseBatch],
   ['eth_signAuthorization', parseDelegation],
   ['secp256k1_sign', parseRawHash],
 ])
-const sendingMethods = ['eth_sendTransaction', 'wallet_sendCalls']
 
-function parse(call: Call, signer: Signer): Signable {
+function parse(call: Call, signer: Signer): Signable | Sendable {
   const parser = parsers.get(call.method)
   if (parser) return parser(call, signer)
-  const advice = sendingMethods.includes(call.method)
-    ? 'sign with eth_signTransaction and broadcast the result'
-    : `use one of ${[...parsers.keys()].join(', ')}`
+  const advice = `use one of ${[...parsers.keys()].join(', ')}`
   throw new InputError('method', `${quote(call.method)} is not supported; ${advice}`, 'unsupported')
 }
 
@@ -53,7 +53,7 @@ export const evm: Family = {
   type: 'evm',
   namespace: 'eip155',
   curve: 'secp256k1',
-  methods: [...parsers.keys(), ...sendingMethods],
+  methods: [...parsers.keys()],
   addressOf,
   claimsAddress: (text) => /^0x/i.test(text),
   readAddress,

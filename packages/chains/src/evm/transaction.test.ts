@@ -95,7 +95,7 @@ describe('transaction fields', () => {
     )
   })
 
-  it('gives policy the same values that it signs', () => {
+  it('gives policy the same values that it signs', async () => {
     const uint = (bits) => fc.bigInt(0n, 2n ** bits - 1n)
     const address = fc.uint8Array({ minLength: 20, maxLength: 20 }).map(hexlify)
     const spell = fc.constantFrom(
@@ -114,7 +114,7 @@ describe('transaction fields', () => {
       tag: fc.uint8Array({ maxLength: 40 }).map(hexlify),
       spell,
     })
-    fc.assert(
+    await fc.assert(
       fc.property(given, ({ type, target, recipient, amount, value, gas, price, tag, spell }) => {
         const data = calldata('transfer(address,uint256)', [recipient, amount]) + tag.slice(2)
         const fees =

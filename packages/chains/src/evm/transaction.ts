@@ -3,7 +3,8 @@ import type { TransactionSerializable } from 'viem'
 import { serializeTransaction } from 'viem/utils'
 import type { Call, Signer } from '../family.ts'
 import { InputError } from '../input/error.ts'
-import type { Signable } from '../intent.ts'
+import type { Json } from '../input/shape.ts'
+import type { Action, Intent, Signable } from '../intent.ts'
 import { interpretCall } from './calldata.ts'
 import { interpretDelegation, isOwn } from './delegation.ts'
 import { toBytes } from './hex.ts'
@@ -17,27 +18,10 @@ const path = 'params[0]'
 export function parseTransaction({ chain, method, params }: Call, signer: Signer): Signable {
   const [given] = readParams(params, 1, '[transaction]')
   const draft = readTransaction(given, path, chain, signer)
-  const { transaction, maxFee } = complete(draft)
-
-  const call = interpretCall(draft, chain, signer)
-  // Carrying the wallet's own authorisation is what puts the delegation into force.
-  const delegations = draft.authorizationList
-    .filter((authorization) => isOwn(authorization, signer))
-    .map((authorization) => interpretDelegation(authorization, chain, signer))
-  const summary = [
-    ...delegations.map(({ description }) => description),
-    `${call.description} on ${signer.catalog.chainName(chain)}`,
-  ].join('. ')
-
+  const { transaction, maxFee } = complete(draft, signer)
+  const intent = intentOfTransactions([draft], { chain, method }, signer)
   return {
-    intent: {
-      kind: 'transaction',
-      chain,
-      method,
-      summary,
-      actions: [call.action, ...delegations.map(({ action }) => action)],
-      maxFee: { asset: signer.catalog.coin(chain), amount: maxFee },
-    },
+    intent: { ...intent, maxFee: { asset: signer.catalog.coin(chain), amount: maxFee } },
     params: [formatTransaction(draft, signer.address)],
     payload: keccak_256(toBytes(serializeTransaction(transaction))),
     result(signature) {
@@ -47,7 +31,43 @@ export function parseTransaction({ chain, method, params }: Call, signer: Signer
   }
 }
 
-function complete(draft: TransactionDraft): {
+/** What some transactions do, in order, apart from their fees. */
+export function intentOfTransactions(
+  drafts: readonly [TransactionDraft, ...TransactionDraft[]],
+  { chain, method }: Omit<Call, 'params'>,
+  signer: Signer,
+): Intent {
+  const calls = drafts.map((draft) => interpretCall(draft, chain, signer))
+  // Carrying the wallet's own authorisation is what puts the delegation into force.
+  const delegations = drafts
+    .flatMap((draft) => draft.authorizationList)
+    .filter((authorization) => isOwn(authorization, signer))
+    .map((authorization) => interpretDelegation(authorization, chain, signer))
+  const shown = calls.slice(0, 3).map(({ description }) => description)
+  if (calls.length > 3) shown.push(`${calls.length - 3} more calls`)
+  const summary = [
+    ...delegations.map(({ description }) => description),
+    `${shown.join('; ')} on ${signer.catalog.chainName(chain)}`,
+  ].join('. ')
+  const actions = [...calls, ...delegations].map(({ action }) => action) as [Action, ...Action[]]
+  return { kind: 'transaction', chain, method, summary, actions }
+}
+
+/** A transaction that is sound, but lacks what a node could tell: its nonce, gas or fees. */
+export class IncompleteTransaction extends InputError {
+  /** As JSON-RPC writes it. */
+  readonly transaction: Record<string, Json>
+
+  constructor(field: string, transaction: Record<string, Json>) {
+    super(`${path}.${field}`, 'is missing; give it, or add a node for the chain to KEYWARD_CHAINS')
+    this.transaction = transaction
+  }
+}
+
+function complete(
+  draft: TransactionDraft,
+  signer: Signer,
+): {
   transaction: TransactionSerializable
   maxFee: bigint
 } {
@@ -56,8 +76,7 @@ function complete(draft: TransactionDraft): {
   ): NonNullable<TransactionDraft[Name]> => {
     const value = draft[name]
     if (value !== undefined && value !== null) return value
-    const problem = 'is missing; a transaction needs its nonce, gas and fees before it is signed'
-    throw new InputError(`${path}.${name}`, problem)
+    throw new IncompleteTransaction(name, formatTransaction(draft, signer.address))
   }
   const { type, chainId, to, value, data, accessList, authorizationList } = draft
   const base = { chainId, to, value, data, nonce: need('nonce'), gas: need('gas') }

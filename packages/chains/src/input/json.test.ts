@@ -4,17 +4,17 @@ import { decodeText } from './encoding.ts'
 import { readJson } from './json.ts'
 
 describe('readJson', () => {
-  it('reads what JSON.parse reads', () => {
-    fc.assert(
+  it('reads what JSON.parse reads', async () => {
+    await fc.assert(
       fc.property(fc.json({ maxDepth: 5, stringUnit: 'binary' }), (text) => {
         expect(readJson(text)).toEqual(JSON.parse(text))
       }),
     )
   })
 
-  it('refuses any other text with an input error', () => {
+  it('refuses any other text with an input error', async () => {
     const pieces = fc.constantFrom(...'{}[]",:\\-1.e tu'.split(''), 'true', '"a"')
-    fc.assert(
+    await fc.assert(
       fc.property(fc.string({ unit: pieces }), (text) => {
         try {
           expect(readJson(text)).toEqual(JSON.parse(text))

@@ -12,9 +12,9 @@ import {
   readVariable,
   SetupError,
 } from '@keyward/core'
-import { startSweeper } from '@keyward/jobs'
+import { bossJobs, startSweeper } from '@keyward/jobs'
 import { DataFolder } from '../data-folder.ts'
-import { openInstallation } from '../installation.ts'
+import { log, openInstallation } from '../installation.ts'
 import { codeOf } from '../secret-file.ts'
 import { type Command, print } from './command.ts'
 import { welcome } from './welcome.ts'
@@ -42,7 +42,11 @@ export const serve: Command = {
     })
     const url = await listen(server, host, port)
 
-    const { core, embedded, close } = await openInstallation(settings, folder, { create: true })
+    const jobs = bossJobs(log)
+    const { core, databaseUrl, embedded, close } = await openInstallation(settings, folder, {
+      create: true,
+      jobs,
+    })
     try {
       if (embedded?.isOwner === false) {
         const advice = 'stop it, or share a Postgres through DATABASE_URL'
@@ -51,11 +55,16 @@ export const serve: Command = {
       const firstRun = await install(core, settings.adminKey)
       if (firstRun) print(...welcome(firstRun, url, embedded && folder.path))
       fetch = createApi(core).fetch
-      const stopSweeper = startSweeper(core)
+      const sweeper = startSweeper(core)
+      // Only queues send hints, and without a node there are none.
+      if (Object.values(settings.chains).some(({ rpc }) => rpc.length > 0))
+        await jobs.start(databaseUrl, sweeper.take)
       print(`Keyward is listening on ${url} (API reference: ${url}/docs)`)
 
       const loss = await Promise.race([interrupted, ...(embedded ? [embedded.lost] : [])])
-      await Promise.all([drain(server, calls), stopSweeper()])
+      // Calls in flight may be waiting for a queue, so the sweeper stops last.
+      await drain(server, calls)
+      await Promise.all([jobs.stop(), sweeper.stop()])
       if (loss) throw new SetupError(`The embedded Postgres stopped: ${loss}`)
       return 0
     } finally {

@@ -1,8 +1,8 @@
 import { pgTable, text } from 'drizzle-orm/pg-core'
 import { createdAt } from '../database/columns.ts'
 
-/** The provider whose wallets a key encrypts, or the audit log. */
-export type Purpose = 'local' | 'kms-envelope' | 'audit'
+/** The provider whose wallets a key encrypts; the audit log; or stored secrets. */
+export type Purpose = 'local' | 'kms-envelope' | 'audit' | 'secrets'
 
 /** Random 256-bit keys, each wrapped by a root key. The newest of a purpose is the one in use. */
 export const dataKeys = pgTable('data_keys', {

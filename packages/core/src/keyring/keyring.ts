@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { type DataKeys, ProviderError, type RootKey } from '@keyward/keys'
-import { desc, eq } from 'drizzle-orm'
+import { and, desc, eq } from 'drizzle-orm'
 import type { Database } from '../database/connect.ts'
 import { newId } from '../id.ts'
 import { dataKeys, type Purpose } from './keyring.sql.ts'
@@ -81,7 +81,14 @@ export class Keyring {
   async current(purpose: Purpose): Promise<DataKey> {
     const [id] = await this.#ids(purpose)
     if (id) return { id, key: await this.get(id) }
-    const made = await this.generate(purpose)
+    // Once KMS holds the audit key, the master key may be destroyed, so nothing new goes under it.
+    const isInKms = and(eq(dataKeys.purpose, 'audit'), eq(dataKeys.rootId, 'kms'))
+    const hasMoved = (await this.#db.$count(dataKeys, isInKms)) > 0
+    if (hasMoved && purpose === 'local') {
+      throw new ProviderError('denied', 'KMS holds the root key here; use kms-envelope')
+    }
+    if (hasMoved && !this.roots.kms) throw new ProviderError('denied', 'the root key is in KMS now')
+    const made = await this.generate(purpose, hasMoved ? this.roots.kms : undefined)
     await this.#db.insert(dataKeys).values(made.row)
     return made
   }
@@ -93,14 +100,20 @@ export class Keyring {
   }
 
   /** The keys that a provider encrypts its wallets with. */
-  forWallets(provider: Exclude<Purpose, 'audit'>): DataKeys {
-    return { current: () => this.current(provider), get: (id) => this.get(id) }
+  forWallets(provider: 'local' | 'kms-envelope'): DataKeys {
+    const check = async (): Promise<void> => {
+      const { id, row } = await this.generate(provider)
+      await this.rootOf(row)?.unwrap(row.wrapped, id)
+    }
+    return { current: () => this.current(provider), get: (id) => this.get(id), check }
   }
 
   /** Makes a data key and wraps it, by default with its purpose's root. The caller stores it. */
   async generate(purpose: Purpose, given?: RootKey): Promise<DataKey & { row: WrappedKey }> {
     const { master, kms } = this.roots
-    const root = given ?? { local: master, 'kms-envelope': kms, audit: master ?? kms }[purpose]
+    const root =
+      given ??
+      { local: master, 'kms-envelope': kms, audit: master ?? kms, secrets: master ?? kms }[purpose]
     if (!root) throw new ProviderError('denied', 'its root key is not configured')
     const id = newId('dek')
     const key = randomBytes(32)

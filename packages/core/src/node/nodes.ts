@@ -1,6 +1,8 @@
-import { isObject, type Json } from '@keyward/chains'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { InputError, isObject, type Json, oneLine } from '@keyward/chains'
 import { patience } from '../core.ts'
 import { KeywardError } from '../error.ts'
+import type { ChainSettings } from '../setup/settings.ts'
 
 /** A node's own answer to a call that it understood. */
 export type NodeReply = { result: Json } | { error: { code: number; message: string; data?: Json } }
@@ -10,7 +12,14 @@ interface Endpoint {
   readonly headers: Record<string, string>
   /** It has answered `eth_chainId` with the chain it is configured for. */
   isChecked: boolean
+  /** When it last failed. For a while after that it is asked last. */
+  failedAt: number
 }
+
+/** Sending the same call again is always safe: even a broadcast is of bytes that are stored. */
+const rounds = 4
+const nodePatience = 8000
+const coolingTime = 30_000
 
 /** A failure of the node rather than of the call. Its message never holds the URL. */
 class NodeFailure extends Error {}
@@ -19,7 +28,10 @@ class NodeFailure extends Error {}
 export class Nodes {
   readonly #endpoints: Map<string, Endpoint[]>
 
-  constructor(chains: Readonly<Record<string, { rpc: readonly string[] }>>) {
+  readonly #settings: Readonly<Record<string, ChainSettings>>
+
+  constructor(chains: Readonly<Record<string, ChainSettings>>) {
+    this.#settings = chains
     this.#endpoints = new Map(
       Object.entries(chains).map(([chain, { rpc }]) => [chain, rpc.map(toEndpoint)]),
     )
@@ -27,6 +39,20 @@ export class Nodes {
 
   serves(chain: string): boolean {
     return Boolean(this.#endpoints.get(chain)?.length)
+  }
+
+  settingsOf(chain: string): ChainSettings {
+    const settings = this.#settings[chain]
+    if (settings?.rpc.length) return settings
+    throw new InputError('chain', `${chain} has no node to send through; add it to KEYWARD_CHAINS`)
+  }
+
+  /** Reads something. A node's refusal is an outage too, since the call itself is sound. */
+  async read<Result>(chain: string, method: string, ...params: unknown[]): Promise<Result> {
+    const reply = await this.request(chain, method, params)
+    if ('result' in reply) return reply.result as Result
+    const message = `A node of ${chain} refused ${method}: ${oneLine(reply.error.message, 200)}`
+    throw new KeywardError('unavailable', message, { retryAfter: 1 })
   }
 
   /** Asks every node of every chain for its chain id and its latest block. */
@@ -48,17 +74,25 @@ export class Nodes {
     return Promise.all(checks)
   }
 
-  /** Asks each of a chain's nodes in turn, until one answers. */
+  /** Asks each of a chain's nodes in turn until one answers, and goes round again after a blip. */
   async request(chain: string, method: string, params: unknown): Promise<NodeReply> {
     const endpoints = this.#endpoints.get(chain) ?? []
     const failures: string[] = []
-    for (const [index, endpoint] of endpoints.entries()) {
-      const signal = AbortSignal.timeout(Math.floor(patience / endpoints.length))
-      try {
-        if (!endpoint.isChecked) await checkChain(endpoint, chain, signal)
-        return await post(endpoint, method, params, signal)
-      } catch (error) {
-        failures.push(`node ${index + 1} ${problemOf(error, signal)}`)
+    const deadline = Date.now() + nodePatience
+    for (let round = 0; round < rounds && Date.now() < deadline; round++) {
+      if (round > 0) await sleep(10 * 2 ** round * (1 + Math.random()))
+      const isCooling = ({ failedAt }: Endpoint): number =>
+        Number(Date.now() < failedAt + coolingTime)
+      for (const endpoint of endpoints.toSorted((a, b) => isCooling(a) - isCooling(b))) {
+        const signal = AbortSignal.timeout(Math.ceil(nodePatience / endpoints.length))
+        try {
+          if (!endpoint.isChecked) await checkChain(endpoint, chain, signal)
+          return await post(endpoint, method, params, signal)
+        } catch (error) {
+          const index = endpoints.indexOf(endpoint)
+          endpoint.failedAt = Date.now()
+          failures[index] = `node ${index + 1} ${problemOf(error, signal)}`
+        }
       }
     }
     const message = `No node of ${chain} answered: ${failures.join('; ')}`
@@ -81,7 +115,7 @@ function toEndpoint(text: string): Endpoint {
     url.username = ''
     url.password = ''
   }
-  return { url: url.href, headers, isChecked: false }
+  return { url: url.href, headers, isChecked: false, failedAt: 0 }
 }
 
 async function checkChain(endpoint: Endpoint, chain: string, signal: AbortSignal): Promise<void> {
@@ -105,6 +139,11 @@ async function post(
   if (!isTrouble && isObject(reply)) {
     const { result, error } = reply
     if (isObject(error)) {
+      if (
+        /rate.?limit|too many requests/i.test(String(error.message)) &&
+        !/revert/i.test(String(error.message))
+      )
+        throw new NodeFailure('is rate limiting')
       const data = error.data === undefined ? {} : { data: error.data as Json }
       return {
         error: { code: Number(error.code) || -32000, message: String(error.message), ...data },

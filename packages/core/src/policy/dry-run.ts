@@ -19,10 +19,11 @@ import { claimOnly } from '../change.ts'
 import type { Core } from '../core.ts'
 import { idSchema } from '../database/page.ts'
 import { KeywardError } from '../error.ts'
+import { complete, read } from '../request/complete.ts'
 import { type IntentRecord, recordOf } from '../request/intent.ts'
 import { type Judgement, judge } from '../request/judge.ts'
 import { withShortfalls } from '../request/outcome.ts'
-import { callSchema, parse } from '../request/request.ts'
+import { callSchema, withFee } from '../request/request.ts'
 import { getPolicy } from './policy.ts'
 
 export const dryRunSchema = callSchema.extend({
@@ -52,7 +53,9 @@ export function draftAs(core: Core, id: string, document: PolicyDocument): Appli
 export async function dryRun(core: Core, own: Access, input: Input): Promise<DryRun> {
   const access = await accessFor(core, own, input)
   const { wallet } = access
-  const { intent } = parse(core, wallet, input).signable
+  const { parsed, fee, failure } = await complete(core, access, read(core, access, input), input)
+  if (failure) throw new KeywardError(failure.code, failure.message, failure.details)
+  const intent = withFee(core, parsed.signable.intent, fee)
   const policies = await policiesFor(core, access, input)
   await claimOnly(core, own.caller)
   const judgement = await judge(core, access, { intent, source: input.source }, policies)

@@ -18,7 +18,7 @@ import { idSchema } from '../database/page.ts'
 import { firstIdAt } from '../id.ts'
 import { instantSchema } from '../instant.ts'
 import { type RequestRow, requests } from '../request/request.sql.ts'
-import { callOf, parse } from '../request/request.ts'
+import { callOf, parse, withFee } from '../request/request.ts'
 import { type Wallet, wallets } from '../wallet/wallet.sql.ts'
 import { getWallet } from '../wallet/wallet.ts'
 import { draftAs } from './dry-run.ts'
@@ -117,6 +117,7 @@ async function pastRequests(
         walletId
           ? eq(requests.walletId, walletId)
           : sql`decision -> 'policies' @> ${JSON.stringify([{ id }])}::jsonb`,
+        sql`decision is not null`,
         sql`coalesce(error ->> 'code', '') not in ('wallet_frozen', 'forbidden')`,
       ),
     )
@@ -132,7 +133,8 @@ function decideAgain(
   policies: readonly Applied[],
 ): Decision | undefined {
   try {
-    const { intent } = parse(core, wallet, callOf(request)).signable
+    const { signable } = parse(core, wallet, callOf(request))
+    const intent = withFee(core, signable.intent, request.intent.maxFee?.amount)
     const { source, createdAt: now } = request
     return decide(policies, intent, { wallet, source, now, catalog: core.catalog })
   } catch (error) {

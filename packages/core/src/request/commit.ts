@@ -16,12 +16,15 @@ export interface Write {
   readonly moves: readonly Move[]
   readonly claim: Columns | undefined
   readonly event: Columns | undefined
+  readonly signed: Columns | undefined
+  readonly woken: Columns | undefined
 }
 
 /** Null if it was written; else why not: the row or a policy is old, or the usage of each check. */
 type Refusal = null | 'stale' | 'outdated' | Usage[]
 
-async function commitTogether(db: Database, writes: readonly Write[]): Promise<Refusal> {
+/** Commits all of the writes, or none. */
+export async function commitTogether(db: Database, writes: readonly Write[]): Promise<Refusal> {
   const list = (items: readonly unknown[]): string | null =>
     items.length > 0 ? JSON.stringify(items) : null
   const moves = mergeMoves(writes.flatMap((write) => write.moves))
@@ -40,7 +43,9 @@ async function commitTogether(db: Database, writes: readonly Write[]): Promise<R
       ${list(checks)},
       ${list(moves)},
       ${list(writes.flatMap(({ claim }) => claim ?? []))},
-      ${list(writes.flatMap(({ event }) => event ?? []))}
+      ${list(writes.flatMap(({ event }) => event ?? []))},
+      ${list(writes.flatMap(({ signed }) => signed ?? []))},
+      ${list(writes.flatMap(({ woken }) => woken ?? []))}
     ) as refusal`
   if (!row) throw new Error('save_requests gave no row')
   return row.refusal

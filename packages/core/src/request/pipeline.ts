@@ -1,22 +1,24 @@
-import type { Signable } from '@keyward/chains'
-import { type Charge, type Consent, isMet, reviewOfBudget } from '@keyward/policy'
+import type { Sendable, Signable } from '@keyward/chains'
+import { type Charge, isMet } from '@keyward/policy'
 import { type Access, accessOf } from '../access/access.ts'
-import { holdsOf, meterOf } from '../budget/meter.ts'
+import { isWaived, reservationOf } from '../budget/reservation.ts'
 import { shortfallsOf } from '../budget/shortfall.ts'
 import { readUsage, spanOf } from '../budget/usage.ts'
 import type { Core } from '../core.ts'
 import type { Claim } from '../idempotency/claim.ts'
 import { leaseEnd } from '../lease.ts'
+import { enqueued } from '../queue/sending.ts'
 import { type Judgement, judge } from './judge.ts'
 import { denied, held, judged, withShortfalls } from './outcome.ts'
 import type { Failure, RequestRow } from './request.sql.ts'
+import { withFee } from './request.ts'
 import { OutdatedPolicy, ShortBudget, type Step, save, trySave } from './save.ts'
 import { sign, signsInProcess } from './sign.ts'
 
 /** A parsed request on its way through the pipeline, new or after a wait. */
 export interface Attempt {
   readonly request: RequestRow
-  readonly signable: Signable
+  readonly signable: Signable | Sendable
   readonly access: Access
   /** What its first save is made under. */
   readonly by: { actor: string; claim?: Claim | undefined; joinKey?: string }
@@ -42,7 +44,8 @@ async function run(core: Core, attempt: Attempt): Promise<RequestRow> {
   const { wallet, policies } = access
   const { joinKey = request.joinKey, ...author } = by
 
-  let judgement = await judge(core, access, { intent: signable.intent, source: request.source })
+  const intent = withFee(core, signable.intent, request.intent.maxFee?.amount)
+  let judgement = await judge(core, access, { intent, source: request.source })
   if (judgement.verdict !== 'deny') {
     const binding = judgement.charges.filter((charge) => !isWaived(charge, consents))
     const isCleared = judgement.reviews.every((review) => isMet(review, consents))
@@ -65,24 +68,18 @@ async function run(core: Core, attempt: Attempt): Promise<RequestRow> {
   return save(core, request, { ...held(request, judgement, policies), ...author, joinKey })
 }
 
-/** An approved overrun is still counted, but no longer checked. */
-function isWaived({ applied, budget }: Charge, consents: readonly Consent[]): boolean {
-  return budget.onExceed === 'review' && isMet(reviewOfBudget(applied, budget), consents)
-}
-
 async function reserveAndSign(
   core: Core,
   { request, signable, access, by: { actor, claim } }: Attempt,
   judgement: Judgement,
   binding: readonly Charge[],
 ): Promise<RequestRow | ShortBudget> {
-  const holds = holdsOf(judgement.charges, access.wallet)
-  const checks = binding.map(({ applied, budget }) => ({
-    meter: meterOf(applied.id, budget, access.wallet),
-    budget,
-  }))
-  const versions = judgement.charges.map(({ applied: { id, version } }) => ({ id, version }))
+  const { holds, checks, versions } = reservationOf(judgement.charges, binding, access.wallet)
   const first = { actor, claim, versions, ...judged(judgement, access.policies) }
+
+  // A send is signed by its queue, when its turn comes and its nonce is known.
+  if ('calls' in signable)
+    return trySave(core, request, { ...first, ...enqueued(request), checks, holds })
 
   // A signature made in this process exists nowhere else until it is committed. So it can be made
   // first, and dropped if a budget is short: one commit in place of two, and nothing to recover.

@@ -6,6 +6,7 @@ import type { Hold } from '../budget/meter.ts'
 import { time } from '../database/columns.ts'
 import type { ErrorCode, ErrorDetails } from '../error.ts'
 import type { PolicyRef } from '../policy/compiled.ts'
+import type { Sending } from '../queue/sending.ts'
 import type { IntentRecord } from './intent.ts'
 import type { RequestStatus } from './status.ts'
 
@@ -54,12 +55,14 @@ export const requests = pgTable(
     approvals: jsonb().$type<readonly Approval[]>(),
     /** What it has reserved and not yet signed. */
     holds: jsonb().$type<readonly Hold[]>(),
+    /** Present on a request that sends transactions. */
+    sending: jsonb().$type<Sending>(),
     /** Wrapped, so that a result that is a string is never taken for JSON. */
     result: jsonb().$type<{ value: Json }>(),
     error: jsonb().$type<Failure>(),
     /** Set while an identical JSON-RPC call should join it instead of making a new request. */
     joinKey: text(),
-    /** When the sweeper has to look at it. Every open request has one. */
+    /** When the sweeper has to look at it. An open request has one, or is in a queue that has. */
     dueAt: time(),
     /** When its review, and any approval given, runs out. */
     expiresAt: time(),
@@ -72,6 +75,9 @@ export const requests = pgTable(
     index('requests_unusual')
       .on(table.tenantId, table.status, table.id)
       .where(sql`status <> 'completed'`),
+    index('requests_in_queue')
+      .on(table.walletId, table.chain, table.id)
+      .where(sql`status in ('queued', 'submitted') and sending is not null`),
     index('requests_due').on(table.dueAt).where(sql`due_at is not null`),
     uniqueIndex('requests_join_key').on(table.joinKey).where(sql`join_key is not null`),
   ],

@@ -1,4 +1,4 @@
-import { type Call, parseCall, type Signable } from '@keyward/chains'
+import { type Call, type Intent, parseCall, type Sendable, type Signable } from '@keyward/chains'
 import { sources } from '@keyward/policy'
 import { and, desc, eq, gte, lt, type SQL } from 'drizzle-orm'
 import { z } from 'zod'
@@ -18,9 +18,24 @@ export const callSchema = z.strictObject({
   params: z.unknown().meta({ description: 'As in wallet RPC' }),
 })
 
+export const submissionSchema = callSchema.extend({
+  priority: z
+    .int()
+    .min(-1000)
+    .max(1000)
+    .optional()
+    .meta({ description: 'For a send: a higher one takes its nonce first. Default 0' }),
+  dependsOn: z
+    .array(idSchema)
+    .max(100)
+    .optional()
+    .meta({ description: 'For a send: requests that have to complete first' }),
+})
+export type Submission = z.output<typeof submissionSchema>
+
 /** A call parsed for one wallet, with the form in which it is stored and approved. */
 export interface Parsed {
-  readonly signable: Signable
+  readonly signable: Signable | Sendable
   readonly params: string
   readonly digest: string
 }
@@ -39,6 +54,16 @@ export function parse(
 /** The call that a stored request stands for. */
 export function callOf({ chain, method, params }: RequestRow): Call {
   return { chain, method, params: JSON.parse(params) }
+}
+
+/** An intent with the most that it may pay in fees. Without a `fee` it stays as it is. */
+export function withFee(
+  { catalog }: Core,
+  intent: Intent,
+  fee: bigint | string | undefined,
+): Intent {
+  if (fee === undefined) return intent
+  return { ...intent, maxFee: { asset: catalog.coin(intent.chain), amount: BigInt(fee) } }
 }
 
 /** Finds a request without regard to who asks. */
@@ -60,10 +85,10 @@ export async function getRequest(core: Core, caller: Caller, id: string): Promis
   return request
 }
 
-/** A signature is a bearer instrument: it is for whoever asked for it, its approvers and admins. */
+/** A signature, unlike a hash, is a bearer instrument: for its asker, its approvers and admins. */
 export function maySeeResult({ id, role }: Caller, request: RequestRow): boolean {
   const hasApproved = request.approvals?.some(({ by }) => by === id) ?? false
-  return id === request.credentialId || role === 'admin' || hasApproved
+  return request.sending !== null || id === request.credentialId || role === 'admin' || hasApproved
 }
 
 export const requestQuerySchema = pageSchema.extend({

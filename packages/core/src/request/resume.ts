@@ -51,7 +51,7 @@ async function judgeAgain(core: Core, request: RequestRow, actor: string): Promi
 }
 
 /** The approvals of exactly this content, by keys that could still give them. */
-async function standingApprovals({ db }: Core, request: RequestRow): Promise<Approval[]> {
+export async function standingApprovals({ db }: Core, request: RequestRow): Promise<Approval[]> {
   const approvals = request.approvals?.filter(({ digest }) => digest === request.digest) ?? []
   if (approvals.length === 0) return []
   const keys = await db

@@ -22,7 +22,7 @@ export const approvalSchema = remarkSchema.extend({
 type Remark = z.output<typeof remarkSchema>
 
 /** Applies a person's decision to the request as it is now, again if another got in first. */
-async function decideOn(
+export async function decideOn(
   core: Core,
   caller: Caller,
   id: string,
@@ -48,7 +48,8 @@ async function decideOn(
   }
 }
 
-function conflict({ id, status }: RequestRow, wish: string): KeywardError {
+/** The error for a wish that a request's status does not allow. */
+export function conflict({ id, status }: RequestRow, wish: string): KeywardError {
   const message = `This request is ${status}, so it cannot be ${wish}`
   return new KeywardError('conflict', message, { requestId: id })
 }
@@ -109,7 +110,17 @@ export function reject(
   })
 }
 
-/** Withdraws a request that has not been signed. A signature still being made is dropped. */
+/** Refuses a caller that neither made a request nor is an admin. */
+export function checkOwner(caller: Caller, { id, credentialId }: RequestRow): void {
+  if (caller.role === 'admin' || credentialId === caller.id) return
+  const message = 'Only the key that made a request, or an admin, can do this'
+  throw new KeywardError('forbidden', message, { requestId: id })
+}
+
+/**
+ * Withdraws a request. A signature still being made is dropped. A transaction that is signed can
+ * only be raced, by one that does nothing, so the request stays open until the chain has chosen.
+ */
 export function cancel(
   core: Core,
   caller: Caller,
@@ -117,11 +128,13 @@ export function cancel(
   remark: Remark,
 ): Promise<RequestRow> {
   return decideOn(core, caller, id, (request) => {
-    if (caller.role !== 'admin' && request.credentialId !== caller.id) {
-      const message = 'Only the key that made a request, or an admin, can cancel it'
-      throw new KeywardError('forbidden', message, { requestId: id })
+    const { status, sending } = request
+    checkOwner(caller, request)
+    if (status === 'submitted' && sending) {
+      const event = { type: 'request.cancel_asked', data: remark } as const
+      return { status, sending: { ...sending, wish: 'cancel' }, event, wakes: true }
     }
-    if (!canMove(request.status, 'cancelled')) throw conflict(request, 'cancelled')
+    if (!canMove(status, 'cancelled')) throw conflict(request, 'cancelled')
     return { status: 'cancelled', event: { type: 'request.cancelled', data: remark } }
   })
 }

@@ -1,4 +1,3 @@
-import { getTableColumns } from 'drizzle-orm'
 import { type Check, type Hold, movesOf } from '../budget/meter.ts'
 import type { Usage } from '../budget/usage.ts'
 import type { Core } from '../core.ts'
@@ -6,11 +5,22 @@ import type { EventType } from '../event/types.ts'
 import { newId } from '../id.ts'
 import type { Claim } from '../idempotency/claim.ts'
 import type { PolicyRef } from '../policy/compiled.ts'
-import { commit } from './commit.ts'
-import { type RequestRow, requests } from './request.sql.ts'
+import type { Transaction } from '../queue/queue.sql.ts'
+import { progressOf, queueIdOf } from '../queue/sending.ts'
+import { commit, commitTogether, type Write } from './commit.ts'
+import type { RequestRow } from './request.sql.ts'
 import { canMove, isOpen } from './status.ts'
 
-type Mutable = 'decision' | 'reviews' | 'approvals' | 'holds' | 'result' | 'error' | 'joinKey'
+type Mutable =
+  | 'intent'
+  | 'sending'
+  | 'decision'
+  | 'reviews'
+  | 'approvals'
+  | 'holds'
+  | 'result'
+  | 'error'
+  | 'joinKey'
 
 /** One move of a request. A request that was never saved has revision 0. */
 export interface Step extends Partial<Pick<RequestRow, Mutable | 'dueAt' | 'expiresAt'>> {
@@ -25,6 +35,10 @@ export interface Step extends Partial<Pick<RequestRow, Mutable | 'dueAt' | 'expi
   /** What is spent from this moment on. Whatever the request held before is released. */
   readonly spent?: readonly Hold[]
   readonly claim?: Claim | undefined
+  /** A signed transaction to store with the step, before anyone broadcasts it. */
+  readonly signed?: Transaction
+  /** Makes the request's queue due. */
+  readonly wakes?: boolean
 }
 
 /** Another process moved the request first. Nothing was written. */
@@ -49,22 +63,33 @@ export class ShortBudget {
   }
 }
 
-const columnNames = Object.keys(getTableColumns(requests)).map(
-  (key) => [key as keyof RequestRow, key.replace(/[A-Z]/g, (c) => `_${c.toLowerCase()}`)] as const,
-)
+const columnNames = new Map<string, string>()
 
-/** Commits a step with its budgets, event and idempotency key, or reports the short budgets. */
-export async function trySave(
-  core: Core,
-  before: RequestRow,
-  step: Step,
-): Promise<RequestRow | ShortBudget> {
-  const { actor, event, checks = [], versions = [], spent = [], claim, ...changed } = step
-  if (
-    before.revision > 0 &&
-    before.status !== step.status &&
-    !canMove(before.status, step.status)
-  ) {
+function toColumns(row: object): Record<string, unknown> {
+  const columns: Record<string, unknown> = {}
+  for (const [key, value] of Object.entries(row)) {
+    if (!columnNames.has(key)) columnNames.set(key, key.replace(/[A-Z]/g, '_$&').toLowerCase())
+    if (value !== null) columns[columnNames.get(key) as string] = value
+  }
+  return columns
+}
+
+/** Works out the row after a step, and all that has to be written with it. */
+function prepare(before: RequestRow, step: Step): { row: RequestRow; write: Write } {
+  const {
+    actor,
+    event,
+    checks = [],
+    versions = [],
+    spent = [],
+    claim,
+    signed,
+    wakes,
+    ...changed
+  } = step
+  const isNew = before.revision === 0
+  const hasMoved = before.status !== step.status
+  if (!isNew && hasMoved && !canMove(before.status, step.status)) {
     throw new Error(`A request cannot go from ${before.status} to ${step.status}`)
   }
   const ended = isOpen(step.status) ? {} : { holds: null, dueAt: null }
@@ -76,27 +101,49 @@ export async function trySave(
     updatedAt: new Date(),
   }
 
-  const isNews = before.revision === 0 || before.status !== row.status
-  const happened = event ?? (isNews ? eventOf(row) : undefined)
+  const happened = event ?? (isNew || hasMoved ? eventOf(row) : undefined)
   const touchesBudgets = spent.length > 0 || row.holds !== before.holds
-  const moves = touchesBudgets ? movesOf(before.holds ?? [], row.holds ?? [], spent) : []
-  const request: Record<string, unknown> = {}
-  for (const [key, column] of columnNames) request[column] = row[key] ?? undefined
   const subject = { tenant_id: row.tenantId, subject_id: row.id, wallet_id: row.walletId }
-
-  const refusal = await commit(core.db, {
-    request,
-    isNew: before.revision === 0,
+  const write = {
+    request: toColumns(row),
+    isNew,
     versions,
     checks,
-    moves,
+    moves: touchesBudgets ? movesOf(before.holds ?? [], row.holds ?? [], spent) : [],
     claim: claim && { ...claim, resource_id: row.id },
     event: happened && { id: newId('evt'), actor, ...subject, ...happened },
-  })
-  if (refusal === null) return row
+    signed: signed && toColumns(signed),
+    woken: wakes ? { id: queueIdOf(row), wallet_id: row.walletId, chain: row.chain } : undefined,
+  }
+  return { row, write }
+}
+
+/** Commits a step with its budgets, event and idempotency key, or reports the short budgets. */
+export async function trySave(
+  core: Core,
+  before: RequestRow,
+  step: Step,
+): Promise<RequestRow | ShortBudget> {
+  const { row, write } = prepare(before, step)
+  const refusal = await commit(core.db, write)
   if (refusal === 'outdated') throw new OutdatedPolicy(before)
-  if (refusal !== 'stale') return new ShortBudget(refusal)
-  throw new StaleRequest()
+  if (refusal === 'stale') throw new StaleRequest()
+  if (refusal) return new ShortBudget(refusal)
+  if (step.wakes) await core.jobs.hint({ queueId: queueIdOf(row) })
+  return row
+}
+
+/** Commits steps of several requests, all or none. Gives nothing if any one was refused. */
+export async function saveTogether(
+  { db }: Core,
+  steps: readonly { before: RequestRow; step: Step }[],
+): Promise<RequestRow[] | undefined> {
+  const prepared = steps.map(({ before, step }) => prepare(before, step))
+  const refusal = await commitTogether(
+    db,
+    prepared.map(({ write }) => write),
+  )
+  return refusal === null ? prepared.map(({ row }) => row) : undefined
 }
 
 /** Commits a step that checks no budget. */
@@ -114,6 +161,11 @@ function eventOf(row: RequestRow): NonNullable<Step['event']> {
   const data = { chain, method, source, digest, summary: intent.summary }
   return {
     type: `request.${row.status}`,
-    data: { ...data, ...(decision && { decision }), ...(error && { error }) },
+    data: {
+      ...data,
+      ...(row.sending && progressOf(row.sending)),
+      ...(decision && { decision }),
+      ...(error && { error }),
+    },
   }
 }

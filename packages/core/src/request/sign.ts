@@ -6,14 +6,14 @@ import { failureOfProvider, providerNamed } from '../provider/provider.ts'
 import type { Failure } from './request.sql.ts'
 
 /** Whether a wallet's signatures cost nothing and leave no trace until they are committed. */
-export function signsInProcess({ providers }: Core, { wallet }: Access): boolean {
+export function signsInProcess({ providers }: Core, { wallet }: Pick<Access, 'wallet'>): boolean {
   return providers.find(({ name }) => name === wallet.provider)?.inProcess ?? true
 }
 
-/** Has the wallet's provider sign. Only the pipeline calls this. */
+/** Has the wallet's provider sign. Only the pipeline and its queues call this. */
 export async function sign(
   core: Core,
-  { wallet }: Access,
+  { wallet }: Pick<Access, 'wallet'>,
   signable: Signable,
 ): Promise<{ value: Json } | { failure: Failure }> {
   try {

@@ -16,8 +16,9 @@ const judged = ['pending_approval', 'queued', 'completed', 'denied', 'failed'] a
 
 const moves: Readonly<Record<RequestStatus, readonly RequestStatus[]>> = {
   pending_approval: [...judged, 'rejected', 'cancelled', 'expired'],
-  queued: [...judged, 'cancelled', 'expired'],
-  submitted: [],
+  queued: [...judged, 'submitted', 'cancelled', 'expired'],
+  // A signed transaction ends only by what the chain says.
+  submitted: ['completed', 'failed', 'cancelled'],
   // An outage is the one failure that a repeat of the call takes up again.
   failed: [...judged, 'expired'],
   completed: [],

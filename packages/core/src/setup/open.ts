@@ -1,16 +1,21 @@
 import { Catalog } from '@keyward/chains'
 import { kmsRootKey, masterKey } from '@keyward/keys'
-import type { Core } from '../core.ts'
+import type { Core, Jobs } from '../core.ts'
 import { connect } from '../database/connect.ts'
 import { Keyring } from '../keyring/keyring.ts'
 import type { Log } from '../log.ts'
 import { Nodes } from '../node/nodes.ts'
 import { CompiledPolicies } from '../policy/compiled.ts'
 import { openProvider } from '../provider/provider.ts'
+import { Destinations } from '../webhook/destination.ts'
 import type { Settings } from './settings.ts'
 
 /** Puts together what operations need. It makes no connection yet. */
-export function openCore(settings: Settings & { databaseUrl: string }, log: Log): Core {
+export function openCore(
+  settings: Settings & { databaseUrl: string },
+  log: Log,
+  jobs: Jobs = { hint: async () => {} },
+): Core {
   const db = connect(settings.databaseUrl, settings.poolSize)
   const catalog = new Catalog(settings.chains)
   const keyring = new Keyring(db, {
@@ -25,6 +30,8 @@ export function openCore(settings: Settings & { databaseUrl: string }, log: Log)
     providers: settings.providers.map((each) => openProvider(each, db, keyring)),
     nodes: new Nodes(settings.chains),
     policies: new CompiledPolicies(db, catalog),
+    jobs,
+    destinations: new Destinations(settings.webhookNetworks),
     log,
   }
 }

@@ -4,6 +4,8 @@ import { parseInput, textSchema } from '@keyward/policy'
 import { z } from 'zod'
 import { SetupError } from '../error.ts'
 import { type ProviderSettings, readKmsRoot, readProviders } from '../provider/settings.ts'
+import { retrySchema } from '../queue/retry.ts'
+import { readNetworks } from '../webhook/destination.ts'
 import { readNumber, readVariable, type Variables } from './variables.ts'
 
 const rpcUrl = z
@@ -22,6 +24,13 @@ const chainSchema = z.strictObject({
     .preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(rpcUrl))
     .default([]),
   confirmations: z.int().min(1).max(10_000).default(1),
+  pollMilliseconds: z.int().min(50).max(60_000).default(400),
+  maxInFlight: z.int().min(1).max(2000).default(512),
+  maxSystemFee: z
+    .string()
+    .regex(/^\d{1,40}$/, { error: 'is not a whole number of wei' })
+    .default('10000000000000000'),
+  retry: retrySchema.prefault({}),
   name: textSchema(60).min(1).optional(),
   coin: symbol.optional(),
   tokens: z
@@ -42,6 +51,8 @@ export interface Settings {
   readonly chains: Readonly<Record<string, ChainSettings>>
   /** The default first. */
   readonly providers: readonly ProviderSettings[]
+  /** Private networks that webhooks may be sent to. */
+  readonly webhookNetworks: readonly string[]
   readonly kmsRoot: KmsRootSettings | undefined
 }
 
@@ -79,6 +90,7 @@ export function readSettings(variables: Variables): Settings {
     adminKey,
     chains: readChains(read('KEYWARD_CHAINS') ?? '{}'),
     providers: readProviders(variables),
+    webhookNetworks: readNetworks(read('KEYWARD_WEBHOOK_NETWORKS')),
     kmsRoot: readKmsRoot(variables),
   }
   if (databaseUrl && !settings.masterKey && needsMasterKey(settings)) {

@@ -22,7 +22,7 @@ const refusals: Readonly<Record<string, [ProviderFault, string]>> = {
   ThrottlingException: ['throttled', 'the request quota is exceeded'],
   LimitExceededException: ['denied', "the account's quota of keys is full; ask AWS to raise it"],
   AccessDeniedException: ['denied', 'IAM or the key policy does not allow this'],
-  CredentialsProviderError: ['denied', 'no AWS credentials were found'],
+  CredentialsProviderError: ['unavailable', 'no AWS credentials were found'],
   UnrecognizedClientException: ['denied', 'AWS does not know these credentials'],
   InvalidSignatureException: ['denied', "the secret access key or this machine's clock is wrong"],
   ExpiredTokenException: ['denied', 'the AWS credentials have expired'],
@@ -58,7 +58,7 @@ export function connectKms({ region, endpoint, credentials }: KmsSettings): KmsC
         throw new NotYet(`the new key is not visible yet (${name})`)
       // AWS's own message is left out: it names the account and the role.
       const refusal = refusals[name]
-      if (refusal) throw new ProviderError(refusal[0], `${refusal[1]} (${name})`)
+      if (refusal) throw new ProviderError(refusal[0], `${refusal[1]} (${name})`, true)
       const status = $metadata?.httpStatusCode
       if (!status) throw silence(error, abortSignal)
       const fault =

@@ -48,6 +48,8 @@ export class KeyCreation {
     const key = {
       KeySpec: keySpecs[curve],
       KeyUsage: 'SIGN_VERIFY' as const,
+      // The check asks for the right to change key policies. The default one locks nobody out.
+      BypassPolicyLockoutSafetyCheck: true,
       Description: describedAs + walletId,
       Tags: [
         { TagKey: tenantTag, TagValue: tenantId },
@@ -75,9 +77,12 @@ export class KeyCreation {
     if (known.has(`arn/${walletId}`) || !attempt) return known.get(`arn/${walletId}`)
 
     const isSettled = Date.now() > Number.parseInt(attempt, 10) + settlingMilliseconds
-    await this.#search(deadline)
+    const isComplete = await this.#search(deadline)
     const arn = await noteOf(notes, `arn/${walletId}`)
     if (arn) return arn
+    if (!isComplete) {
+      throw new ProviderError('denied', 'the search for its key needs kms:DescribeKey on every key')
+    }
     if (!isSettled) {
       throw new ProviderError('unavailable', 'it is not known yet whether the key was created')
     }
@@ -85,10 +90,15 @@ export class KeyCreation {
     return undefined
   }
 
-  /** Looks at every key not seen before. A search that runs out of time is not started over. */
-  async #search(deadline: number): Promise<void> {
+  /**
+   * Looks at every key not seen before. A search that runs out of time is not started over.
+   * Gives false if it can look at no key, not even one of Keyward's, and so proves nothing.
+   */
+  async #search(deadline: number): Promise<boolean> {
+    const tried = new Set<boolean>()
     const { notes, pace } = this.#host
     let Marker: string | undefined
+    let own: string | undefined
     do {
       await pace('search', searchesPerSecond, deadline)
       const page = await this.#call(
@@ -97,12 +107,15 @@ export class KeyCreation {
       )
       const arns = page.Keys?.flatMap(({ KeyArn }) => KeyArn ?? []) ?? []
       const seen = await notes.get(...arns.map((arn) => `seen/${arn}`))
-      for (const arn of arns) if (!seen.has(`seen/${arn}`)) await this.#examine(arn, deadline)
+      own ??= [...seen].find(([, walletId]) => walletId)?.[0].slice('seen/'.length)
+      for (const arn of arns)
+        if (!seen.has(`seen/${arn}`)) tried.add(await this.#examine(arn, deadline))
       Marker = page.Truncated ? page.NextMarker : undefined
     } while (Marker)
+    return tried.has(true) || tried.size === 0 || (!!own && (await this.#examine(own, deadline)))
   }
 
-  async #examine(KeyId: string, deadline: number): Promise<void> {
+  async #examine(KeyId: string, deadline: number): Promise<boolean> {
     await this.#host.pace('search', searchesPerSecond, deadline)
     try {
       const { KeyMetadata } = await this.#call(
@@ -112,10 +125,12 @@ export class KeyCreation {
       const description = KeyMetadata?.Description ?? ''
       const walletId = description.startsWith(describedAs) && description.slice(describedAs.length)
       await this.#record(KeyId, walletId || undefined)
+      return true
     } catch (error) {
       // Someone else's key, or one of ours that is not visible yet: the next search looks again.
       if (!(error instanceof ProviderError) || !['denied', 'key_missing'].includes(error.fault))
         throw error
+      return error.fault !== 'denied'
     }
   }
 

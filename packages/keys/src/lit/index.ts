@@ -97,7 +97,10 @@ export function litProvider(settings: LitSettings, { notes, pace }: ProviderHost
     const response = await persist(deadline, async () => {
       await turn(deadline)
       return run({ pkpId }, deadline).catch((error: unknown) => {
-        const isEarly = error instanceof ProviderError && error.fault === 'denied'
+        const isEarly =
+          error instanceof ProviderError &&
+          error.fault === 'denied' &&
+          !/HTTP 40[12]/.test(error.message)
         throw isEarly ? new NotYet(`the new PKP cannot be used yet: ${error.message}`) : error
       })
     })

@@ -25,7 +25,7 @@ export function localProvider(dataKeys: DataKeys, name = 'local'): KeyProvider {
     curves: ['secp256k1', 'ed25519'],
     inProcess: true,
     importKey,
-    check: async () => `data key ${(await dataKeys.current()).id} opens`,
+    check: () => dataKeys.check().then(() => 'its root key wraps and unwraps'),
     async createKey(request) {
       const privateKey = curves[request.curve].generate()
       try {

@@ -13,4 +13,6 @@ export interface DataKeys {
   /** The key for new wallets. */
   current(): Promise<{ id: string; key: Uint8Array }>
   get(id: string): Promise<Uint8Array>
+  /** Tries the root key, and stores nothing. */
+  check(): Promise<void>
 }

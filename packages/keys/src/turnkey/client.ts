@@ -146,8 +146,11 @@ function refusalOf(status: number, reply: unknown): ProviderError {
   const code = Array.isArray(details)
     ? details.find((each) => each?.turnkeyErrorCode)?.turnkeyErrorCode
     : undefined
-  const refusal = refusals[code ?? '']
-  if (refusal) return new ProviderError(refusal[0], `${refusal[1]} (${code})`)
+  // An exhausted quota has also been seen with no code at all.
+  const isQuota = /allotted quota|signing is disabled/i.test(message ?? '')
+  const named = code ?? Object(reply).turnkeyErrorCode ?? (isQuota ? 'SIGNING_QUOTA_EXCEEDED' : '')
+  const refusal = refusals[named]
+  if (refusal) return new ProviderError(refusal[0], `${refusal[1]} (${named})`)
   const said = `it answered HTTP ${status}${message ? `: ${message}` : ''}`
   if (status === 429) return new ProviderError('throttled', said)
   if (status === 404 && message) return new ProviderError('key_missing', said)

@@ -1,8 +1,11 @@
-import { assetId, type Intent, type Spend } from '@keyward/chains'
+import { type Action, assetId, type Intent, type Spend } from '@keyward/chains'
 import { type Budget, requestUnit } from './compile.ts'
 
 /** What a request takes from a budget, by unit. Nothing if that cannot be known. */
-export function costOf({ assets }: Budget, intent: Intent): Map<string, bigint> | undefined {
+export function costOf(
+  { assets }: Budget,
+  intent: Pick<Intent, 'maxFee'> & { actions: readonly Action[] },
+): Map<string, bigint> | undefined {
   if (!assets) return new Map([[requestUnit, 1n]])
   const spends: Spend[] = intent.maxFee ? [intent.maxFee] : []
   for (const action of intent.actions) {

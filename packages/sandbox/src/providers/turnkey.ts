@@ -9,7 +9,14 @@ const endings = {
   authenticatorsNeeded: 'AUTHENTICATORS_NEEDED',
 } as const
 /** A `pending` activity completes at its second poll; a `stuck` one never does. */
-type Fault = SignatureFault | keyof typeof endings | 'pending' | 'stuck' | 'emptyResult' | 'quota'
+type Fault =
+  | SignatureFault
+  | keyof typeof endings
+  | 'pending'
+  | 'stuck'
+  | 'emptyResult'
+  | 'quota'
+  | 'bareQuota'
 
 type AccountParameters = { curve: string; path: string; pathFormat: string; addressFormat: string }
 type Account = AccountParameters & { address: string; key: EcdsaKey | Ed25519Key }
@@ -101,6 +108,7 @@ class Turnkey {
     }
     if (kind === 'query') return this.#query(name, body, organization)
 
+    if (fault === 'bareQuota') throw refuse(429, 'Signing is disabled: over its allotted quota')
     if (fault === 'quota') throw refuse(429, 'signing is over the quota', 'SIGNING_QUOTA_EXCEEDED')
     need(body.type && body.type === activityTypes[name], 'type')
     const age = Date.now() - Number(body.timestampMs)

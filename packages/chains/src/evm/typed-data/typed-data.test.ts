@@ -47,7 +47,7 @@ describe('typed data', () => {
     }
   })
 
-  it('gives policy exactly the values that ethers would hash to the same digest', () => {
+  it('gives policy exactly the values that ethers would hash to the same digest', async () => {
     const bytes = (size) => fc.uint8Array({ minLength: size, maxLength: size ?? 40 }).map(hexlify)
     const integer = (min, max) => fc.bigInt(min, max).map(String)
     const atoms = {
@@ -72,7 +72,7 @@ describe('typed data', () => {
       const types = `Main(${a} a,${b}[2][] b,Zed z,Abe[] list)Zed(${c} c)Abe(Zed z)`
       return message.map((values) => document(types, values))
     })
-    fc.assert(
+    await fc.assert(
       fc.property(cases, (data) => {
         const signable = parseData(data)
         const { domain, message } = signable.intent.actions[0].typedData

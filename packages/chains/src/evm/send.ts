@@ -1,0 +1,81 @@
+import type { Call, Signer } from '../family.ts'
+import { InputError } from '../input/error.ts'
+import { limits } from '../input/limits.ts'
+import { expected, isObject, readList, readObject, readOptional, readText } from '../input/shape.ts'
+import { formatPath } from '../input/text.ts'
+import type { Sendable } from '../intent.ts'
+import { readOwnAddress } from './address.ts'
+import { checkChainId } from './chain.ts'
+import { readParams } from './params.ts'
+import { readCounter, toQuantity } from './quantity.ts'
+import { intentOfTransactions } from './transaction.ts'
+import { formatTransaction, readTransaction } from './transaction-fields.ts'
+
+const path = 'params[0]'
+const batchFields = new Set([
+  'version',
+  'id',
+  'from',
+  'chainId',
+  'atomicRequired',
+  'calls',
+  'capabilities',
+])
+const callFields = new Set(['to', 'data', 'value', 'capabilities'])
+
+/** Parses `eth_sendTransaction`. */
+export function parseSend(call: Call, signer: Signer): Sendable {
+  const [given] = readParams(call.params, 1, '[transaction]')
+  const draft = readTransaction(given, path, call.chain, signer)
+  if (draft.nonce !== undefined) {
+    const advice = 'leave it out, or sign with eth_signTransaction and broadcast the result'
+    throw new InputError(`${path}.nonce`, `is the queue's to choose; ${advice}`)
+  }
+  const calls = [formatTransaction(draft, signer.address)]
+  return { intent: intentOfTransactions([draft], call, signer), params: calls, calls }
+}
+
+/** Parses `wallet_sendCalls` (EIP-5792): transactions that run in order, and not atomically. */
+export function parseBatch(call: Call, signer: Signer): Sendable {
+  const { chain } = call
+  const [given] = readParams(call.params, 1, '[{calls}]')
+  const fields = readObject(given, path, batchFields)
+  readOptional(fields, ['from'], path, (from, at) => readOwnAddress(from, at, signer.address))
+  readOptional(fields, ['chainId'], path, (id, at) => checkChainId(readCounter(id, at), at, chain))
+  refuseCapabilities(fields.capabilities, path)
+  const { atomicRequired = false } = fields
+  if (atomicRequired) {
+    const problem = 'cannot be met: each call is a transaction of its own'
+    throw new InputError(`${path}.atomicRequired`, problem, 'unsupported')
+  }
+  const id = readOptional(fields, ['id'], path, readText)
+  if (id !== undefined && !/^[!-~]{1,8194}$/.test(id)) throw expected('an id', id, `${path}.id`)
+
+  const [first, ...others] = readList(fields.calls, `${path}.calls`, limits.batchCalls).map(
+    (entry, index) => {
+      const at = `${path}.calls[${index}]`
+      const { capabilities, ...transaction } = readObject(entry, at, callFields)
+      refuseCapabilities(capabilities, at)
+      return readTransaction(transaction, at, chain, signer)
+    },
+  )
+  if (!first) throw new InputError(`${path}.calls`, 'is empty')
+  const drafts = [first, ...others] as const
+  const canonical = drafts.map(({ to, data, value }) => ({
+    ...(to && { to }),
+    data,
+    value: toQuantity(value),
+  }))
+  return {
+    intent: intentOfTransactions(drafts, call, signer),
+    params: [{ ...(id && { id }), calls: canonical }],
+    calls: drafts.map((draft) => formatTransaction(draft, signer.address)),
+  }
+}
+
+function refuseCapabilities(capabilities: unknown, at: string): void {
+  for (const [name, wish] of Object.entries(readObject(capabilities ?? {}, `${at}.capabilities`))) {
+    if (isObject(wish) && wish.optional === true) continue
+    throw new InputError(formatPath(['capabilities', name], at), 'is not supported', 'unsupported')
+  }
+}

@@ -1,0 +1,31 @@
+import { type Charge, type Consent, isMet, reviewOfBudget } from '@keyward/policy'
+import type { PolicyRef } from '../policy/compiled.ts'
+import { type Check, type Hold, holdsOf, meterOf, type Spender } from './meter.ts'
+
+/** What a step writes to reserve a request's charges. */
+export interface Reservation {
+  readonly holds: Hold[]
+  readonly checks: Check[]
+  readonly versions: PolicyRef[]
+}
+
+/** An approved overrun is still counted, but no longer checked. */
+export function isWaived({ applied, budget }: Charge, consents: readonly Consent[]): boolean {
+  return budget.onExceed === 'review' && isMet(reviewOfBudget(applied, budget), consents)
+}
+
+/** Reserves all the `charges`, if the `binding` ones among them have room. */
+export function reservationOf(
+  charges: readonly Charge[],
+  binding: readonly Charge[],
+  wallet: Spender,
+): Reservation {
+  return {
+    holds: holdsOf(charges, wallet),
+    checks: binding.map(({ applied, budget }) => ({
+      meter: meterOf(applied.id, budget, wallet),
+      budget,
+    })),
+    versions: charges.map(({ applied: { id, version } }) => ({ id, version })),
+  }
+}

@@ -1,0 +1,53 @@
+import type { Core } from '../core.ts'
+import type { Nodes } from './nodes.ts'
+
+/** The price of gas. On a chain without EIP-1559, or for an old type, `tip` is the whole price. */
+export interface Price {
+  readonly max: bigint
+  readonly tip: bigint
+}
+
+export interface Market extends Price {
+  /** Absent on a chain without EIP-1559. */
+  readonly baseFee: bigint | undefined
+}
+
+const markets = new WeakMap<Nodes, Map<string, { until: number; market: Promise<Market> }>>()
+
+/** What gas costs now. Callers within a second share one answer. */
+export function marketOf({ nodes }: Core, chain: string): Promise<Market> {
+  const known = markets.get(nodes) ?? new Map()
+  markets.set(nodes, known)
+  const cached = known.get(chain)
+  if (cached && Date.now() < cached.until) return cached.market
+  const market = readMarket(nodes, chain)
+  known.set(chain, { until: Date.now() + 1000, market })
+  market.catch(() => known.delete(chain))
+  return market
+}
+
+async function readMarket(nodes: Nodes, chain: string): Promise<Market> {
+  const [block, tipReply] = await Promise.all([
+    nodes.read<{ baseFeePerGas?: string | null }>(chain, 'eth_getBlockByNumber', 'latest', false),
+    nodes.request(chain, 'eth_maxPriorityFeePerGas', []),
+  ])
+  const baseFee = block.baseFeePerGas ? BigInt(block.baseFeePerGas) : undefined
+  // Twice the base fee lasts through six full blocks. Only what is needed is paid.
+  if (baseFee !== undefined && 'result' in tipReply) {
+    const tip = BigInt(tipReply.result as string)
+    return { baseFee, tip, max: 2n * baseFee + tip }
+  }
+  const price = BigInt(await nodes.read<string>(chain, 'eth_gasPrice'))
+  if (baseFee === undefined) return { baseFee, tip: price, max: price }
+  const tip = larger(price - baseFee, 0n)
+  return { baseFee, tip, max: 2n * baseFee + tip }
+}
+
+export const larger = (a: bigint, b: bigint): bigint => (a > b ? a : b)
+export const smaller = (a: bigint, b: bigint): bigint => (a < b ? a : b)
+
+/** A price raised by a percentage, rounded up, as nodes demand of a replacement. */
+export function raised({ max, tip }: Price, percent: number): Price {
+  const raise = (value: bigint): bigint => (value * BigInt(100 + percent)) / 100n + 1n
+  return { max: raise(max), tip: raise(tip) }
+}

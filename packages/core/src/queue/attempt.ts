@@ -1,0 +1,90 @@
+import type { Signable } from '@keyward/chains'
+import type { Hex } from 'viem'
+import { keccak256 } from 'viem/utils'
+import { type Quote, type Unsigned, withPrice } from '../node/quote.ts'
+import { parse } from '../request/request.ts'
+import type { Step } from '../request/save.ts'
+import { sign, signsInProcess } from '../request/sign.ts'
+import type { Clearance } from './clearance.ts'
+import type { Attempt } from './sending.ts'
+import type { Send, Turn } from './turn.ts'
+
+/** A transaction that may be signed: a request's next call, or without one, a cancellation. */
+export interface Bid {
+  readonly request: Send
+  readonly call: Unsigned | undefined
+  readonly quote: Quote
+  readonly clearance: Clearance
+}
+
+/** The transaction that uses up a nonce and does nothing else. */
+export function noOp({ wallet }: Turn): Unsigned {
+  return { from: wallet.address, to: wallet.address, data: '0x', value: '0x0' }
+}
+
+/** How many transactions to sign and commit in one go. */
+export function groupSize(turn: Turn): number {
+  return signsInProcess(turn.core, turn) ? 64 : 4
+}
+
+/**
+ * Signs a bid, and gives the step that stores it. Until that step has committed, the signature is
+ * in this process alone. Gives nothing if the provider failed.
+ */
+export async function signBid(
+  turn: Turn,
+  { request, call, quote, clearance }: Bid,
+  nonce: number,
+): Promise<Step | undefined> {
+  const { core, wallet, queue } = turn
+  const params = [{ ...withPrice(call ?? noOp(turn), quote), nonce }]
+  const { signable } = parse(core, wallet, {
+    chain: queue.chain,
+    method: 'eth_signTransaction',
+    params,
+  })
+  const signed = await sign(core, turn, signable as Signable)
+  if ('failure' in signed) {
+    turn.obstacle = 'provider'
+    return undefined
+  }
+
+  const raw = signed.value as Hex
+  const hash = keccak256(raw)
+  const { sending, status, method } = request
+  const { gas, max, tip, l1Fee, isLegacy } = quote
+  const price = { gas: `${gas}`, max: `${max}`, tip: `${tip}`, l1Fee: `${l1Fee}`, isLegacy }
+  const attempt: Attempt = { hash, isCancel: !call, ...price, signedAt: Date.now() }
+  const replaces = sending.attempts.at(-1)?.hash
+  const data = { hash, nonce, replaces, isCancel: !call }
+  const wish = sending.wish === 'speedUp' ? undefined : sending.wish
+  return {
+    ...clearance,
+    actor: 'system',
+    status: 'submitted',
+    dueAt: null,
+    sending: {
+      ...sending,
+      nonce,
+      attempts: [...sending.attempts, attempt],
+      wish,
+      estimate: undefined,
+    },
+    ...(call && method === 'eth_sendTransaction' && { result: { value: hash } }),
+    ...(status === 'submitted' && {
+      event: { type: replaces ? 'transaction.replaced' : 'transaction.signed', data },
+    }),
+    signed: {
+      queueId: queue.id,
+      nonce,
+      attempt: sending.attempts.length,
+      hash,
+      raw,
+      requestId: request.id,
+      call: call ? sending.receipts.length : null,
+      reception: null,
+      sentAt: null,
+      createdAt: new Date(),
+    },
+  }
+}

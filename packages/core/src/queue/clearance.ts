@@ -1,0 +1,126 @@
+import type { Intent } from '@keyward/chains'
+import { type Applied, chargesOf, isMet } from '@keyward/policy'
+import { inArray } from 'drizzle-orm'
+import { accessOf } from '../access/access.ts'
+import { type Hold, holdsOf } from '../budget/meter.ts'
+import { isWaived, reservationOf } from '../budget/reservation.ts'
+import { KeywardError } from '../error.ts'
+import { policies } from '../policy/policy.sql.ts'
+import { recordOf } from '../request/intent.ts'
+import { judge } from '../request/judge.ts'
+import { judged } from '../request/outcome.ts'
+import { withFee } from '../request/request.ts'
+import { standingApprovals } from '../request/resume.ts'
+import type { Step } from '../request/save.ts'
+import type { Send, Turn } from './turn.ts'
+
+/** Leave to sign: the part of a step that reserves for it. Budgets have their say at the commit. */
+export type Clearance = Pick<
+  Step,
+  'holds' | 'checks' | 'versions' | 'intent' | 'decision' | 'error'
+>
+
+/** The most that a request may pay in fees without asking again. */
+export function ceilingOf({ intent }: Send): bigint {
+  return BigInt(intent.maxFee?.amount ?? 0)
+}
+
+/** Judges a request as things stand now, with `fee` as its ceiling. Gives nothing if it may not. */
+export async function clear(
+  { core }: Turn,
+  request: Send,
+  bare: Intent,
+  fee: bigint,
+): Promise<Clearance | undefined> {
+  // An approval binds the ceiling that was shown.
+  if (request.approvals?.length && fee > ceilingOf(request)) return undefined
+  const access = await accessOf(core, request.credentialId, request.walletId).catch(
+    (error: unknown) => {
+      if (!(error instanceof KeywardError)) throw error
+    },
+  )
+  if (!access) return undefined
+
+  const intent = withFee(core, bare, fee)
+  const judgement = await judge(core, access, { intent, source: request.source })
+  const consents = await standingApprovals(core, request)
+  const { verdict, reviews, charges } = judgement
+  if (verdict === 'deny' || !reviews.every((review) => isMet(review, consents))) return undefined
+  const binding = charges.filter((charge) => !isWaived(charge, consents))
+  return {
+    ...reservationOf(charges, binding, access.wallet),
+    ...judged(judgement, access.policies),
+    intent: recordOf(intent),
+  }
+}
+
+/**
+ * Keyward's own rule for a transaction that does nothing: it needs no tenant's rule, and works on a
+ * frozen wallet, but has a cap on its `cost`. Its request's budgets must have room for the `fee`.
+ */
+export async function clearCancel(
+  turn: Turn,
+  request: Send,
+  bare: Intent,
+  { cost, fee }: { cost: bigint; fee: bigint },
+): Promise<Clearance | undefined> {
+  const { core, wallet, settings } = turn
+  if (cost > BigInt(settings.maxSystemFee)) return undefined
+  if (fee <= ceilingOf(request)) return {}
+  const intent = withFee(core, bare, fee)
+  const { charges } = chargesOf(await core.policies.get(request.decision?.policies ?? []), intent)
+  const coin = recordOf(intent).maxFee?.asset ?? ''
+  const { holds, checks } = reservationOf(
+    charges,
+    charges.filter(({ cost }) => cost.has(coin)),
+    wallet,
+  )
+  return { holds, checks, intent: recordOf(intent) }
+}
+
+/** The policies that judged some requests: in those versions, and as they are now. */
+export async function policiesOf(
+  { core }: Turn,
+  requests: readonly Send[],
+): Promise<(request: Send) => Applied[]> {
+  const refsOf = (request: Send) => request.decision?.policies ?? []
+  const ids = [...new Set(requests.flatMap(refsOf).map(({ id }) => id))]
+  const current = await core.db
+    .select({ id: policies.id, version: policies.version })
+    .from(policies)
+    .where(inArray(policies.id, ids))
+  const refs = new Map(
+    [...requests.flatMap(refsOf), ...current].map((ref) => [`${ref.id}@${ref.version}`, ref]),
+  )
+  const loaded = await Promise.all(
+    [...refs.values()].map((ref) =>
+      core.policies.get([ref]).catch((error: unknown) => {
+        // A version that no longer compiles has no budget to count in.
+        if (error instanceof KeywardError) return []
+        throw error
+      }),
+    ),
+  )
+  const isCurrent = ({ id, version }: Applied): boolean =>
+    current.some((ref) => ref.id === id && ref.version === version)
+  return (request) =>
+    loaded
+      .flat()
+      .filter((applied) =>
+        refsOf(request).some(
+          ({ id, version }) =>
+            id === applied.id && (version === applied.version || isCurrent(applied)),
+        ),
+      )
+}
+
+/** What a request that has ended really spent: the calls that succeeded, and the fees paid. */
+export function spentBy(
+  { core, wallet }: Turn,
+  applied: readonly Applied[],
+  intent: Intent,
+  { succeeded, fee }: { succeeded: number; fee: bigint },
+): Hold[] {
+  const actions = intent.actions.filter(({ kind }) => kind === 'transaction').slice(0, succeeded)
+  return holdsOf(chargesOf(applied, { ...withFee(core, intent, fee), actions }).charges, wallet)
+}

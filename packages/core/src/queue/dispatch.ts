@@ -1,0 +1,198 @@
+import { larger, marketOf } from '../node/fees.ts'
+import { type Quote, quote, quoteAt, repriced, type Unsigned } from '../node/quote.ts'
+import { wouldRevert } from '../request/complete.ts'
+import { hasExpired, resume } from '../request/resume.ts'
+import { type Step, saveTogether } from '../request/save.ts'
+import { type Bid, groupSize, signBid } from './attempt.ts'
+import { ceilingOf, clear } from './clearance.ts'
+import { end } from './end.ts'
+import { allTaken, send } from './send.ts'
+import { feesPaid } from './sending.ts'
+import { countAt, type Send, sendableOf, type Turn } from './turn.ts'
+
+/** An estimate this young is signed with. An older one is made again. */
+const freshMilliseconds = 10_000
+
+/** A request that could have a nonce: at today's price, or else within what it has reserved. */
+interface Candidate {
+  readonly request: Send
+  readonly call: Unsigned
+  readonly wanted: Quote
+  bidAt(price: Quote): Promise<Bid | undefined>
+}
+
+/** Gives nonces to requests that are ready, in their order, and signs, stores and sends them. */
+export async function dispatch(
+  turn: Turn,
+  ready: readonly Send[],
+  inFlight: readonly Send[],
+  nextNonce: number,
+): Promise<void> {
+  const { core, queue, wallet, mined, settings } = turn
+  const room = settings.maxInFlight - Math.max(nextNonce - mined, 0)
+  if (room <= 0 || ready.length === 0) return
+  const [pending, balance] = await Promise.all([
+    countAt(turn, 'pending'),
+    core.nodes.read<string>(
+      queue.chain,
+      'eth_getBalance',
+      wallet.address,
+      `0x${turn.head.toString(16)}`,
+    ),
+  ])
+  // The chain's count is ahead if the key was used elsewhere. It never takes the queue's back.
+  const purse = {
+    nonce: Math.max(nextNonce, pending, mined),
+    funds: BigInt(balance) - committed(turn, inFlight),
+  }
+
+  const chosen = ready.slice(0, room)
+  const size = groupSize(turn)
+  let sent = Promise.resolve(true)
+  for (
+    let start = 0, goesOn = true;
+    goesOn && start < chosen.length && !turn.isOver();
+    start += size
+  ) {
+    const prepared = await Promise.all(
+      chosen.slice(start, start + size).map((request) => candidateOf(turn, request)),
+    )
+    const candidates = prepared.filter((each) => each !== undefined)
+    const steps =
+      (await takeTogether(turn, candidates, purse)) ?? (await takeEach(turn, candidates, purse))
+    // The next group is signed while this one goes out.
+    if (!(await sent)) return
+    sent = send(
+      turn,
+      steps.flatMap(({ signed }) => signed ?? []),
+    ).then(allTaken, () => false)
+    goesOn = !turn.obstacle && steps.length === candidates.length
+  }
+  await sent
+}
+
+const costOf = (call: Unsigned | undefined, fee: bigint): bigint =>
+  BigInt((call?.value as string) ?? 0) + fee
+
+/** What the transactions that are not mined yet may still take from the balance. */
+function committed(turn: Turn, inFlight: readonly Send[]): bigint {
+  return inFlight.reduce((sum, request) => {
+    const { nonce, attempts, receipts } = request.sending
+    const last = attempts.at(-1)
+    if (!last || (nonce ?? 0) < turn.mined) return sum
+    const fee = BigInt(last.gas) * BigInt(last.max) + BigInt(last.l1Fee)
+    return sum + costOf(sendableOf(turn, request).calls[receipts.length], fee)
+  }, 0n)
+}
+
+/** Estimates a request's next call. One that cannot go on is ended here, and takes no nonce. */
+async function candidateOf(turn: Turn, request: Send): Promise<Candidate | undefined> {
+  const { core, queue } = turn
+  const { sending, status } = request
+  if (sending.wish === 'cancel') return void (await end(turn, request, { status: 'cancelled' }))
+  if (status === 'queued' && hasExpired(request))
+    return void (await resume(core, request, 'system'))
+
+  const { intent, calls } = sendableOf(turn, request)
+  const call = calls[sending.receipts.length] as Unsigned
+  const { estimate } = sending
+  try {
+    const wanted =
+      estimate && Date.now() < estimate.at + freshMilliseconds
+        ? quoteAt(
+            call,
+            await marketOf(core, queue.chain),
+            BigInt(estimate.gas),
+            BigInt(estimate.l1Fee),
+          )
+        : await quote(core, queue.chain, call)
+    const bidAt = async (price: Quote): Promise<Bid | undefined> => {
+      const fee = larger(feesPaid(sending) + price.fee, ceilingOf(request))
+      const clearance = await clear(turn, request, intent, fee)
+      return clearance && { request, call, quote: price, clearance }
+    }
+    return { request, call, wanted, bidAt }
+  } catch (error) {
+    if (!wouldRevert(error)) throw error
+    const { code, message, details } = error
+    return void (await end(turn, request, { status: 'failed', error: { code, message, details } }))
+  }
+}
+
+interface Purse {
+  nonce: number
+  funds: bigint
+}
+
+/** Signs bids with the next nonces and commits them, all or none, so that no gap can open. */
+async function take(turn: Turn, bids: readonly Bid[], purse: Purse): Promise<Step[] | undefined> {
+  const cost = bids.reduce((sum, bid) => sum + costOf(bid.call, bid.quote.fee), 0n)
+  if (cost > purse.funds) {
+    if (bids.length === 1) turn.obstacle = 'low_funds'
+    return undefined
+  }
+  const steps = await Promise.all(bids.map((bid, index) => signBid(turn, bid, purse.nonce + index)))
+  if (!steps.every((step) => step !== undefined)) return undefined
+  const writes = steps.map((step, index) => ({ before: (bids[index] as Bid).request, step }))
+  if (!(await saveTogether(turn.core, writes))) return undefined
+  purse.nonce += bids.length
+  purse.funds -= cost
+  return steps
+}
+
+async function takeTogether(
+  turn: Turn,
+  candidates: readonly Candidate[],
+  purse: Purse,
+): Promise<Step[] | undefined> {
+  if (candidates.length < 2) return undefined
+  const bids = await Promise.all(candidates.map(({ bidAt, wanted }) => bidAt(wanted)))
+  return bids.every((bid) => bid !== undefined) ? take(turn, bids, purse) : undefined
+}
+
+/** The slow way, for when one of a group is refused. It stops at the first that has to wait. */
+async function takeEach(
+  turn: Turn,
+  candidates: readonly Candidate[],
+  purse: Purse,
+): Promise<Step[]> {
+  const taken: Step[] = []
+  for (const candidate of candidates) {
+    if (turn.obstacle || turn.isOver()) break
+    const steps = await takeOne(turn, candidate, purse)
+    if (!steps) break
+    taken.push(...steps)
+  }
+  return taken
+}
+
+/** Gives no steps for a request that has left the queue, and nothing for one that has to wait. */
+async function takeOne(
+  turn: Turn,
+  { request, wanted, bidAt }: Candidate,
+  purse: Purse,
+): Promise<Step[] | undefined> {
+  const { core, queue } = turn
+  const first = await bidAt(wanted)
+  const steps = first && (await take(turn, [first], purse))
+  if (steps || turn.obstacle) return steps
+
+  const max = (ceilingOf(request) - feesPaid(request.sending) - wanted.l1Fee) / wanted.gas
+  const capped =
+    max < wanted.max ? await bidAt(repriced(wanted, { max, tip: wanted.tip })) : undefined
+  if (capped) {
+    // At a price that cannot be mined it would only hold a nonce, so it waits without one.
+    const { baseFee, tip } = await marketOf(core, queue.chain)
+    if (max < (baseFee ?? tip)) turn.obstacle = 'fee_cap'
+    const cheaper = turn.obstacle ? undefined : await take(turn, [capped], purse)
+    if (cheaper || turn.obstacle) return cheaper
+  }
+
+  // The pipeline says what is wrong: it denies the request or holds it for review.
+  if (request.status === 'queued')
+    return (await resume(core, request, 'system')).status === 'queued' ? undefined : []
+  if (first ?? capped) return undefined
+  const message = 'Its remaining calls are no longer allowed'
+  await end(turn, request, { status: 'failed', error: { code: 'policy_denied', message } })
+  return []
+}

@@ -1,0 +1,52 @@
+import { and, between, desc, eq, max, sql } from 'drizzle-orm'
+import type { Core } from '../core.ts'
+import type { Reception } from '../node/broadcast.ts'
+import { type Transaction, transactions } from './queue.sql.ts'
+
+/** The nonce after the highest that a queue has taken. */
+export async function nextNonceOf({ db }: Core, queueId: string): Promise<number> {
+  const [row] = await db
+    .select({ nonce: max(transactions.nonce) })
+    .from(transactions)
+    .where(eq(transactions.queueId, queueId))
+  return (row?.nonce ?? -1) + 1
+}
+
+/** The latest transaction for each nonce in a range. */
+export function latestTransactions(
+  { db }: Core,
+  queueId: string,
+  from: number,
+  to: number,
+): Promise<Transaction[]> {
+  return db
+    .selectDistinctOn([transactions.nonce])
+    .from(transactions)
+    .where(and(eq(transactions.queueId, queueId), between(transactions.nonce, from, to)))
+    .orderBy(transactions.nonce, desc(transactions.attempt))
+}
+
+/** Notes what nodes made of some broadcasts. Losing this only makes them be sent again. */
+export async function noteReceptions(
+  { db }: Core,
+  queueId: string,
+  receptions: ReadonlyMap<string, Reception>,
+): Promise<void> {
+  if (receptions.size === 0) return
+  await db.$client`
+    update transactions set reception = noted.reception, sent_at = ${new Date().toISOString()}
+    from unnest(${[...receptions.keys()]}::text[], ${[...receptions.values()]}::text[])
+      as noted (hash, reception)
+    where transactions.hash = noted.hash and queue_id = ${queueId}`
+}
+
+/** The hashes that the same call has had, the latest first. Empty for a hash from elsewhere. */
+export async function siblingsOf({ db }: Core, queueId: string, hash: string): Promise<string[]> {
+  const rows = await db.execute<{ hash: string }>(sql`
+    select sibling.hash
+    from transactions given
+    join transactions sibling on sibling.request_id = given.request_id and sibling.call = given.call
+    where given.hash = ${hash} and given.queue_id = ${queueId}
+    order by sibling.created_at desc`)
+  return rows.map((row) => row.hash)
+}

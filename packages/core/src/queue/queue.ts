@@ -1,0 +1,99 @@
+import { readChain } from '@keyward/chains'
+import { eq, sql } from 'drizzle-orm'
+import { z } from 'zod'
+import type { Caller } from '../access/caller.ts'
+import { change, isEmpty } from '../change.ts'
+import type { Core } from '../core.ts'
+import { firstIdAt } from '../id.ts'
+import { getWallet } from '../wallet/wallet.ts'
+import { nextNonceOf } from './ledger.ts'
+import { queues } from './queue.sql.ts'
+import { retrySchema } from './retry.ts'
+import { queueIdOf } from './sending.ts'
+
+export const queuePatchSchema = z
+  .strictObject({
+    paused: z.boolean().meta({
+      description: 'A paused queue gives out no nonces, and sees those in flight through',
+    }),
+    retry: retrySchema.nullable().meta({ description: "Null for the chain's own" }),
+  })
+  .partial()
+
+export const queueSchema = z
+  .object({
+    walletId: z.string(),
+    chain: z.string(),
+    paused: z.boolean(),
+    obstacle: z.string().nullable().meta({ description: 'What keeps it from moving, if anything' }),
+    retry: retrySchema,
+    nextNonce: z.int().meta({ description: 'The one after the highest it has taken' }),
+    counts: z
+      .record(z.string(), z.int())
+      .meta({ description: 'Open requests, and those of the last day, by status' }),
+    oldestOpenAt: z.string().nullable(),
+    meanSeconds: z
+      .number()
+      .nullable()
+      .meta({ description: 'From request to confirmation, over the last day' }),
+  })
+  .meta({ id: 'Queue' })
+type View = z.output<typeof queueSchema>
+
+/** How a wallet's queue on one chain stands. */
+export async function getQueue(
+  core: Core,
+  caller: Caller,
+  walletId: string,
+  chain: string,
+): Promise<View> {
+  await getWallet(core, caller, walletId)
+  const settings = core.nodes.settingsOf(readChain(chain, 'chain'))
+  const id = queueIdOf({ walletId, chain })
+  const [queue] = await core.db.select().from(queues).where(eq(queues.id, id))
+  const groups = await core.db.$client<
+    { status: string; count: number; oldest: string; mean: number }[]
+  >`
+    select
+      status, count(*)::integer, to_json(min(created_at)) as oldest,
+      extract(epoch from avg(updated_at - created_at))::float8 as mean
+    from requests
+    where wallet_id = ${walletId} and chain = ${chain} and sending is not null
+      and (id >= ${firstIdAt('req', Date.now() - 86_400_000)} or status in ('queued', 'submitted'))
+    group by status`
+  const open = groups.filter(({ status }) => status === 'queued' || status === 'submitted')
+  return {
+    walletId,
+    chain,
+    paused: queue?.paused ?? false,
+    obstacle: queue?.obstacle ?? null,
+    retry: queue?.retry ?? settings.retry,
+    nextNonce: await nextNonceOf(core, id),
+    counts: Object.fromEntries(groups.map(({ status, count }) => [status, count])),
+    oldestOpenAt: open.map(({ oldest }) => new Date(oldest).toISOString()).sort()[0] ?? null,
+    meanSeconds: groups.find(({ status }) => status === 'completed')?.mean ?? null,
+  }
+}
+
+/** Pauses or resumes a queue, or changes when it bumps. */
+export async function updateQueue(
+  core: Core,
+  caller: Caller,
+  { walletId, chain }: { walletId: string; chain: string },
+  patch: z.output<typeof queuePatchSchema>,
+): Promise<View> {
+  const id = queueIdOf({ walletId, chain })
+  await change(core, caller, walletId, async (tx) => {
+    await getWallet({ db: tx }, caller, walletId)
+    core.nodes.settingsOf(readChain(chain, 'chain'))
+    if (isEmpty(patch)) return undefined
+    const set = { ...patch, dueAt: sql`now()` }
+    await tx
+      .insert(queues)
+      .values({ id, walletId, chain, ...set })
+      .onConflictDoUpdate({ target: queues.id, set })
+    return { type: 'queue.updated', walletId, data: { chain, ...patch } }
+  })
+  await core.jobs.hint({ queueId: id })
+  return getQueue(core, caller, walletId, chain)
+}

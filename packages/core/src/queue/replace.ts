@@ -1,0 +1,146 @@
+import { operatorOf } from '../access/caller.ts'
+import { larger, type Market, marketOf, type Price, raised } from '../node/fees.ts'
+import { type Quote, quote, quoteAt, repriced } from '../node/quote.ts'
+import { draft } from '../request/draft.ts'
+import { parse } from '../request/request.ts'
+import { save, saveTogether } from '../request/save.ts'
+import { type Bid, noOp, signBid } from './attempt.ts'
+import { ceilingOf, clear, clearCancel } from './clearance.ts'
+import { ignoreStale } from './end.ts'
+import type { Transaction } from './queue.sql.ts'
+import { delayAfter } from './retry.ts'
+import { send } from './send.ts'
+import { type Attempt, feesPaid, newSending } from './sending.ts'
+import { countAt, type Send, sendableOf, type Turn } from './turn.ts'
+
+/** Bumping everything at once would pay more for transactions that only wait their turn. */
+const bumpsPerTurn = 32
+/** How soon a transaction that cannot be mined at its price is bumped, whatever the strategy. */
+const hopelessMilliseconds = 2000
+
+function quoteOf({ gas, l1Fee, isLegacy, max, tip }: Attempt): Quote {
+  return repriced(
+    { gas: BigInt(gas), l1Fee: BigInt(l1Fee), isLegacy },
+    { max: BigInt(max), tip: BigInt(tip) },
+  )
+}
+
+/** Replaces the transactions that are stuck, or that someone wants cancelled or sped up. */
+export async function replace(
+  turn: Turn,
+  inFlight: readonly Send[],
+  unmined: readonly Transaction[],
+): Promise<void> {
+  const waiting = inFlight.filter(({ sending }) => (sending.nonce ?? 0) >= turn.mined)
+  if (waiting.length === 0) return
+  const market = await marketOf(turn.core, turn.queue.chain)
+  const receptions = new Map(unmined.map(({ hash, reception }) => [hash, reception]))
+  let bumps = 0
+  for (const request of waiting) {
+    const { sending, status } = request
+    const last = sending.attempts.at(-1) as Attempt
+    const reception = receptions.get(last.hash)
+    if (
+      reception === 'invalid' &&
+      !last.isCancel &&
+      sending.wish !== 'cancel' &&
+      sending.wish !== 'replace'
+    ) {
+      const step = { actor: 'system', status, sending: { ...sending, wish: 'replace' } } as const
+      await save(turn.core, request, step).catch(ignoreStale)
+    } else if (isDue(turn, request, market, reception)) {
+      await outbid(turn, request, market)
+      if (++bumps >= bumpsPerTurn || turn.isOver()) return
+    }
+  }
+}
+
+function isDue(
+  { queue, settings, mined }: Turn,
+  { sending }: Send,
+  market: Market,
+  reception: Transaction['reception'] | undefined,
+): boolean {
+  const { wish, attempts, nonce } = sending
+  const last = attempts.at(-1) as Attempt
+  if (wish === 'speedUp' || (wish && !last.isCancel)) return true
+  if (reception === 'noFunds') return false
+  const max = BigInt(last.max)
+  const isHopeless = reception === 'feeTooLow' || max < (market.baseFee ?? 0n)
+  const delay = delayAfter(queue.retry ?? settings.retry, attempts.length - 1)
+  const wait = isHopeless && Number.isFinite(delay) ? Math.min(delay, hopelessMilliseconds) : delay
+  if (Date.now() < last.signedAt + wait) return false
+  // A transaction that already pays well is stuck for another reason, which more money will not fix.
+  return isHopeless || BigInt(last.tip) < market.tip || (nonce === mined && max < 3n * market.max)
+}
+
+/** Tries today's price, then the least that nodes take as a replacement. If neither may be paid, the old bytes stay. */
+async function outbid(turn: Turn, request: Send, market: Market): Promise<void> {
+  const { core, queue, settings } = turn
+  const { sending } = request
+  const { intent, calls } = sendableOf(turn, request)
+  const last = sending.attempts.at(-1) as Attempt
+  const isCancel = sending.wish === 'cancel' || sending.wish === 'replace'
+  const call = isCancel ? undefined : calls[sending.receipts.length]
+  const old = quoteOf(last)
+  const size = call || last.isCancel ? old : await quote(core, queue.chain, noOp(turn))
+  const going = quoteAt({ type: old.isLegacy ? '0x0' : '0x2' }, market, 0n, 0n)
+  const bumped = raised(old, (queue.retry ?? settings.retry).bumpPercent)
+  const prices: Price[] = [
+    { max: larger(bumped.max, going.max), tip: larger(bumped.tip, going.tip) },
+    raised(old, 10),
+  ]
+
+  for (const price of prices) {
+    const priced = repriced({ ...size, isLegacy: old.isLegacy }, price)
+    const fee = larger(feesPaid(sending) + priced.fee, ceilingOf(request))
+    const clearance = await (call
+      ? clear(turn, request, intent, fee)
+      : clearCancel(turn, request, intent, { cost: priced.fee, fee }))
+    if (
+      clearance &&
+      (await submit(turn, { request, call, quote: priced, clearance }, sending.nonce ?? 0))
+    )
+      return
+    if (turn.obstacle === 'provider') return
+  }
+  turn.obstacle ??= 'fee_cap'
+}
+
+async function submit(turn: Turn, bid: Bid, nonce: number): Promise<boolean> {
+  const step = await signBid(turn, bid, nonce)
+  if (!step?.signed || !(await saveTogether(turn.core, [{ before: bid.request, step }])))
+    return false
+  await send(turn, [step.signed])
+  return true
+}
+
+/**
+ * Uses up the lowest free nonce if Keyward has no transaction for it and later ones wait behind it.
+ * That happens when a transaction from outside, which the queue had counted, is dropped.
+ */
+export async function fillGap(turn: Turn, unmined: readonly Transaction[]): Promise<void> {
+  const { core, queue, wallet, mined, settings } = turn
+  const behind = unmined.find(({ nonce }, index) => nonce !== mined + index)
+  if (!behind || Date.now() - behind.createdAt.getTime() < hopelessMilliseconds) return
+  const nonce = await countAt(turn, 'pending')
+  if (nonce < mined || nonce >= behind.nonce || unmined.some((each) => each.nonce === nonce)) return
+
+  const priced = await quote(core, queue.chain, noOp(turn))
+  if (priced.fee > BigInt(settings.maxSystemFee)) {
+    turn.obstacle = 'fee_cap'
+    return
+  }
+  const parsed = parse(core, wallet, {
+    chain: queue.chain,
+    method: 'eth_sendTransaction',
+    params: [noOp(turn)],
+  })
+  const caller = { ...operatorOf(wallet.tenantId), id: 'system' }
+  const sending = { ...newSending({ priority: 0, dependsOn: [] }), wish: 'cancel' as const }
+  const request = {
+    ...draft(core, { caller, wallet }, parsed, { source: 'api', fee: priced.fee }),
+    sending,
+  }
+  await submit(turn, { request, call: undefined, quote: priced, clearance: {} }, nonce)
+}

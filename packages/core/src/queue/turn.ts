@@ -1,0 +1,45 @@
+import type { Sendable } from '@keyward/chains'
+import { toHex } from 'viem/utils'
+import type { Access } from '../access/access.ts'
+import type { Core } from '../core.ts'
+import type { RequestRow } from '../request/request.sql.ts'
+import { callOf, parse } from '../request/request.ts'
+import type { ChainSettings } from '../setup/settings.ts'
+import type { Obstacle, Queue } from './queue.sql.ts'
+import type { Sending } from './sending.ts'
+
+/** A request that sends. */
+export type Send = RequestRow & { sending: Sending }
+
+/** One process's turn at a queue. */
+export interface Turn {
+  readonly core: Core
+  readonly queue: Queue
+  readonly wallet: Access['wallet'] & { tenantId: string }
+  readonly settings: ChainSettings
+  /** The latest block when the turn began, and how many of the wallet's nonces it has used. */
+  readonly head: number
+  readonly mined: number
+  /** What stood in the way, if anything did. */
+  obstacle?: Obstacle
+  /** The lease is lost or the time is up, so nothing new is begun. */
+  isOver(): boolean
+}
+
+/** The wallet's count of transactions at a block. */
+export async function countAt(
+  { core, queue, wallet }: Pick<Turn, 'core' | 'queue' | 'wallet'>,
+  block: number | 'pending',
+): Promise<number> {
+  const tag = block === 'pending' ? block : toHex(block)
+  return Number(
+    await core.nodes.read<string>(queue.chain, 'eth_getTransactionCount', wallet.address, tag),
+  )
+}
+
+/** Parses a stored request again. What is signed is built from this, and from nothing else. */
+export function sendableOf({ core, wallet }: Turn, request: Send): Sendable {
+  const { signable, digest } = parse(core, wallet, callOf(request))
+  if ('calls' in signable && digest === request.digest) return signable
+  throw new Error(`The parameters of ${request.id} are not the ones first judged`)
+}

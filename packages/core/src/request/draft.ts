@@ -1,0 +1,44 @@
+import type { Source } from '@keyward/policy'
+import type { Access } from '../access/access.ts'
+import type { Core } from '../core.ts'
+import { newId } from '../id.ts'
+import { recordOf } from './intent.ts'
+import type { RequestRow } from './request.sql.ts'
+import { type Parsed, withFee } from './request.ts'
+
+/** A request that is not saved yet. `fee` is the most it may pay, if its bytes do not say it all. */
+export function draft(
+  core: Core,
+  { caller, wallet }: Pick<Access, 'caller' | 'wallet'>,
+  { signable, params, digest }: Parsed,
+  { source, fee }: { source: Source; fee: bigint | undefined },
+): RequestRow {
+  const intent = withFee(core, signable.intent, fee)
+  const now = new Date()
+  return {
+    id: newId('req'),
+    tenantId: caller.tenantId,
+    walletId: wallet.id,
+    credentialId: caller.id,
+    source,
+    chain: intent.chain,
+    method: intent.method,
+    params,
+    digest,
+    intent: recordOf(intent),
+    status: 'queued',
+    revision: 0,
+    decision: null,
+    reviews: null,
+    approvals: null,
+    holds: null,
+    sending: null,
+    result: null,
+    error: null,
+    joinKey: null,
+    dueAt: null,
+    expiresAt: null,
+    createdAt: now,
+    updatedAt: now,
+  }
+}

@@ -1,0 +1,38 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { eq } from 'drizzle-orm'
+import type { Core } from '../core.ts'
+import { coalesce } from '../database/coalesce.ts'
+import { type RequestRow, requests } from './request.sql.ts'
+import { findRequest } from './request.ts'
+import { isOpen, type RequestStatus } from './status.ts'
+
+/** `broadcast` is as soon as a node has been given a transaction; `ended` is any final status. */
+export type Goal = 'broadcast' | 'ended'
+
+type Glance = { id: string; status: RequestStatus; isSent: boolean }
+
+const glanceAt = coalesce(async (db, ids: string[]) => {
+  const rows = await db.$client<Glance[]>`
+    select id, status, status = 'submitted' and exists (
+      select from transactions where request_id = requests.id and reception is not null
+    ) as "isSent"
+    from requests where id = any (${ids})`
+  return ids.map((id) => rows.find((row) => row.id === id))
+})
+
+/** Polls until a request reaches a goal or the deadline, and gives it as it stands then. */
+export async function waitFor(
+  core: Core,
+  request: RequestRow,
+  goal: Goal,
+  deadline: number,
+): Promise<RequestRow> {
+  if (!isOpen(request.status)) return request
+  for (let pause = 15; Date.now() < deadline; pause = Math.min(pause * 1.5, 250)) {
+    await sleep(Math.min(pause, deadline - Date.now()))
+    const glance = await glanceAt(core.db, request.id)
+    if (!glance || !isOpen(glance.status)) break
+    if (goal === 'broadcast' && (glance.isSent || glance.status === 'pending_approval')) break
+  }
+  return (await findRequest(core, eq(requests.id, request.id))) ?? request
+}

@@ -1,0 +1,107 @@
+import { and, eq, lte, sql } from 'drizzle-orm'
+import type { Core } from '../core.ts'
+import { type Event, events } from '../event/event.sql.ts'
+import { holdLease } from '../lease.ts'
+import { RefusedDestination } from './destination.ts'
+import { signedHeaders } from './secret.ts'
+import {
+  type Delivery,
+  deliveries,
+  type Try,
+  type Webhook,
+  webhookLanes,
+  webhooks,
+} from './webhook.sql.ts'
+
+/** The seconds after each failure: about three days in all. */
+const schedule = [5, 60, 300, 1800, 7200, 18_000, 36_000, 50_400, 72_000, 86_400]
+const atOnce = 8
+const patience = 10_000
+
+/** The endpoints that have a delivery due, and nobody delivering to them. */
+export async function dueWebhooks({ db }: Core, limit: number): Promise<string[]> {
+  const rows = await db.$client<{ id: string }[]>`
+    update webhook_lanes set due_at = now()
+    where id in (
+      select lane.id from webhook_lanes lane join webhooks using (id)
+      where enabled and (leased_until is null or leased_until < now())
+        and exists (select from webhook_deliveries where webhook_id = lane.id and due_at <= now())
+      order by random()
+      limit ${limit}
+      for update of lane skip locked
+    )
+    returning id`
+  return rows.map(({ id }) => id)
+}
+
+/** Delivers what is due to one endpoint. A process that dies half way makes some arrive twice. */
+export async function workWebhook(core: Core, id: string): Promise<void> {
+  const { db } = core
+  await holdLease(core, webhookLanes, id, async (_, lease) => {
+    while (!lease.isOver()) {
+      const due = await db
+        .select({ delivery: deliveries, event: events, webhook: webhooks })
+        .from(deliveries)
+        .innerJoin(events, eq(events.id, deliveries.id))
+        .innerJoin(webhooks, and(eq(webhooks.id, deliveries.webhookId), webhooks.enabled))
+        .where(and(eq(deliveries.webhookId, id), lte(deliveries.dueAt, sql`now()`)))
+        .orderBy(deliveries.dueAt, deliveries.id)
+        .limit(atOnce)
+      if (due.length === 0) break
+      await Promise.all(
+        due.map(async ({ delivery, event, webhook }) =>
+          note(core, delivery, await post(core, webhook, event)),
+        ),
+      )
+    }
+    return undefined
+  })
+}
+
+async function post(core: Core, webhook: Webhook, event: Event): Promise<Try> {
+  const { id, type, actor, subjectId, walletId, data, createdAt } = event
+  const body = JSON.stringify({
+    type,
+    timestamp: createdAt,
+    data: { ...data, id, actor, subjectId, walletId },
+  })
+  const headers = {
+    'content-type': 'application/json',
+    'user-agent': 'Keyward',
+    ...(await signedHeaders(core, webhook, id, body)),
+  }
+  const at = new Date().toISOString()
+  const signal = AbortSignal.timeout(patience)
+  try {
+    return { at, status: await core.destinations.post(new URL(webhook.url), headers, body, signal) }
+  } catch (error) {
+    if (error instanceof RefusedDestination) return { at, error: error.message }
+    return {
+      at,
+      error: signal.aborted
+        ? 'it did not answer in time'
+        : ((error as NodeJS.ErrnoException).code ?? 'it could not be reached'),
+    }
+  }
+}
+
+async function note(
+  { db }: Core,
+  { webhookId, id, failures, tries }: Delivery,
+  latest: Try,
+): Promise<void> {
+  const isDelivered = latest.status !== undefined && latest.status >= 200 && latest.status < 300
+  const pause = isDelivered ? undefined : schedule[failures]
+  const dueAt =
+    pause === undefined ? null : new Date(Date.now() + pause * (900 + Math.random() * 200))
+  const status = isDelivered ? 'delivered' : dueAt ? 'pending' : 'failed'
+  await db
+    .update(deliveries)
+    .set({
+      status,
+      dueAt,
+      failures: failures + Number(!isDelivered),
+      tries: [...tries, latest].slice(-20),
+    })
+    .where(and(eq(deliveries.webhookId, webhookId), eq(deliveries.id, id)))
+}

@@ -1,0 +1,567 @@
+import { sweep } from '@keyward/jobs'
+import { deployUsdc, startChain, startNodeProxy } from '@keyward/sandbox'
+import {
+  encodeFunctionData,
+  erc20Abi,
+  getAddress,
+  parseEther,
+  parseGwei,
+  parseTransaction,
+  toHex,
+} from 'viem'
+import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
+import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest'
+import { openKeyward } from './support/keyward.ts'
+import { allowAll } from './support/requests.ts'
+
+/* No process here sends or takes a job hint: everything moves by `sweep` alone. */
+
+const chain = 'eip155:31337'
+let anvil
+let node
+let usdc
+let keyward
+let admin
+
+const configured = (settings = {}) => ({
+  KEYWARD_CHAINS: JSON.stringify({
+    [chain]: {
+      rpc: [node.url],
+      tokens: { USDC: { address: usdc.address, decimals: 6 } },
+      ...settings,
+    },
+  }),
+})
+
+beforeAll(async () => {
+  anvil = await startChain()
+  node = await startNodeProxy(anvil.url)
+  usdc = await deployUsdc(anvil)
+  keyward = await openKeyward(configured())
+  admin = keyward.admin
+})
+beforeEach(async () => {
+  node.fault = () => undefined
+  await anvil.client.setAutomine(true)
+  await setBaseFee(1)
+  await keyward.sql`delete from queues`
+})
+afterAll(() => Promise.all([keyward.close(), node.stop(), anvil.stop()]))
+
+const mine = (blocks = 1) => anvil.client.mine({ blocks })
+const newAddress = () => privateKeyToAccount(generatePrivateKey()).address
+const balanceOf = (address) => anvil.client.getBalance({ address })
+const nonceOf = ({ address }) => anvil.client.getTransactionCount({ address })
+const broadcasts = () => node.calls.filter(({ method }) => method === 'eth_sendRawTransaction')
+const queuePath = (wallet) => `/v1/wallets/${wallet.id}/queues/${chain}`
+
+async function setBaseFee(gwei) {
+  await anvil.client.setNextBlockBaseFeePerGas({ baseFeePerGas: parseGwei(`${gwei}`) })
+  await mine()
+}
+
+async function newWallet(policies = [allowAll], ether = '1') {
+  const privateKey = generatePrivateKey()
+  const wallet = await admin.wallet(policies, { privateKey })
+  await anvil.client.setBalance({ address: wallet.address, value: parseEther(ether) })
+  node.calls.length = 0
+  return { ...wallet, account: privateKeyToAccount(privateKey) }
+}
+
+const submit = (wallet, transaction, options = {}) =>
+  admin.sign(wallet, { chain, method: 'eth_sendTransaction', params: [transaction], ...options })
+
+async function send(wallet, transaction = {}, options = {}) {
+  const to = newAddress()
+  const { status, body, text } = await submit(wallet, { to, value: 1000, ...transaction }, options)
+  expect(status, text).toBe(202)
+  return { id: body.id, to }
+}
+
+const tokenCall = (functionName, ...args) => ({
+  to: usdc.address,
+  value: 0,
+  data: encodeFunctionData({ abi: erc20Abi, functionName, args }),
+})
+
+/** One turn of every queue, as if `seconds` had passed since anything was signed or sent. */
+async function turn(seconds = 0, { core } = keyward) {
+  const { sql } = keyward
+  await sql`update transactions set sent_at = sent_at - ${seconds} * interval '1s', created_at = created_at - ${seconds} * interval '1s'`
+  await sql`
+    update requests set sending = jsonb_set(sending, '{attempts,-1,signedAt}', to_jsonb((sending #>> '{attempts,-1,signedAt}')::bigint - ${seconds * 1000}))
+    where sending ->> 'nonce' is not null`
+  await sql`update queues set due_at = now()`
+  await sweep(core)
+}
+
+/** Takes turns, a block apart, until a request has ended. */
+async function ended({ id }, using = keyward) {
+  for (let round = 0; round < 12; round++) {
+    await turn(2, using)
+    const request = await admin.request(id)
+    if (!['queued', 'submitted'].includes(request.status)) return request
+    await mine()
+  }
+  throw new Error(`It did not end: ${JSON.stringify(await admin.request(id))}`)
+}
+
+/** A request whose transaction waits in the node's pool. */
+async function pooled(wallet, transaction = {}) {
+  await anvil.client.setAutomine(false)
+  const request = await send(wallet, transaction)
+  await turn()
+  return { ...request, hash: (await admin.request(request.id)).result }
+}
+const hashesOf = async ({ id }) => (await admin.request(id)).sending.hashes
+
+describe('a send', () => {
+  it('is stored before it is broadcast, mined, and charged its real fee', async () => {
+    const wallet = await newWallet([
+      { ...allowAll, budgets: [{ assets: ['ETH'], limit: '1 ETH', window: '1h' }] },
+    ])
+    const stored = []
+    node.fault = async ({ method, params }) => {
+      if (method === 'eth_sendRawTransaction')
+        stored.push((await keyward.sql`select from transactions where raw = ${params[0]}`).length)
+    }
+    const request = await send(wallet)
+    const reserved = BigInt((await admin.budgets(wallet))[0].used)
+    const { status, result } = await ended(request)
+    const paid = parseEther('1') - (await balanceOf(wallet.address))
+
+    expect([status, stored, await balanceOf(request.to)]).toEqual(['completed', [1], 1000n])
+    expect((await anvil.client.getTransactionReceipt({ hash: result })).status).toBe('success')
+    expect([BigInt((await admin.budgets(wallet))[0].used), reserved > paid]).toEqual([paid, true])
+  })
+
+  it('that would revert fails with the reason, takes no nonce, and can be retried once', async () => {
+    const wallet = await newWallet()
+    const { status, body } = await submit(wallet, tokenCall('transfer', newAddress(), 5n))
+    expect([status, body.code, body.reason]).toEqual([
+      422,
+      'would_revert',
+      'ERC20: transfer amount exceeds balance',
+    ])
+    expect((await admin.get(queuePath(wallet))).body).toMatchObject({
+      nextNonce: 0,
+      counts: { failed: 1 },
+    })
+
+    await usdc.mint(wallet.address, 10n)
+    const [first, second] = await Promise.all(
+      [1, 2].map(() => admin.must('POST', `/v1/requests/${body.requestId}/retry`)),
+    )
+    expect([first.id, (await ended(first)).status, await usdc.balanceOf(wallet.address)]).toEqual([
+      second.id,
+      'completed',
+      5n,
+    ])
+    expect((await admin.post(`/v1/requests/${first.id}/retry`)).status).toBe(409)
+  })
+
+  it('that reverts on the chain fails, and is charged its fee and not its spend', async () => {
+    const wallet = await newWallet([
+      { ...allowAll, budgets: [{ assets: ['USDC'], limit: 100, window: '1h' }] },
+    ])
+    await usdc.mint(wallet.address, 10n)
+    const requests = [
+      await send(wallet, tokenCall('transfer', newAddress(), 10n)),
+      await send(wallet, tokenCall('transfer', newAddress(), 10n)),
+    ]
+    await turn()
+    expect(await ended(requests[1])).toMatchObject({
+      status: 'failed',
+      error: { code: 'reverted' },
+    })
+    expect([(await ended(requests[0])).status, (await admin.budgets(wallet))[0].used]).toEqual([
+      'completed',
+      '10',
+    ])
+  })
+
+  it('is judged again before it is signed, and waits for its approval', async () => {
+    const [frozen, reviewed] = [
+      await newWallet(),
+      await newWallet([allowAll, { rules: [{ effect: 'review' }] }]),
+    ]
+    const [denied, held] = [await send(frozen), await send(reviewed)]
+    await admin.must('POST', `/v1/wallets/${frozen.id}/freeze`)
+    expect([(await ended(denied)).error.code, broadcasts()]).toEqual(['wallet_frozen', []])
+    await (await admin.as('approver')).must('POST', `/v1/requests/${held.id}/approve`)
+    expect((await ended(held)).status).toBe('completed')
+  })
+
+  it('works on a chain without EIP-1559', async () => {
+    const old = await startChain(31_337, ['--hardfork', 'berlin'])
+    const legacy = await openKeyward({ ...keyward.env, ...configured({ rpc: [old.url] }) })
+    const wallet = await newWallet()
+    await old.client.setBalance({ address: wallet.address, value: parseEther('1') })
+    const { body } = await legacy.admin.sign(wallet, {
+      chain,
+      method: 'eth_sendTransaction',
+      params: [{ to: newAddress() }],
+    })
+    const { result } = await ended(body, legacy)
+    expect((await old.client.getTransactionReceipt({ hash: result })).type).toBe('legacy')
+    await Promise.all([legacy.close(), old.stop()])
+  })
+
+  it("counts a rollup's L1 fee toward the fee cap", async () => {
+    const oracle = '0x420000000000000000000000000000000000000F'
+    // Code that answers every call with 2^52, which is about 0.0045 ETH.
+    await anvil.client.setCode({ address: oracle, bytecode: '0x661000000000000060005260206000f3' })
+    const rollup = await openKeyward(keyward.env)
+    const wallet = await newWallet([
+      { rules: [{ effect: 'allow', match: { maxFee: '0.004 ETH' } }] },
+    ])
+    const ask = async ({ admin }) =>
+      (await admin.sign(wallet, { chain, method: 'eth_signTransaction', params: [{ to: oracle }] }))
+        .status
+    expect([await ask(rollup), await ask(keyward)]).toEqual([403, 200])
+    await Promise.all([rollup.close(), anvil.client.setCode({ address: oracle, bytecode: '0x' })])
+  })
+
+  it('leaves eth_signTransaction a free nonce, which that does not reserve', async () => {
+    const wallet = await newWallet()
+    await pooled(wallet)
+    const signed = async () =>
+      parseTransaction(
+        (
+          await admin.sign(wallet, {
+            chain,
+            method: 'eth_signTransaction',
+            params: [{ to: newAddress() }],
+          })
+        ).body.result,
+      )
+    expect([await signed(), await signed()]).toMatchObject([
+      { nonce: 1, gas: 21_000n },
+      { nonce: 1 },
+    ])
+    expect((await submit(wallet, { to: newAddress(), nonce: 1 })).body.field).toBe(
+      'params[0].nonce',
+    )
+  })
+})
+
+describe('a node', () => {
+  it.each([
+    'lostReply',
+    'throttle',
+    { error: 'something new' },
+    { error: 'in-flight transaction limit reached for delegated accounts' },
+  ])('that meets broadcasts with %j gets the same bytes until it takes them', async (fault) => {
+    const wallet = await newWallet()
+    node.fault = ({ method }) => (method === 'eth_sendRawTransaction' ? fault : undefined)
+    const request = await send(wallet)
+    await turn()
+    await turn(2)
+    node.fault = () => undefined
+    expect([(await ended(request)).status, await balanceOf(request.to)]).toEqual([
+      'completed',
+      1000n,
+    ])
+    expect(new Set(broadcasts().map(({ params }) => params[0])).size).toBe(1)
+  })
+
+  it('that lags on receipts never causes a second send', async () => {
+    const wallet = await newWallet()
+    const request = await send(wallet)
+    node.fault = ({ method }) => (/Receipt/.test(method) ? { result: null } : undefined)
+    for (let round = 0; round < 4; round++) await turn(600).then(() => mine())
+    expect((await admin.request(request.id)).status).toBe('submitted')
+    node.fault = () => undefined
+    expect([(await ended(request)).status, await nonceOf(wallet)]).toEqual(['completed', 1])
+  })
+
+  it('that calls a transaction invalid has its nonce filled, so the next one is not stuck', async () => {
+    const wallet = await newWallet()
+    const [bad, good] = [await send(wallet, { value: 13 }), await send(wallet)]
+    node.fault = ({ method, params }) =>
+      method === 'eth_sendRawTransaction' && parseTransaction(params[0]).value === 13n
+        ? { error: 'oversized data' }
+        : undefined
+    expect([
+      (await ended(good)).status,
+      (await ended(bad)).status,
+      await balanceOf(bad.to),
+    ]).toEqual(['completed', 'failed', 0n])
+  })
+
+  it('is asked no more for 60 pending transactions, or their receipts, than for 3', async () => {
+    const costs = []
+    for (const count of [3, 60]) {
+      await anvil.client.setAutomine(false)
+      const wallet = await newWallet()
+      await Promise.all(Array.from({ length: count }, () => send(wallet)))
+      await turn()
+      const callsOfTurn = async () => {
+        node.calls.length = 0
+        await turn(2)
+        // The price of gas is cached by the clock.
+        return node.calls.filter(({ method }) => !/getBlockByNumber|PriorityFee/.test(method))
+          .length
+      }
+      costs.push([await callsOfTurn(), await mine().then(callsOfTurn)])
+      expect((await admin.get(queuePath(wallet))).body.counts).toEqual({ completed: count })
+      await keyward.sql`delete from queues`
+    }
+    expect(costs[1]).toEqual(costs[0])
+  })
+})
+
+describe('a transaction in flight', () => {
+  it('is sent again when dropped, and bumped by 10% or more when stuck', async () => {
+    const request = await pooled(await newWallet())
+    await anvil.client.dropTransaction({ hash: request.hash })
+    await turn(2)
+    expect([
+      (await anvil.client.getTransaction({ hash: request.hash })).blockNumber,
+      await hashesOf(request),
+    ]).toEqual([null, [request.hash]])
+    await turn(31)
+    const [, bumped] = await hashesOf(request)
+    await mine()
+    expect([(await ended(request)).result, await balanceOf(request.to)]).toEqual([bumped, 1000n])
+  })
+
+  it.each([
+    ['the fee cap', { rules: [{ effect: 'allow', match: { maxFee: 21_000 * 5.2e9 } }] }],
+    [
+      'a budget',
+      { ...allowAll, budgets: [{ assets: ['ETH'], limit: 21_000 * 5.2e9, window: '1h' }] },
+    ],
+  ])('is not bumped past %s, and is still sent again', async (_, policy) => {
+    const wallet = await newWallet([policy])
+    const request = await pooled(wallet, { maxFeePerGas: 5e9, maxPriorityFeePerGas: 1 })
+    await anvil.client.dropTransaction({ hash: request.hash })
+    await turn(600)
+    expect([await hashesOf(request), (await admin.get(queuePath(wallet))).body.obstacle]).toEqual([
+      [request.hash],
+      'fee_cap',
+    ])
+    expect((await ended(request)).result).toBe(request.hash)
+  })
+
+  it("follows the queue's retry strategy, and speeds up when asked", async () => {
+    const wallet = await newWallet()
+    await admin.must('PATCH', queuePath(wallet), { retry: { strategy: 'none' } })
+    const request = await pooled(wallet)
+    await turn(3600)
+    expect(await hashesOf(request)).toHaveLength(1)
+    await admin.must('POST', `/v1/requests/${request.id}/speed-up`)
+    await turn()
+    await turn()
+    expect(await hashesOf(request)).toHaveLength(2)
+  })
+
+  it('is cancelled by one that does nothing, also on a frozen wallet, unless it is mined first', async () => {
+    const wallet = await newWallet()
+    const late = await pooled(wallet)
+    await mine()
+    await admin.must('POST', `/v1/requests/${late.id}/cancel`)
+    expect((await ended(late)).status).toBe('completed')
+
+    const request = await pooled(wallet)
+    await admin.must('POST', `/v1/wallets/${wallet.id}/freeze`)
+    await admin.must('POST', `/v1/requests/${request.id}/cancel`)
+    expect([
+      (await ended(request)).status,
+      await balanceOf(request.to),
+      await nonceOf(wallet),
+    ]).toEqual(['cancelled', 0n, 2])
+  })
+
+  it('takes a new nonce once another transaction is confirmed in its place', async () => {
+    const wallet = await newWallet()
+    const request = await pooled(wallet)
+    const outside = {
+      account: wallet.account,
+      to: newAddress(),
+      nonce: 0,
+      maxFeePerGas: parseGwei('50'),
+      maxPriorityFeePerGas: parseGwei('50'),
+    }
+    await anvil.client.sendTransaction(outside)
+    await turn(2)
+    expect((await admin.request(request.id)).sending.nonce).toBe(0)
+    await mine(7)
+    expect([(await ended(request)).sending.receipts[0].nonce, await balanceOf(request.to)]).toEqual(
+      [1, 1000n],
+    )
+  })
+
+  it('is not left behind a gap when a transaction from outside is dropped', async () => {
+    const wallet = await newWallet()
+    await anvil.client.setAutomine(false)
+    const hash = await anvil.client.sendTransaction({ account: wallet.account, to: newAddress() })
+    const request = await pooled(wallet)
+    await anvil.client.dropTransaction({ hash })
+    expect([(await ended(request)).status, await nonceOf(wallet)]).toEqual(['completed', 2])
+    expect((await admin.get(`/v1/requests?walletId=${wallet.id}`)).body.data[0]).toMatchObject({
+      requestedBy: 'system',
+      status: 'completed',
+    })
+  })
+
+  it('completes only at its depth, and comes back after a reorg, also a deeper one', async () => {
+    const deep = await openKeyward({ ...keyward.env, ...configured({ confirmations: 3 }) })
+    const wallet = await newWallet()
+    const request = await send(wallet)
+    const undo = async (snapshot) => {
+      await anvil.client.revert({ id: snapshot })
+      expect(await balanceOf(request.to)).toBe(0n)
+      return anvil.client.snapshot()
+    }
+    let snapshot = await anvil.client.snapshot()
+    await turn(0, deep)
+    await mine()
+    await turn(0, deep)
+    expect((await admin.request(request.id)).status).toBe('submitted')
+    snapshot = await undo(snapshot)
+    expect((await ended(request, deep)).status).toBe('completed')
+    await undo(snapshot)
+    await turn(2, deep)
+    expect([await balanceOf(request.to), await nonceOf(wallet)]).toEqual([1000n, 1])
+    await deep.close()
+  })
+})
+
+describe('a queue', () => {
+  const noncesOf = (requests) =>
+    Promise.all(requests.map(async (each) => (await ended(each)).sending.receipts[0]?.nonce))
+
+  it('holds and alerts without gas money, taking no nonce, and goes on after a top-up', async () => {
+    const wallet = await newWallet([allowAll], '0.000001')
+    const request = await send(wallet)
+    await turn()
+    await turn()
+    expect((await admin.get(queuePath(wallet))).body).toMatchObject({
+      obstacle: 'low_funds',
+      nextNonce: 0,
+      counts: { queued: 1 },
+    })
+    await anvil.client.setBalance({ address: wallet.address, value: parseEther('1') })
+    await mine()
+    expect((await ended(request)).status).toBe('completed')
+    const { data } = (await admin.get(`/v1/events?subjectId=${wallet.id}`)).body
+    expect(data.slice(0, 3).map(({ type }) => type)).toEqual([
+      'queue.unblocked',
+      'queue.blocked',
+      'wallet.imported',
+    ])
+  })
+
+  it('pauses, goes by priority, and leaves no gap for a cancelled request', async () => {
+    const wallet = await newWallet()
+    await admin.must('PATCH', queuePath(wallet), { paused: true })
+    const requests = []
+    for (const priority of [0, 0, 5, -1, 0]) requests.push(await send(wallet, {}, { priority }))
+    await turn()
+    await admin.must('POST', `/v1/requests/${requests[1].id}/cancel`)
+    expect(broadcasts()).toEqual([])
+    await admin.must('PATCH', queuePath(wallet), { paused: false })
+    expect(await noncesOf(requests)).toEqual([1, undefined, 0, 3, 2])
+  })
+
+  it('keeps no more in flight than its cap', async () => {
+    const capped = await openKeyward({ ...keyward.env, ...configured({ maxInFlight: 2 }) })
+    const wallet = await newWallet()
+    await anvil.client.setAutomine(false)
+    const requests = await Promise.all([1, 2, 3, 4, 5].map(() => send(wallet)))
+    await turn(0, capped)
+    await turn(0, capped)
+    expect((await admin.get(queuePath(wallet))).body.counts).toEqual({ submitted: 2, queued: 3 })
+    expect((await noncesOf(requests)).sort()).toEqual([0, 1, 2, 3, 4])
+    await capped.close()
+  })
+
+  it('runs a request after the ones it depends on, and fails it with them', async () => {
+    const [owner, spender, to] = [await newWallet(), await newWallet(), newAddress()]
+    await usdc.mint(owner.address, 9n)
+    const approval = await send(owner, tokenCall('approve', spender.address, 9n))
+    const pull = await send(spender, tokenCall('transferFrom', owner.address, to, 9n), {
+      dependsOn: [approval.id],
+    })
+    const again = await send(spender, tokenCall('transferFrom', owner.address, to, 9n), {
+      dependsOn: [pull.id],
+    })
+    const last = await send(owner, {}, { dependsOn: [again.id] })
+    expect([(await ended(last)).error.code, (await ended(again)).error.code]).toEqual([
+      'dependency_failed',
+      'would_revert',
+    ])
+    expect([await usdc.balanceOf(to), await nonceOf(spender)]).toEqual([9n, 1])
+    expect((await submit(owner, { to }, { dependsOn: [`req_${'f'.repeat(32)}`] })).body.field).toBe(
+      'dependsOn[0]',
+    )
+  })
+})
+
+describe('the JSON-RPC door', () => {
+  const rpc = async (wallet, method, ...params) =>
+    (await admin.post(`/v1/wallets/${wallet.id}/rpc/31337`, { id: 1, method, params })).body
+
+  it('gives the receipt of a bumped transaction under its first hash', async () => {
+    const wallet = await newWallet()
+    const request = await pooled(wallet)
+    await turn(31)
+    await mine()
+    const { result } = await rpc(wallet, 'eth_getTransactionReceipt', request.hash)
+    expect([result.transactionHash, getAddress(result.to)]).toEqual([
+      (await hashesOf(request))[1],
+      request.to,
+    ])
+  })
+
+  it('answers with an error only once the request can never be sent', async () => {
+    const wallet = await newWallet()
+    const { error } = await rpc(wallet, 'eth_sendTransaction', { to: newAddress() })
+    await turn()
+    expect([error.data.status, broadcasts()]).toEqual(['expired', []])
+  })
+
+  it('judges and reserves a batch as a whole, runs it in order, and stops at a failure', async () => {
+    const wallet = await newWallet([
+      { ...allowAll, budgets: [{ assets: ['USDC'], limit: 30, window: '1h' }] },
+    ])
+    await usdc.mint(wallet.address, 15n)
+    const to = newAddress()
+    const batch = (amounts, fields = {}) =>
+      rpc(wallet, 'wallet_sendCalls', {
+        version: '2.0.0',
+        chainId: toHex(31_337),
+        calls: amounts.map((each) => tokenCall('transfer', to, each)),
+        ...fields,
+      })
+    const statusOf = async (id) => (await rpc(wallet, 'wallet_getCallsStatus', id)).result
+
+    expect((await batch([15n, 16n])).error.data.code).toBe('budget_exceeded')
+    expect((await batch([1n], { atomicRequired: true })).error.code).toBe(5760)
+    expect((await batch([1n], { capabilities: { paymasterService: {} } })).error.code).toBe(5700)
+    expect((await batch([4n, 6n], { id: '0x01' })).result).toEqual({ id: '0x01' })
+    expect([
+      (await batch([1n], { id: '0x01' })).error.code,
+      (await statusOf('0x01')).status,
+    ]).toEqual([5720, 100])
+    await ended((await admin.get(`/v1/requests?walletId=${wallet.id}`)).body.data[0])
+    expect(await statusOf('0x01')).toMatchObject({
+      status: 200,
+      atomic: false,
+      receipts: [{ status: '0x1' }, { status: '0x1' }],
+    })
+
+    const { result } = await batch([5n, 5n, 5n])
+    await ended(result)
+    expect([
+      (await statusOf(result.id)).status,
+      await usdc.balanceOf(to),
+      (await admin.budgets(wallet))[0].used,
+    ]).toEqual([600, 15n, '15'])
+    expect((await rpc(wallet, 'wallet_getCallsStatus', 'other')).error.code).toBe(5730)
+    expect((await rpc(wallet, 'wallet_getCapabilities')).result).toEqual({
+      '0x7a69': { atomic: { status: 'unsupported' } },
+    })
+  })
+})
