@@ -125,6 +125,7 @@ CREATE TABLE "transactions" (
 	"raw" text NOT NULL,
 	"request_id" text NOT NULL,
 	"call" integer,
+	"is_void" boolean NOT NULL,
 	"reception" text,
 	"sent_at" timestamp with time zone,
 	"created_at" timestamp with time zone NOT NULL

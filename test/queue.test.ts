@@ -10,7 +10,7 @@ import {
   toHex,
 } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
-import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest'
+import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest'
 import { openKeyward } from './support/keyward.ts'
 import { allowAll } from './support/requests.ts'
 
@@ -428,6 +428,107 @@ describe('a transaction in flight', () => {
   })
 })
 
+describe('after a reorg past the confirmations', () => {
+  /** Goes back to before a snapshot's blocks, with no node keeping what was in them. */
+  async function undo(id, hashes) {
+    await anvil.client.revert({ id })
+    for (const hash of hashes) await anvil.client.dropTransaction({ hash })
+  }
+
+  it('a displaced transaction is not sent again beside its successor', async () => {
+    const wallet = await newWallet()
+    const snapshot = await anvil.client.snapshot()
+    const request = await pooled(wallet)
+    const fees = { maxFeePerGas: parseGwei('50'), maxPriorityFeePerGas: parseGwei('50') }
+    const outside = await anvil.client.sendTransaction({
+      account: wallet.account,
+      to: newAddress(),
+      nonce: 0,
+      ...fees,
+    })
+    await mine()
+    await undo(snapshot, [outside, request.hash, (await ended(request)).result])
+    for (let round = 0; round < 4; round++) await turn(3).then(() => mine())
+    expect([await balanceOf(request.to), await nonceOf(wallet)]).toEqual([1000n, 2])
+  })
+
+  it('the transaction that was mined comes back, and not a cancellation that lost', async () => {
+    const wallet = await newWallet()
+    const snapshot = await anvil.client.snapshot()
+    const request = await pooled(wallet)
+    node.fault = ({ method }) => (method === 'eth_sendRawTransaction' ? 'throttle' : undefined)
+    await admin.must('POST', `/v1/requests/${request.id}/cancel`)
+    await turn()
+    expect(await hashesOf(request)).toHaveLength(2)
+    await mine()
+    expect((await ended(request)).status).toBe('completed')
+    node.fault = () => undefined
+    await undo(snapshot, [request.hash])
+    await turn(3).then(() => mine())
+    expect(await balanceOf(request.to)).toBe(1000n)
+  })
+})
+
+describe('one request does not hold up the others', () => {
+  it('by being invalid at a price that no filler may pay', async () => {
+    const wallet = await newWallet([allowAll], '100')
+    const [bad, good] = [await send(wallet, { value: 13, maxFeePerGas: 5e13 }), await send(wallet)]
+    node.fault = ({ method, params }) =>
+      method === 'eth_sendRawTransaction' && parseTransaction(params[0]).value === 13n
+        ? { error: 'tx fee (1.05 ether) exceeds the configured cap (1.00 ether)' }
+        : undefined
+    expect([(await ended(good)).status, (await ended(bad)).status]).toEqual(['completed', 'failed'])
+  })
+
+  it('by an estimate that nodes cannot make', async () => {
+    const wallet = await newWallet()
+    const [bad, good] = [await send(wallet, { value: 13 }), await send(wallet)]
+    node.fault = ({ method, params }) =>
+      method === 'eth_estimateGas' && params[0].value === '0xd'
+        ? { error: 'something new' }
+        : undefined
+    await keyward.sql`update requests set sending = sending - 'estimate' where id = ${bad.id}`
+    expect([(await ended(good)).status, (await admin.request(bad.id)).status]).toEqual([
+      'completed',
+      'queued',
+    ])
+    await keyward.sql`update requests set sending = sending || '{"unpricedSince": 1}' where id = ${bad.id}`
+    expect((await ended(bad)).status).toBe('failed')
+  })
+
+  it('by being a batch whose budget was lowered half way', async () => {
+    const within = (limit) => ({
+      ...allowAll,
+      budgets: [{ assets: ['USDC'], limit, window: '1h' }],
+    })
+    const wallet = await newWallet([within(30)])
+    await usdc.mint(wallet.address, 30n)
+    const calls = [10n, 20n].map((amount) => tokenCall('transfer', newAddress(), amount))
+    const { body } = await admin.sign(wallet, {
+      chain,
+      method: 'wallet_sendCalls',
+      params: [{ calls }],
+    })
+    await turn()
+    await admin.must('PUT', `/v1/policies/${wallet.policyIds[0]}`, within(15))
+    expect([(await ended(await send(wallet))).status, (await ended(body)).error.code]).toEqual([
+      'completed',
+      'budget_exceeded',
+    ])
+  })
+
+  it('by being cancelled on a wallet whose code reverts', async () => {
+    const wallet = await newWallet()
+    await anvil.client.setCode({
+      address: wallet.address,
+      bytecode: `0xef0100${usdc.address.slice(2)}`,
+    })
+    const request = await pooled(wallet)
+    await admin.must('POST', `/v1/requests/${request.id}/cancel`)
+    expect((await ended(request)).status).toBe('cancelled')
+  })
+})
+
 describe('a queue', () => {
   const noncesOf = (requests) =>
     Promise.all(requests.map(async (each) => (await ended(each)).sending.receipts[0]?.nonce))
@@ -520,6 +621,39 @@ describe('the JSON-RPC door', () => {
     const { error } = await rpc(wallet, 'eth_sendTransaction', { to: newAddress() })
     await turn()
     expect([error.data.status, broadcasts()]).toEqual(['expired', []])
+  })
+
+  /** Takes turns until a call through the door has its answer. */
+  async function answered(call) {
+    let answer
+    call.then((reply) => {
+      answer = reply
+    })
+    while (!answer) await turn()
+    return answer
+  }
+  const reviewed = { rules: [{ effect: 'review' }] }
+  const latestOf = async (wallet) =>
+    (await admin.get(`/v1/requests?walletId=${wallet.id}`)).body.data[0]
+
+  it('withdraws a send that comes under review after it was queued', async () => {
+    const wallet = await newWallet([allowAll, {}])
+    const call = rpc(wallet, 'eth_sendTransaction', { to: newAddress() })
+    await vi.waitFor(async () => expect((await latestOf(wallet)).status).toBe('queued'), 60_000)
+    await admin.must('PUT', `/v1/policies/${wallet.policyIds[1]}`, reviewed)
+    expect((await answered(call)).error.data.status).toBe('expired')
+  })
+
+  it.each([
+    ['eth_sendTransaction', { to: newAddress() }, -32002],
+    ['wallet_sendCalls', { id: '0x02', calls: [{ to: newAddress() }] }, 5720],
+  ])('hands the outcome of a reviewed %s to one resend', async (method, given, afterwards) => {
+    const wallet = await newWallet([allowAll, reviewed])
+    const { requestId } = (await rpc(wallet, method, given)).error.data
+    await (await admin.as('approver')).must('POST', `/v1/requests/${requestId}/approve`)
+    const { result } = await answered(rpc(wallet, method, given))
+    expect(result).toEqual((await ended({ id: requestId })).result)
+    expect((await rpc(wallet, method, given)).error.code).toBe(afterwards)
   })
 
   it('judges and reserves a batch as a whole, runs it in order, and stops at a failure', async () => {

@@ -73,7 +73,7 @@ export {
 export { resume, sweepRequests } from './request/resume.ts'
 export { approvalSchema, approve, cancel, reject, remarkSchema } from './request/review.ts'
 export { isOpen, requestStatuses } from './request/status.ts'
-export { submit } from './request/submit.ts'
+export { handOver, submit } from './request/submit.ts'
 export { waitFor } from './request/wait.ts'
 export { checkChains, checkDatabase, checkProviders, type Finding } from './setup/doctor.ts'
 export { createTenant, type FirstRun, install } from './setup/install.ts'

@@ -22,7 +22,7 @@ export interface NodeProxy {
 type Reply = { result?: unknown; error?: { code: number; message: string } }
 type Offer = { hash: Hex; max: bigint; tip: bigint }
 
-/** Stands between Keyward and anvil. anvil takes any higher fee as a replacement; this wants geth's 10%. */
+/** Stands before anvil, which takes any higher fee as a replacement. This wants geth's 10%. */
 export async function startNodeProxy(target: string): Promise<NodeProxy> {
   const offers = new Map<string, Offer>()
   const ask = async (method: string, params: unknown[]): Promise<Reply> => {
@@ -38,7 +38,8 @@ export async function startNodeProxy(target: string): Promise<NodeProxy> {
       max: gasPrice ?? maxFeePerGas ?? 0n,
       tip: gasPrice ?? maxPriorityFeePerGas ?? 0n,
     }
-    const slot = `${await recoverTransactionAddress({ serializedTransaction: raw as never })} ${nonce}`
+    const sender = await recoverTransactionAddress({ serializedTransaction: raw as never })
+    const slot = `${sender} ${nonce}`
     const rival = offers.get(slot)
     if (
       rival &&

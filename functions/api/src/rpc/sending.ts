@@ -5,6 +5,7 @@ import {
   claimed,
   claimOf,
   getRequest,
+  handOver,
   isId,
   isOpen,
   KeywardError,
@@ -25,14 +26,15 @@ export async function sendTransaction(core: Core, access: Access, call: Call): P
   const patience = Date.now() + 20_000
   const request = await surely(async () => {
     const accepted = await submit(core, access, call, 'rpc')
-    if (accepted.status !== 'queued') return accepted
-    const current = await waitFor(core, accepted, 'broadcast', patience)
-    // One that was approved waits on. Any other has run out, unless it is signed this very moment.
-    return current.status === 'queued' && !current.approvals ? withdraw(core, current) : current
+    const isQueued = accepted.status === 'queued'
+    return conclude(
+      core,
+      isQueued ? await waitFor(core, accepted, 'broadcast', patience) : accepted,
+    )
   })
   if (request.result) return { result: request.result.value }
   if (request.status !== 'expired' || request.reviews) return { error: errorOfRequest(request) }
-  const message = `Request ${request.id} was not signed in time, and never will be; see its queue for why`
+  const message = `Request ${request.id} was not signed in time, and never will be; see its queue`
   return {
     error: {
       code: rpcCodes.internal,
@@ -42,9 +44,14 @@ export async function sendTransaction(core: Core, access: Access, call: Call): P
   }
 }
 
-async function withdraw(core: Core, request: RequestRow): Promise<RequestRow> {
-  const current = await resume(core, { ...request, expiresAt: new Date() }, 'system')
-  return current.status === 'queued' ? withdraw(core, current) : current
+/**
+ * Readies a request for its answer. One without a result stays open only if a resend would join
+ * it. Any other is withdrawn, unless it is being signed this very moment.
+ */
+async function conclude(core: Core, request: RequestRow): Promise<RequestRow> {
+  if (request.result) await handOver(core, request)
+  if (request.result || request.joinKey || !isOpen(request.status)) return request
+  return conclude(core, await resume(core, { ...request, expiresAt: new Date() }, 'system'))
 }
 
 /** Keyward's own errors come before anything is stored. Any other leaves the outcome open. */
@@ -66,13 +73,14 @@ export async function sendCalls(core: Core, access: Access, call: Call): Promise
   const [batch] = [call.params].flat()
   const claim =
     isObject(batch) && typeof batch.id === 'string' ? batchClaim(access, batch.id) : undefined
-  if (claim && !access.caller.claim && (await claimed(core, claim))) {
+  const earlier = !access.caller.claim && (await claimed(core, claim))
+  if (earlier && !(await getRequest(core, access.caller, earlier)).joinKey) {
     return {
       error: { code: rpcCodes.duplicateId, message: 'A batch with this id was already sent' },
     }
   }
   const as = claim ? { ...access, caller: { ...access.caller, claim } } : access
-  const request = await surely(() => submit(core, as, call, 'rpc'))
+  const request = await surely(async () => conclude(core, await submit(core, as, call, 'rpc')))
   return request.result ? { result: request.result.value } : { error: errorOfRequest(request) }
 }
 
@@ -114,7 +122,7 @@ function ignoreMissing(error: unknown): undefined {
   throw error
 }
 
-/** Looks a transaction or its receipt up under every hash it has had, so a bump is never noticed. */
+/** Looks a transaction or its receipt up under every hash it has had, so bumps go unnoticed. */
 export async function followBumps(
   core: Core,
   { wallet }: Access,

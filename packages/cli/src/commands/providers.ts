@@ -33,7 +33,8 @@ export const providerCommands: Command[] = [
       const { wallets } = await withCore(variables, moveToKms)
       print(
         `Moved ${wallets} wallets to kms-envelope. Nothing is under the master key any more.`,
-        'Take local out of KEYWARD_PROVIDERS and remove the master key. Older backups still need it.',
+        'Take local out of KEYWARD_PROVIDERS and remove the master key.',
+        'Older backups still need it.',
       )
       return 0
     },

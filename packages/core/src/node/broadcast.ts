@@ -32,10 +32,8 @@ const patterns: readonly [Reception, RegExp][] = [
     /less than block base fee|fee ?too ?low|underpriced|below (minimum|current base fee)/i,
   ],
   ['full', /txpool is full|in-flight transaction limit|nonce too high|account limit exceeded/i],
-  [
-    'invalid',
-    /intrinsic gas too low|exceeds block gas limit|oversized data|type not supported|max initcode size|exceeds the configured cap/i,
-  ],
+  ['invalid', /intrinsic gas too low|exceeds block gas limit|gas limit too high|floor data gas/i],
+  ['invalid', /oversized data|type not supported|max initcode size|exceeds the configured cap/i],
 ]
 
 export function receptionOf(message: string): Reception {

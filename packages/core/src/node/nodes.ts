@@ -47,12 +47,18 @@ export class Nodes {
     throw new InputError('chain', `${chain} has no node to send through; add it to KEYWARD_CHAINS`)
   }
 
-  /** Reads something. A node's refusal is an outage too, since the call itself is sound. */
-  async read<Result>(chain: string, method: string, ...params: unknown[]): Promise<Result> {
-    const reply = await this.request(chain, method, params)
-    if ('result' in reply) return reply.result as Result
-    const message = `A node of ${chain} refused ${method}: ${oneLine(reply.error.message, 200)}`
-    throw new KeywardError('unavailable', message, { retryAfter: 1 })
+  /** Reads something. A node that refuses may lag or be pruned, so the next one is asked. */
+  read<Result>(chain: string, method: string, ...params: unknown[]): Promise<Result> {
+    return this.#ask(chain, async (endpoint, signal) => {
+      const reply = await post(endpoint, method, params, signal)
+      if ('result' in reply) return reply.result as Result
+      throw new NodeFailure(`refused ${method}: ${oneLine(reply.error.message, 200)}`)
+    })
+  }
+
+  /** Gives the first answer of a node, be it a result or an error. */
+  request(chain: string, method: string, params: unknown): Promise<NodeReply> {
+    return this.#ask(chain, (endpoint, signal) => post(endpoint, method, params, signal))
   }
 
   /** Asks every node of every chain for its chain id and its latest block. */
@@ -75,7 +81,10 @@ export class Nodes {
   }
 
   /** Asks each of a chain's nodes in turn until one answers, and goes round again after a blip. */
-  async request(chain: string, method: string, params: unknown): Promise<NodeReply> {
+  async #ask<Reply>(
+    chain: string,
+    call: (endpoint: Endpoint, signal: AbortSignal) => Promise<Reply>,
+  ): Promise<Reply> {
     const endpoints = this.#endpoints.get(chain) ?? []
     const failures: string[] = []
     const deadline = Date.now() + nodePatience
@@ -87,7 +96,7 @@ export class Nodes {
         const signal = AbortSignal.timeout(Math.ceil(nodePatience / endpoints.length))
         try {
           if (!endpoint.isChecked) await checkChain(endpoint, chain, signal)
-          return await post(endpoint, method, params, signal)
+          return await call(endpoint, signal)
         } catch (error) {
           const index = endpoints.indexOf(endpoint)
           endpoint.failedAt = Date.now()

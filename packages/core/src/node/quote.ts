@@ -77,8 +77,10 @@ export function withPrice(
   return { ...transaction, gas: toHex(gas), ...fees }
 }
 
-const failsInEvm =
-  /revert|insufficient funds|out of ?(gas|funds)|gas required exceeds|invalid opcode|evm error|intrinsic gas|exceeds/i
+const failsInEvm = [
+  /revert|insufficient funds|out of ?(gas|funds)|intrinsic gas|exceeds/i,
+  /invalid (opcode|jump)|stack (under|over)flow|vm exception|evm error/i,
+]
 
 async function estimateGas(nodes: Nodes, chain: string, transaction: Unsigned): Promise<bigint> {
   // Without fees, so that a wallet that is only short of gas money waits and does not fail.
@@ -94,10 +96,11 @@ async function estimateGas(nodes: Nodes, chain: string, transaction: Unsigned): 
     return estimate === 21_000n ? estimate : larger((estimate * 6n) / 5n, estimate + 25_000n)
   }
   const { code, message, data: given } = reply.error
-  if (code !== 3 && !failsInEvm.test(message)) {
+  if (code !== 3 && !failsInEvm.some((pattern) => pattern.test(message))) {
     throw new KeywardError(
       'unavailable',
       `A node of ${chain} could not estimate: ${oneLine(message, 200)}`,
+      { isOfCall: true },
     )
   }
   const revertData = typeof given === 'string' ? /0x[\da-f]{8,}/i.exec(given)?.[0] : undefined

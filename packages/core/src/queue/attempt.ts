@@ -17,9 +17,12 @@ export interface Bid {
   readonly clearance: Clearance
 }
 
+/** It has no code anywhere. The wallet's own address may, and that could revert. */
+const nowhere = '0x000000000000000000000000000000000000dead'
+
 /** The transaction that uses up a nonce and does nothing else. */
 export function noOp({ wallet }: Turn): Unsigned {
-  return { from: wallet.address, to: wallet.address, data: '0x', value: '0x0' }
+  return { from: wallet.address, to: nowhere, data: '0x', value: '0x0' }
 }
 
 /** How many transactions to sign and commit in one go. */
@@ -69,6 +72,7 @@ export async function signBid(
       attempts: [...sending.attempts, attempt],
       wish,
       estimate: undefined,
+      unpricedSince: undefined,
     },
     ...(call && method === 'eth_sendTransaction' && { result: { value: hash } }),
     ...(status === 'submitted' && {
@@ -77,11 +81,12 @@ export async function signBid(
     signed: {
       queueId: queue.id,
       nonce,
-      attempt: sending.attempts.length,
+      attempt: (sending.predecessors ?? 0) + sending.attempts.length,
       hash,
       raw,
       requestId: request.id,
       call: call ? sending.receipts.length : null,
+      isVoid: false,
       reception: null,
       sentAt: null,
       createdAt: new Date(),

@@ -5,6 +5,7 @@ import { type Step, save } from '../request/save.ts'
 import { policiesOf } from './clearance.ts'
 import { wasDisplaced } from './displaced.ts'
 import { ending, ignoreStale } from './end.ts'
+import { voidRivals } from './ledger.ts'
 import type { Receipt, Sending } from './sending.ts'
 import { countAt, type Send, sendableOf, type Turn } from './turn.ts'
 
@@ -33,12 +34,16 @@ export async function confirm(turn: Turn, inFlight: readonly Send[]): Promise<Se
 
   const policiesFor = await policiesOf(turn, due)
   const receipts = new Map<string, NodeReceipt>()
+  const keepOnly = (request: Send, hash: string): Promise<void> =>
+    voidRivals(core, turn.queue.id, nonceOf(request), hash)
   const steps = new Map<Send, Step>()
   for (const [index, request] of due.entries()) {
     const found = await receiptOf(turn, request, receipts, index < due.length - 2)
     if (found && Number(found.blockNumber) <= safeBlock) {
+      if (request.sending.attempts.length > 1) await keepOnly(request, found.transactionHash)
       steps.set(request, confirmed(turn, request, found, policiesFor(request)))
     } else if (!found && (await wasDisplaced(turn, request, safeBlock))) {
+      await keepOnly(request, '')
       steps.set(request, displaced(turn, request, policiesFor(request)))
     } else {
       // The node that gave the count is ahead of the one that is asked for receipts.

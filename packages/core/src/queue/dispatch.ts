@@ -1,25 +1,14 @@
-import { larger, marketOf } from '../node/fees.ts'
-import { type Quote, quote, quoteAt, repriced, type Unsigned } from '../node/quote.ts'
-import { wouldRevert } from '../request/complete.ts'
-import { hasExpired, resume } from '../request/resume.ts'
+import { marketOf } from '../node/fees.ts'
+import { repriced, type Unsigned } from '../node/quote.ts'
+import { resume } from '../request/resume.ts'
 import { type Step, saveTogether } from '../request/save.ts'
 import { type Bid, groupSize, signBid } from './attempt.ts'
-import { ceilingOf, clear } from './clearance.ts'
+import { type Candidate, candidateOf } from './candidate.ts'
+import { ceilingOf } from './clearance.ts'
 import { end } from './end.ts'
 import { allTaken, send } from './send.ts'
 import { feesPaid } from './sending.ts'
 import { countAt, type Send, sendableOf, type Turn } from './turn.ts'
-
-/** An estimate this young is signed with. An older one is made again. */
-const freshMilliseconds = 10_000
-
-/** A request that could have a nonce: at today's price, or else within what it has reserved. */
-interface Candidate {
-  readonly request: Send
-  readonly call: Unsigned
-  readonly wanted: Quote
-  bidAt(price: Quote): Promise<Bid | undefined>
-}
 
 /** Gives nonces to requests that are ready, in their order, and signs, stores and sends them. */
 export async function dispatch(
@@ -85,43 +74,11 @@ function committed(turn: Turn, inFlight: readonly Send[]): bigint {
   }, 0n)
 }
 
-/** Estimates a request's next call. One that cannot go on is ended here, and takes no nonce. */
-async function candidateOf(turn: Turn, request: Send): Promise<Candidate | undefined> {
-  const { core, queue } = turn
-  const { sending, status } = request
-  if (sending.wish === 'cancel') return void (await end(turn, request, { status: 'cancelled' }))
-  if (status === 'queued' && hasExpired(request))
-    return void (await resume(core, request, 'system'))
-
-  const { intent, calls } = sendableOf(turn, request)
-  const call = calls[sending.receipts.length] as Unsigned
-  const { estimate } = sending
-  try {
-    const wanted =
-      estimate && Date.now() < estimate.at + freshMilliseconds
-        ? quoteAt(
-            call,
-            await marketOf(core, queue.chain),
-            BigInt(estimate.gas),
-            BigInt(estimate.l1Fee),
-          )
-        : await quote(core, queue.chain, call)
-    const bidAt = async (price: Quote): Promise<Bid | undefined> => {
-      const fee = larger(feesPaid(sending) + price.fee, ceilingOf(request))
-      const clearance = await clear(turn, request, intent, fee)
-      return clearance && { request, call, quote: price, clearance }
-    }
-    return { request, call, wanted, bidAt }
-  } catch (error) {
-    if (!wouldRevert(error)) throw error
-    const { code, message, details } = error
-    return void (await end(turn, request, { status: 'failed', error: { code, message, details } }))
-  }
-}
-
 interface Purse {
   nonce: number
   funds: bigint
+  /** A budget refused the last commit. */
+  wasShort?: boolean
 }
 
 /** Signs bids with the next nonces and commits them, all or none, so that no gap can open. */
@@ -134,7 +91,9 @@ async function take(turn: Turn, bids: readonly Bid[], purse: Purse): Promise<Ste
   const steps = await Promise.all(bids.map((bid, index) => signBid(turn, bid, purse.nonce + index)))
   if (!steps.every((step) => step !== undefined)) return undefined
   const writes = steps.map((step, index) => ({ before: (bids[index] as Bid).request, step }))
-  if (!(await saveTogether(turn.core, writes))) return undefined
+  const outcome = await saveTogether(turn.core, writes)
+  purse.wasShort = outcome === 'short'
+  if (outcome !== 'saved') return undefined
   purse.nonce += bids.length
   purse.funds -= cost
   return steps
@@ -191,8 +150,10 @@ async function takeOne(
   // The pipeline says what is wrong: it denies the request or holds it for review.
   if (request.status === 'queued')
     return (await resume(core, request, 'system')).status === 'queued' ? undefined : []
-  if (first ?? capped) return undefined
-  const message = 'Its remaining calls are no longer allowed'
-  await end(turn, request, { status: 'failed', error: { code: 'policy_denied', message } })
+  const isAllowed = Boolean(first ?? capped)
+  if (isAllowed && !purse.wasShort) return undefined
+  const code = isAllowed ? 'budget_exceeded' : 'policy_denied'
+  const message = 'Its remaining calls are no longer allowed, or no longer fit a budget'
+  await end(turn, request, { status: 'failed', error: { code, message } })
   return []
 }

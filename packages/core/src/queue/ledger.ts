@@ -1,4 +1,4 @@
-import { and, between, desc, eq, max, sql } from 'drizzle-orm'
+import { and, between, desc, eq, max, type SQL, sql } from 'drizzle-orm'
 import type { Core } from '../core.ts'
 import type { Reception } from '../node/broadcast.ts'
 import { type Transaction, transactions } from './queue.sql.ts'
@@ -12,7 +12,7 @@ export async function nextNonceOf({ db }: Core, queueId: string): Promise<number
   return (row?.nonce ?? -1) + 1
 }
 
-/** The latest transaction for each nonce in a range. */
+/** The latest transaction for each nonce in a range, of those that may still be sent. */
 export function latestTransactions(
   { db }: Core,
   queueId: string,
@@ -22,8 +22,36 @@ export function latestTransactions(
   return db
     .selectDistinctOn([transactions.nonce])
     .from(transactions)
-    .where(and(eq(transactions.queueId, queueId), between(transactions.nonce, from, to)))
+    .where(
+      and(
+        eq(transactions.queueId, queueId),
+        between(transactions.nonce, from, to),
+        eq(transactions.isVoid, false),
+      ),
+    )
     .orderBy(transactions.nonce, desc(transactions.attempt))
+}
+
+/** Voids every transaction of a nonce but the one that was mined, which may be none of them. */
+export async function voidRivals(
+  { db }: Core,
+  queueId: string,
+  nonce: number,
+  mined: string,
+): Promise<void> {
+  await db
+    .update(transactions)
+    .set({ isVoid: sql`hash <> ${mined}` })
+    .where(atNonce(queueId, nonce))
+}
+
+/** How many transactions were ever signed with a nonce. */
+export function countWithNonce({ db }: Core, queueId: string, nonce: number): Promise<number> {
+  return db.$count(transactions, atNonce(queueId, nonce))
+}
+
+function atNonce(queueId: string, nonce: number): SQL | undefined {
+  return and(eq(transactions.queueId, queueId), eq(transactions.nonce, nonce))
 }
 
 /** Notes what nodes made of some broadcasts. Losing this only makes them be sent again. */

@@ -7,6 +7,7 @@ import { save, saveTogether } from '../request/save.ts'
 import { type Bid, noOp, signBid } from './attempt.ts'
 import { ceilingOf, clear, clearCancel } from './clearance.ts'
 import { ignoreStale } from './end.ts'
+import { countWithNonce } from './ledger.ts'
 import type { Transaction } from './queue.sql.ts'
 import { delayAfter } from './retry.ts'
 import { send } from './send.ts'
@@ -49,7 +50,7 @@ export async function replace(
       const step = { actor: 'system', status, sending: { ...sending, wish: 'replace' } } as const
       await save(turn.core, request, step).catch(ignoreStale)
     } else if (isDue(turn, request, market, reception)) {
-      await outbid(turn, request, market)
+      await outbid(turn, request, market, reception === 'invalid')
       if (++bumps >= bumpsPerTurn || turn.isOver()) return
     }
   }
@@ -70,12 +71,20 @@ function isDue(
   const delay = delayAfter(queue.retry ?? settings.retry, attempts.length - 1)
   const wait = isHopeless && Number.isFinite(delay) ? Math.min(delay, hopelessMilliseconds) : delay
   if (Date.now() < last.signedAt + wait) return false
-  // A transaction that already pays well is stuck for another reason, which more money will not fix.
+  // One that already pays well is stuck for another reason, which more money will not fix.
   return isHopeless || BigInt(last.tip) < market.tip || (nonce === mined && max < 3n * market.max)
 }
 
-/** Tries today's price, then the least that nodes take as a replacement. If neither may be paid, the old bytes stay. */
-async function outbid(turn: Turn, request: Send, market: Market): Promise<void> {
+/**
+ * Tries today's price, then the least that nodes take as a replacement. If neither may be paid,
+ * the old bytes stay.
+ */
+async function outbid(
+  turn: Turn,
+  request: Send,
+  market: Market,
+  isInvalid: boolean,
+): Promise<void> {
   const { core, queue, settings } = turn
   const { sending } = request
   const { intent, calls } = sendableOf(turn, request)
@@ -91,8 +100,13 @@ async function outbid(turn: Turn, request: Send, market: Market): Promise<void> 
     raised(old, 10),
   ]
 
-  for (const price of prices) {
-    const priced = repriced({ ...size, isLegacy: old.isLegacy }, price)
+  // No node holds an invalid transaction, so neither its price nor its type has to be matched.
+  const isFree = isInvalid && !call && !last.isCancel
+  const quotes = isFree
+    ? [size]
+    : prices.map((price) => repriced({ ...size, isLegacy: old.isLegacy }, price))
+
+  for (const priced of quotes) {
     const fee = larger(feesPaid(sending) + priced.fee, ceilingOf(request))
     const clearance = await (call
       ? clear(turn, request, intent, fee)
@@ -109,7 +123,7 @@ async function outbid(turn: Turn, request: Send, market: Market): Promise<void> 
 
 async function submit(turn: Turn, bid: Bid, nonce: number): Promise<boolean> {
   const step = await signBid(turn, bid, nonce)
-  if (!step?.signed || !(await saveTogether(turn.core, [{ before: bid.request, step }])))
+  if (!step?.signed || (await saveTogether(turn.core, [{ before: bid.request, step }])) !== 'saved')
     return false
   await send(turn, [step.signed])
   return true
@@ -117,7 +131,7 @@ async function submit(turn: Turn, bid: Bid, nonce: number): Promise<boolean> {
 
 /**
  * Uses up the lowest free nonce if Keyward has no transaction for it and later ones wait behind it.
- * That happens when a transaction from outside, which the queue had counted, is dropped.
+ * That happens when a transaction from outside, which the queue had counted, is dropped or undone.
  */
 export async function fillGap(turn: Turn, unmined: readonly Transaction[]): Promise<void> {
   const { core, queue, wallet, mined, settings } = turn
@@ -137,7 +151,11 @@ export async function fillGap(turn: Turn, unmined: readonly Transaction[]): Prom
     params: [noOp(turn)],
   })
   const caller = { ...operatorOf(wallet.tenantId), id: 'system' }
-  const sending = { ...newSending({ priority: 0, dependsOn: [] }), wish: 'cancel' as const }
+  const sending = {
+    ...newSending({ priority: 0, dependsOn: [] }),
+    wish: 'cancel' as const,
+    predecessors: await countWithNonce(core, queue.id, nonce),
+  }
   const request = {
     ...draft(core, { caller, wallet }, parsed, { source: 'api', fee: priced.fee }),
     sending,

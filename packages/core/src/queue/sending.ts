@@ -36,6 +36,10 @@ export interface Sending {
   /** The nonce that the next call holds, with every transaction signed for it. */
   readonly nonce: number | null
   readonly attempts: readonly Attempt[]
+  /** For a filler: the void transactions that had its nonce before. */
+  readonly predecessors?: number
+  /** Since when nodes have failed to estimate the next call, without saying that it reverts. */
+  readonly unpricedSince?: number | undefined
   /** The next call's gas, while that is fresh enough to sign with. */
   readonly estimate?: { gas: string; l1Fee: string; at: number } | undefined
   /** `replace` is Keyward's own wish to cancel a transaction that can never be mined. */

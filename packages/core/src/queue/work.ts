@@ -12,7 +12,7 @@ import { confirm } from './confirm.ts'
 import { dispatch } from './dispatch.ts'
 import { end } from './end.ts'
 import { nextNonceOf } from './ledger.ts'
-import { type Obstacle, type Queue, queues, transactions } from './queue.sql.ts'
+import { type Obstacle, type Queue, queues, type Transaction, transactions } from './queue.sql.ts'
 import { fillGap, replace } from './replace.ts'
 import { allTaken, resend } from './send.ts'
 import { countAt, type Send, type Turn } from './turn.ts'
@@ -32,7 +32,7 @@ export async function workQueue(core: Core, id: string): Promise<void> {
       (error: unknown) => {
         // Another process took the same nonce first, or a node failed. Neither has lost anything.
         if (brokenConstraint(error) === 'transactions_nonce')
-          return { obstacle: queue.obstacle, pause: 0 }
+          return { obstacle: queue.obstacle, pause: 100 }
         if (!(error instanceof KeywardError) || error.code !== 'unavailable') throw error
         if (queue.obstacle !== 'node') core.log({ message: causeOf(error), queueId: id })
         return { obstacle: 'node' as const, pause: 1000 }
@@ -70,6 +70,10 @@ async function takeTurn(
   if (!isClear && unmined.some(({ reception }) => reception === 'noFunds'))
     turn.obstacle ??= 'low_funds'
 
+  const isIgnored = ({ reception, createdAt }: Transaction): boolean =>
+    reception === 'unknown' && Date.now() > createdAt.getTime() + 30_000
+  if (unmined.some(isIgnored)) turn.obstacle ??= 'node'
+
   const { obstacle } = turn
   if (inFlight.length + ready.length + unmined.length > 0)
     return { obstacle, pause: obstacle ? 1000 : settings.pollMilliseconds }
@@ -101,11 +105,14 @@ async function readyOf(turn: Turn): Promise<{ ready: Send[]; waiting: number }> 
   const { core, queue, settings } = turn
   const dependency = (statuses: string) => sql<string | null>`(
     select earlier.id from requests earlier
-    where earlier.id = any (array(select jsonb_array_elements_text(requests.sending -> 'dependsOn')))
+    where earlier.id = any (array(
+        select jsonb_array_elements_text(requests.sending -> 'dependsOn')
+      ))
       and earlier.status = any (string_to_array(${statuses}, ' '))
     limit 1)`
   const failed = dependency('denied rejected failed cancelled expired')
-  const isBlocked = sql<boolean>`${dependency('pending_approval queued submitted')} is not null and ${failed} is null`
+  const open = dependency('pending_approval queued submitted')
+  const isBlocked = sql<boolean>`${open} is not null and ${failed} is null`
   const rows = await core.db
     .select({ request: requests, failed, isBlocked })
     .from(requests)

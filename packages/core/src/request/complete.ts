@@ -37,7 +37,7 @@ export function read(core: Core, { wallet }: Access, call: Call): Parsed | Incom
   }
 }
 
-/** Asks the chain for what a request lacks: gas and fees, and for one that is only signed, a nonce. */
+/** Asks the chain for what a request lacks: gas, fees, and if it is only signed, a nonce. */
 export async function complete(
   core: Core,
   access: Access,

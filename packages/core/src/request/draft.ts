@@ -6,7 +6,7 @@ import { recordOf } from './intent.ts'
 import type { RequestRow } from './request.sql.ts'
 import { type Parsed, withFee } from './request.ts'
 
-/** A request that is not saved yet. `fee` is the most it may pay, if its bytes do not say it all. */
+/** A request that is not saved yet. `fee` is the most it may pay, beyond what its bytes say. */
 export function draft(
   core: Core,
   { caller, wallet }: Pick<Access, 'caller' | 'wallet'>,

@@ -133,17 +133,16 @@ export async function trySave(
   return row
 }
 
-/** Commits steps of several requests, all or none. Gives nothing if any one was refused. */
+/** Commits steps of several requests, all or none. `old` is a row or a policy that has moved on. */
 export async function saveTogether(
   { db }: Core,
   steps: readonly { before: RequestRow; step: Step }[],
-): Promise<RequestRow[] | undefined> {
-  const prepared = steps.map(({ before, step }) => prepare(before, step))
+): Promise<'saved' | 'short' | 'old'> {
   const refusal = await commitTogether(
     db,
-    prepared.map(({ write }) => write),
+    steps.map(({ before, step }) => prepare(before, step).write),
   )
-  return refusal === null ? prepared.map(({ row }) => row) : undefined
+  return refusal === null ? 'saved' : Array.isArray(refusal) ? 'short' : 'old'
 }
 
 /** Commits a step that checks no budget. */

@@ -72,12 +72,20 @@ async function join(core: Core, joinKey: string): Promise<RequestRow | undefined
     select id from requests where join_key = ${joinKey}`
   const request = found && (await findRequest(core, eq(requests.id, found.id)))
   if (!request || (isOpen(request.status) && !request.result)) return request
+  await handOver(core, request)
+  // A call made long after the review ran out is a new wish, not a resend.
+  // A send is handed over however late, since sending it again would pay twice.
+  return (request.sending && request.result) || !hasExpired(request) ? request : undefined
+}
+
+/** Notes that a held request's outcome has reached its caller: an identical call is now new. */
+export async function handOver(core: Core, request: RequestRow): Promise<void> {
+  if (!request.joinKey) return
   try {
     await save(core, request, { status: request.status, actor: 'system', joinKey: null })
   } catch (error) {
     if (!(error instanceof StaleRequest)) throw error
+    const current = await findRequest(core, eq(requests.id, request.id))
+    if (current) await handOver(core, current)
   }
-  // A call made long after the review ran out is a new wish, not a resend.
-  // A send is handed over however late, since sending it again would pay twice.
-  return (request.sending && request.result) || !hasExpired(request) ? request : undefined
 }

@@ -1,0 +1,64 @@
+import { KeywardError } from '../error.ts'
+import { larger, marketOf } from '../node/fees.ts'
+import { type Quote, quote, quoteAt, type Unsigned } from '../node/quote.ts'
+import { wouldRevert } from '../request/complete.ts'
+import { hasExpired, resume } from '../request/resume.ts'
+import { save } from '../request/save.ts'
+import type { Bid } from './attempt.ts'
+import { ceilingOf, clear } from './clearance.ts'
+import { end, ignoreStale } from './end.ts'
+import { feesPaid } from './sending.ts'
+import { type Send, sendableOf, type Turn } from './turn.ts'
+
+/** An estimate this young is signed with. An older one is made again. */
+const freshMilliseconds = 10_000
+
+/** A request that could have a nonce: at today's price, or else within what it has reserved. */
+export interface Candidate {
+  readonly request: Send
+  readonly call: Unsigned
+  readonly wanted: Quote
+  bidAt(price: Quote): Promise<Bid | undefined>
+}
+
+/** Estimates a request's next call. One that cannot go on is ended here, and takes no nonce. */
+export async function candidateOf(turn: Turn, request: Send): Promise<Candidate | undefined> {
+  const { core, queue } = turn
+  const { sending, status } = request
+  if (sending.wish === 'cancel') return void (await end(turn, request, { status: 'cancelled' }))
+  if (status === 'queued' && hasExpired(request))
+    return void (await resume(core, request, 'system'))
+
+  const { intent, calls } = sendableOf(turn, request)
+  const call = calls[sending.receipts.length] as Unsigned
+  const { estimate } = sending
+  try {
+    const wanted =
+      estimate && Date.now() < estimate.at + freshMilliseconds
+        ? quoteAt(
+            call,
+            await marketOf(core, queue.chain),
+            BigInt(estimate.gas),
+            BigInt(estimate.l1Fee),
+          )
+        : await quote(core, queue.chain, call)
+    const bidAt = async (price: Quote): Promise<Bid | undefined> => {
+      const fee = larger(feesPaid(sending) + price.fee, ceilingOf(request))
+      const clearance = await clear(turn, request, intent, fee)
+      return clearance && { request, call, quote: price, clearance }
+    }
+    return { request, call, wanted, bidAt }
+  } catch (error) {
+    if (!(error instanceof KeywardError) || !(error.details.isOfCall || wouldRevert(error)))
+      throw error
+    // What a node says of one call must not hold up the others. It is given a minute.
+    const { unpricedSince = Date.now() } = sending
+    if (error.details.isOfCall && Date.now() < unpricedSince + 60_000) {
+      const step = { actor: 'system', status, sending: { ...sending, unpricedSince } }
+      if (!sending.unpricedSince) await save(core, request, step).catch(ignoreStale)
+      return undefined
+    }
+    const { code, message, details } = error
+    return void (await end(turn, request, { status: 'failed', error: { code, message, details } }))
+  }
+}
