@@ -2,11 +2,11 @@
 -- round trip, for one request or for several; all of them are saved or none.
 --
 -- Returns null once saved; "stale" if a row has moved on since it was read; "outdated" if a
--- policy in `versions` has; or the usage of each check if a budget is short.
--- A repeated idempotency key breaks a unique constraint.
+-- policy in `versions` has; "assumed" if a standing has; or the usage of each check if a budget
+-- is short. A repeated idempotency key breaks a unique constraint.
 create function save_requests(
   added jsonb, changed jsonb, versions jsonb, checks jsonb, moves jsonb, claims jsonb,
-  happened jsonb, signed jsonb, woken jsonb
+  happened jsonb, signed jsonb, woken jsonb, assumed jsonb
 )
 returns jsonb
 language plpgsql
@@ -18,6 +18,20 @@ declare
   unchanged integer;
   usages jsonb;
 begin
+  -- A request that was judged on a remembered standing is saved only if that is still so.
+  if assumed is not null then
+    select count(*) into unchanged
+    from (
+      select array_agg(hash) as hashes, array_agg(wallet) as wallets, array_agg(digest) as digests
+      from jsonb_to_recordset(assumed) as given (hash text, wallet text, digest text)
+    ) as asked,
+      read_standings(asked.hashes, '{}', asked.wallets)
+    where standing_digest(standing) = asked.digests[place];
+    if unchanged < jsonb_array_length(assumed) then
+      return '"assumed"';
+    end if;
+  end if;
+
   if changed is not null then
     select count(distinct id) into unchanged
     from (

@@ -50,3 +50,9 @@ begin
     and (key.wallet_ids is null or wallet.id = any (key.wallet_ids));
 end
 $$;
+--> statement-breakpoint
+
+create function standing_digest(standing json)
+returns text
+language sql stable
+return encode(sha256(convert_to(standing::text, 'UTF8')), 'hex');

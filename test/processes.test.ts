@@ -117,10 +117,35 @@ describe('two processes on one database', () => {
       ['PUT', policy, { rules: [{ effect: 'deny' }] }, 'policy_denied'],
       ['PUT', policy, allowAll, 'completed'],
       ['PATCH', `/v1/api-keys/${id}`, { walletIds: [] }, 'not_found'],
+      ['PATCH', `/v1/api-keys/${id}`, { walletIds: null }, 'completed'],
       ['DELETE', `/v1/api-keys/${id}`, undefined, 'unauthorized'],
     ]) {
       await one.must(method, path, body)
       expect(await outcome(), `${method} ${path}`).toBe(expected)
+    }
+  })
+
+  it('give a key that signed a moment ago nothing once it is revoked, expired or limited', async () => {
+    const wallet = await one.wallet([allowAll])
+    const revoke = (id) => one.must('DELETE', `/v1/api-keys/${id}`)
+    for (const [change, request, expected] of [
+      [revoke, message(), [401, 401]],
+      [revoke, { method: 'malformed', params: [] }, [401, 401]],
+      [(id) => sql`update api_keys set expires_at = now() where id = ${id}`, message(), [401, 401]],
+      [
+        (id) =>
+          one.must('PATCH', `/v1/api-keys/${id}`, { rateLimit: { requests: 1, window: '1h' } }),
+        message(),
+        [200, 429],
+      ],
+    ]) {
+      const bot = await two.as('signer')
+      for (const _ of [1, 2]) expect((await bot.sign(wallet, message())).status).toBe(200)
+      await change(bot.id)
+      expect([
+        (await bot.sign(wallet, request)).status,
+        (await bot.sign(wallet, request)).status,
+      ]).toEqual(expected)
     }
   })
 

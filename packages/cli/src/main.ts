@@ -1,4 +1,4 @@
-#!/usr/bin/env -S node --max-semi-space-size=16 --heap-growing-percent=50
+#!/usr/bin/env -S node --max-semi-space-size=16 --heap-growing-percent=50 --v8-pool-size=1
 // On a machine with plenty of memory, V8 would by default take 100 MB more for no gain in speed.
 import { run } from './run.ts'
 

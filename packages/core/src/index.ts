@@ -1,4 +1,4 @@
-export { type Access, authenticate, type Standing, withWallet } from './access/access.ts'
+export { type Access, authenticate, recall, type Standing, withWallet } from './access/access.ts'
 export {
   authorize,
   type Caller,
@@ -72,6 +72,7 @@ export {
 } from './request/request.ts'
 export { resume, sweepRequests } from './request/resume.ts'
 export { approvalSchema, approve, cancel, reject, remarkSchema } from './request/review.ts'
+export { WrongAssumption } from './request/save.ts'
 export { isOpen, requestStatuses } from './request/status.ts'
 export { handOver, submit } from './request/submit.ts'
 export { waitFor } from './request/wait.ts'

@@ -29,6 +29,8 @@ export interface Route<Query = unknown, Body = unknown, Reply = unknown> {
    * `rpc` leaves checking, and reporting what is wrong, to the handler.
    */
   readonly reads?: 'json' | 'policy' | 'rpc'
+  /** It does nothing but submit a new request, whose commit can vouch for the caller. */
+  readonly onlySubmits?: boolean
   readonly reply: z.ZodType<Reply>
   /** Each status of success with its meaning. The first is used unless a Response is returned. */
   readonly statuses?: Readonly<Record<number, string>>

@@ -7,7 +7,10 @@ import {
   isId,
   KeywardError,
   notFound,
+  recall,
+  type Standing,
   throttle,
+  WrongAssumption,
 } from '@keyward/core'
 import { parseInput, readPolicyText } from '@keyward/policy'
 import type { HonoRequest } from 'hono'
@@ -23,9 +26,32 @@ export async function serve(core: Core, route: Route, request: HonoRequest): Pro
   const token = readToken(request.header('authorization'))
   // The body comes first, or a slow upload could outlive the credential it started with.
   const bytes = route.method === 'get' ? undefined : await readBody(request)
+  const walletId = route.path.startsWith('/v1/wallets/') ? (request.param('id') ?? '') : ''
+
+  // A repeat is answered without a commit, so a call that could be one is never taken on trust.
+  const mayAssume = route.onlySubmits && request.header('idempotency-key') === undefined
+  const assumed = mayAssume && recall(core, token, walletId)
+  try {
+    if (assumed) return await handle(core, route, request, bytes, assumed)
+  } catch (error) {
+    // A refusal that was not committed has not been proved either. An outage needs no proof.
+    const isEarly =
+      error instanceof InputError ||
+      (error instanceof KeywardError && !error.details.requestId && error.code !== 'unavailable')
+    if (!isEarly && !(error instanceof WrongAssumption)) throw error
+  }
+  return handle(core, route, request, bytes, await authenticate(core, token, walletId))
+}
+
+async function handle(
+  core: Core,
+  route: Route,
+  request: HonoRequest,
+  bytes: Uint8Array | undefined,
+  standing: Standing,
+): Promise<Response> {
   const pathParams: Record<string, string> = request.param()
   const { id = '' } = pathParams
-  const standing = await authenticate(core, token, route.path.startsWith('/v1/wallets/') ? id : '')
   authorize(standing.caller, route.permission)
   await throttle(core, standing.caller.id, standing.rateLimit)
   if (id && !isId(id)) throw notFound('id')

@@ -127,6 +127,7 @@ export const requestRoutes: Route[] = [
     path: '/v1/wallets/{id}/requests',
     summary: 'Ask a wallet to sign or send',
     body: submissionSchema,
+    onlySubmits: true,
     handle: async ({ core, caller, standing, body }) =>
       submitted(caller, await submit(core, withWallet(standing), body, 'api')),
   }),

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache'
 import type { Core } from '../core.ts'
 import { coalesce } from '../database/coalesce.ts'
 import { sha256 } from '../digest.ts'
@@ -17,6 +18,15 @@ export interface Standing {
   readonly wallet: SigningWallet | null
   /** Those of the tenant, the user, the wallet and the credential. */
   readonly policies: readonly PolicyRef[]
+  /** Present if it is from memory. Then it counts for nothing until a commit has proved it. */
+  readonly assumed?: Assumption
+}
+
+/** A key's hash and a wallet, with the digest of what `read_standings` last said of them. */
+export interface Assumption {
+  readonly hash: string
+  readonly wallet: string
+  readonly digest: string
 }
 
 /** All that judging a request needs. */
@@ -26,33 +36,65 @@ export interface Access extends Standing {
 
 /** A credential by its hash or by its id, and a wallet. What is not asked is empty. */
 type Question = readonly [hash: string, keyId: string, walletId: string]
-type Answer = Standing & { lapse: 'was revoked' | 'has expired' | null }
+type Answer = Standing & { lapse: 'was revoked' | 'has expired' | null; digest: string }
 
-/*
- * Read anew for every request and never cached, so that a revocation, a freeze or a policy change
- * holds at once on every process.
- */
 const ask = coalesce(async (db, questions: Question[]) => {
   const distinct = [...new Map(questions.map((question) => [question.join(), question])).values()]
   const column = (index: 0 | 1 | 2): string[] => distinct.map((question) => question[index])
-  const rows = await db.$client<{ place: number; standing: Answer }[]>`
-    select place::integer, standing from read_standings(${column(0)}, ${column(1)}, ${column(2)})`
+  const rows = await db.$client<{ place: number; standing: Answer; digest: string }[]>`
+    select place::integer, standing, standing_digest(standing) as digest
+    from read_standings(${column(0)}, ${column(1)}, ${column(2)})`
   const answers = new Map(
-    rows.map(({ place, standing }) => [distinct[place - 1]?.join(), standing]),
+    rows.map(({ place, standing, digest }) => [
+      distinct[place - 1]?.join(),
+      { ...standing, digest },
+    ]),
   )
   return questions.map((question) => answers.get(question.join()))
 })
 
-async function load({ db }: Core, question: Question): Promise<Standing> {
+async function load({ db }: Core, question: Question): Promise<Answer> {
   const answer = await ask(db, question)
   if (!answer) throw new KeywardError('unauthorized', 'This API key is not known')
   if (answer.lapse) throw new KeywardError('unauthorized', `This API key ${answer.lapse}`)
   return answer
 }
 
-/** Finds the credential behind a bearer token, and in the same query a wallet of its tenant. */
-export function authenticate(core: Core, token: string, walletId = ''): Promise<Standing> {
-  return load(core, [sha256(token), '', isId(walletId) ? walletId : ''])
+/** Standings with a wallet, by key hash and wallet, as they were when last read. */
+export type Standings = LRUCache<string, Standing>
+
+export function newStandings(): Standings {
+  return new LRUCache({
+    maxSize: 20_000,
+    sizeCalculation: ({ caller }) => 4 + (caller.walletIds?.length ?? 0),
+  })
+}
+
+/**
+ * Finds the credential behind a bearer token, and in the same query a wallet of its tenant. It is
+ * read anew, so a revocation, a freeze or a policy change holds at once on every process.
+ */
+export async function authenticate(core: Core, token: string, walletId = ''): Promise<Standing> {
+  const hash = sha256(token)
+  const wallet = isId(walletId) ? walletId : ''
+  core.standings.delete(hash + wallet)
+  const standing = await load(core, [hash, '', wallet])
+  // A rate limit is counted before anything is committed, so it cannot wait for the proof.
+  if (standing.wallet && !standing.rateLimit) {
+    core.standings.set(hash + wallet, {
+      ...standing,
+      assumed: { hash, wallet, digest: standing.digest },
+    })
+  }
+  return standing
+}
+
+/**
+ * What `authenticate` last gave, which saves a round trip. It may only be used to submit a new
+ * request: the commit of that reads the standing again, and refuses if it has changed.
+ */
+export function recall({ standings }: Core, token: string, walletId: string): Standing | undefined {
+  return standings.get(sha256(token) + walletId)
 }
 
 /** Loads a credential's access to a wallet as it is now, for work that has waited. */

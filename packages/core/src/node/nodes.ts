@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { InputError, isObject, type Json, oneLine } from '@keyward/chains'
+import { parseOrNothing } from '@keyward/keys'
 import { patience } from '../core.ts'
 import { KeywardError } from '../error.ts'
 import type { ChainSettings } from '../setup/settings.ts'
+import { postText } from './transport.ts'
 
 /** A node's own answer to a call that it understood. */
 export type NodeReply = { result: Json } | { error: { code: number; message: string; data?: Json } }
@@ -114,10 +116,13 @@ function problemOf(error: unknown, signal: AbortSignal): string {
   return signal.aborted ? 'did not answer in time' : 'could not be reached'
 }
 
-/** `fetch` refuses credentials in a URL, so they move to a header. */
+/** Credentials in a URL move to a header. */
 function toEndpoint(text: string): Endpoint {
   const url = new URL(text)
-  const headers: Record<string, string> = { 'content-type': 'application/json' }
+  const headers: Record<string, string> = {
+    'content-type': 'application/json',
+    'user-agent': 'Keyward',
+  }
   if (url.username || url.password) {
     const credentials = decodeURIComponent(`${url.username}:${url.password}`)
     headers.authorization = `Basic ${Buffer.from(credentials).toString('base64')}`
@@ -142,8 +147,8 @@ async function post(
   signal: AbortSignal,
 ): Promise<NodeReply> {
   const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method, params })
-  const response = await fetch(url, { method: 'POST', headers, body, signal, redirect: 'manual' })
-  const reply: unknown = await response.json().catch(() => undefined)
+  const response = await postText(url, headers, body, signal)
+  const reply = parseOrNothing(response.text)
   const isTrouble = response.status >= 500 || [401, 403, 429].includes(response.status)
   if (!isTrouble && isObject(reply)) {
     const { result, error } = reply
@@ -160,5 +165,7 @@ async function post(
     }
     if (result !== undefined) return { result: result as Json }
   }
-  throw new NodeFailure(`answered HTTP ${response.status}${response.ok ? ' without a result' : ''}`)
+  throw new NodeFailure(
+    `answered HTTP ${response.status}${response.status === 200 ? ' without a result' : ''}`,
+  )
 }

@@ -1,3 +1,4 @@
+import type { Assumption } from '../access/access.ts'
 import { type Check, type Move, mergeMoves, roomFor } from '../budget/meter.ts'
 import type { Usage } from '../budget/usage.ts'
 import { coalesce } from '../database/coalesce.ts'
@@ -18,10 +19,11 @@ export interface Write {
   readonly event: Columns | undefined
   readonly signed: Columns | undefined
   readonly woken: Columns | undefined
+  readonly assumed: Assumption | undefined
 }
 
-/** Null if it was written; else why not: the row or a policy is old, or the usage of each check. */
-type Refusal = null | 'stale' | 'outdated' | Usage[]
+/** Null if it was written; else why not: something it relied on is old, or the usage of each check. */
+type Refusal = null | 'stale' | 'outdated' | 'assumed' | Usage[]
 
 /** Commits all of the writes, or none. */
 export async function commitTogether(db: Database, writes: readonly Write[]): Promise<Refusal> {
@@ -45,7 +47,8 @@ export async function commitTogether(db: Database, writes: readonly Write[]): Pr
       ${list(writes.flatMap(({ claim }) => claim ?? []))},
       ${list(writes.flatMap(({ event }) => event ?? []))},
       ${list(writes.flatMap(({ signed }) => signed ?? []))},
-      ${list(writes.flatMap(({ woken }) => woken ?? []))}
+      ${list(writes.flatMap(({ woken }) => woken ?? []))},
+      ${list([...new Set(writes.flatMap(({ assumed }) => assumed ?? []))])}
     ) as refusal`
   if (!row) throw new Error('save_requests gave no row')
   return row.refusal

@@ -5,7 +5,6 @@ import { isWaived, reservationOf } from '../budget/reservation.ts'
 import { shortfallsOf } from '../budget/shortfall.ts'
 import { readUsage, spanOf } from '../budget/usage.ts'
 import type { Core } from '../core.ts'
-import type { Claim } from '../idempotency/claim.ts'
 import { leaseEnd } from '../lease.ts'
 import { enqueued } from '../queue/sending.ts'
 import { type Judgement, judge } from './judge.ts'
@@ -21,7 +20,7 @@ export interface Attempt {
   readonly signable: Signable | Sendable
   readonly access: Access
   /** What its first save is made under. */
-  readonly by: { actor: string; claim?: Claim | undefined; joinKey?: string }
+  readonly by: Pick<Step, 'actor' | 'claim' | 'assumed'> & { joinKey?: string }
 }
 
 /** Takes a request as far as it can go now, starting over if a policy is edited meanwhile. */
@@ -32,7 +31,7 @@ export async function advance(core: Core, attempt: Attempt): Promise<RequestRow>
     if (!(error instanceof OutdatedPolicy)) throw error
     const { request } = error
     const access = await accessOf(core, request.credentialId, request.walletId)
-    const by = request === attempt.request ? attempt.by : { ...attempt.by, claim: undefined }
+    const by = request === attempt.request ? attempt.by : { actor: attempt.by.actor }
     return advance(core, { ...attempt, request, access, by })
   }
 }
@@ -70,12 +69,12 @@ async function run(core: Core, attempt: Attempt): Promise<RequestRow> {
 
 async function reserveAndSign(
   core: Core,
-  { request, signable, access, by: { actor, claim } }: Attempt,
+  { request, signable, access, by: { actor, claim, assumed } }: Attempt,
   judgement: Judgement,
   binding: readonly Charge[],
 ): Promise<RequestRow | ShortBudget> {
   const { holds, checks, versions } = reservationOf(judgement.charges, binding, access.wallet)
-  const first = { actor, claim, versions, ...judged(judgement, access.policies) }
+  const first = { actor, claim, assumed, versions, ...judged(judgement, access.policies) }
 
   // A send is signed by its queue, when its turn comes and its nonce is known.
   if ('calls' in signable)

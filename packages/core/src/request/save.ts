@@ -1,3 +1,4 @@
+import type { Assumption } from '../access/access.ts'
 import { type Check, type Hold, movesOf } from '../budget/meter.ts'
 import type { Usage } from '../budget/usage.ts'
 import type { Core } from '../core.ts'
@@ -39,10 +40,15 @@ export interface Step extends Partial<Pick<RequestRow, Mutable | 'dueAt' | 'expi
   readonly signed?: Transaction
   /** Makes the request's queue due. */
   readonly wakes?: boolean
+  /** The remembered standing that a new request was judged on. */
+  readonly assumed?: Assumption | undefined
 }
 
 /** Another process moved the request first. Nothing was written. */
 export class StaleRequest extends Error {}
+
+/** The credential, the wallet or a policy is not as it was remembered. Nothing was written. */
+export class WrongAssumption extends Error {}
 
 /** A policy was edited since it judged the request. Nothing was written. */
 export class OutdatedPolicy extends Error {
@@ -85,6 +91,7 @@ function prepare(before: RequestRow, step: Step): { row: RequestRow; write: Writ
     claim,
     signed,
     wakes,
+    assumed,
     ...changed
   } = step
   const isNew = before.revision === 0
@@ -112,6 +119,7 @@ function prepare(before: RequestRow, step: Step): { row: RequestRow; write: Writ
     moves: touchesBudgets ? movesOf(before.holds ?? [], row.holds ?? [], spent) : [],
     claim: claim && { ...claim, resource_id: row.id },
     event: happened && { id: newId('evt'), actor, ...subject, ...happened },
+    assumed,
     signed: signed && toColumns(signed),
     woken: wakes ? { id: queueIdOf(row), wallet_id: row.walletId, chain: row.chain } : undefined,
   }
@@ -127,6 +135,7 @@ export async function trySave(
   const { row, write } = prepare(before, step)
   const refusal = await commit(core.db, write)
   if (refusal === 'outdated') throw new OutdatedPolicy(before)
+  if (refusal === 'assumed') throw new WrongAssumption()
   if (refusal === 'stale') throw new StaleRequest()
   if (refusal) return new ShortBudget(refusal)
   if (step.wakes) await core.jobs.hint({ queueId: queueIdOf(row) })

@@ -40,7 +40,7 @@ export async function submit(
     source,
   })
   const request = { ...draft(core, access, parsed, { source, fee }), sending }
-  const author = { actor: caller.id, claim: caller.claim }
+  const author = { actor: caller.id, claim: caller.claim, assumed: access.assumed }
   try {
     if (failure) return await save(core, request, { status: 'failed', error: failure, ...author })
     const by = { ...author, ...(joinKey && { joinKey }) }

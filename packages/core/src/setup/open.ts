@@ -1,5 +1,6 @@
 import { Catalog } from '@keyward/chains'
 import { kmsRootKey, masterKey } from '@keyward/keys'
+import { newStandings } from '../access/access.ts'
 import type { Core, Jobs } from '../core.ts'
 import { connect } from '../database/connect.ts'
 import { Keyring } from '../keyring/keyring.ts'
@@ -30,6 +31,7 @@ export function openCore(
     providers: settings.providers.map((each) => openProvider(each, db, keyring)),
     nodes: new Nodes(settings.chains),
     policies: new CompiledPolicies(db, catalog),
+    standings: newStandings(),
     jobs,
     destinations: new Destinations(settings.webhookNetworks),
     log,

@@ -36,7 +36,7 @@ export async function postJson(
   }
 }
 
-/** Parses JSON from a provider, which may be a proxy's error page instead. */
+/** Parses JSON from an outside service, which may be a proxy's error page instead. */
 export function parseOrNothing(text: string): unknown {
   try {
     return JSON.parse(text)
