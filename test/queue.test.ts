@@ -312,6 +312,21 @@ describe('a node', () => {
 })
 
 describe('a transaction in flight', () => {
+  it('keeps its budget from being widened, which would not count it', async () => {
+    const within = (per) => ({
+      ...allowAll,
+      budgets: [{ assets: ['ETH'], limit: '1 ETH', window: '1h', per }],
+    })
+    const wallet = await newWallet([within('wallet')])
+    const widen = async () =>
+      (await admin.call('PUT', `/v1/policies/${wallet.policyIds[0]}`, within('policy'))).status
+    const request = await pooled(wallet)
+    expect([await widen(), await ended(request).then(widen)]).toEqual([409, 200])
+    expect(BigInt((await admin.budgets(wallet))[0].used)).toBe(
+      parseEther('1') - (await balanceOf(wallet.address)),
+    )
+  })
+
   it('is sent again when dropped, and bumped by 10% or more when stuck', async () => {
     const request = await pooled(await newWallet())
     await anvil.client.dropTransaction({ hash: request.hash })

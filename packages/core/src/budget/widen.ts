@@ -2,6 +2,7 @@ import type { Catalog } from '@keyward/chains'
 import { type Budget, compilePolicy, type Policy, type PolicyDocument } from '@keyward/policy'
 import { sql } from 'drizzle-orm'
 import type { Queries } from '../database/connect.ts'
+import { KeywardError } from '../error.ts'
 
 /** Carries what wallets have spent into the per-user and per-policy budgets that an edit adds. */
 export async function widenBudgets(
@@ -19,8 +20,22 @@ export async function widenBudgets(
     const kept = unitsOf(earlier)
     const added = [...unitsOf(budgets)].filter((unit) => !kept.has(unit))
     if (added.length === 0) continue
+    await refuseWhileInFlight(tx, policyId)
     await tx.execute(sql`select widen_budget(${policyId}, ${scope}, ${sql.param(added)}::text[])`)
   }
+}
+
+/** A signed send is reserved on the old meters only, and cannot be judged again. */
+async function refuseWhileInFlight(tx: Queries, policyId: string): Promise<void> {
+  const [request] = await tx.execute<{ id: string }>(sql`
+    select id from requests
+    where status = 'submitted' and sending is not null
+      and decision -> 'policies' @> ${JSON.stringify([{ id: policyId }])}::jsonb
+    limit 1`)
+  if (!request) return
+  const advice = 'pause the queues, and save it when they have drained'
+  const message = `A shared budget cannot be added while ${request.id} is in flight; ${advice}`
+  throw new KeywardError('conflict', message)
 }
 
 function budgetsOf({ budgets }: PolicyDocument, catalog: Catalog): readonly Budget[] {
