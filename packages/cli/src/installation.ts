@@ -35,7 +35,11 @@ export interface Installation {
 export async function openInstallation(
   settings: Settings,
   folder: DataFolder,
-  { create = false, jobs }: { create?: boolean; jobs?: Jobs } = {},
+  {
+    create = false,
+    jobs,
+    trace,
+  }: { create?: boolean; jobs?: Jobs; trace?: Core['trace'] | undefined } = {},
 ): Promise<Installation> {
   if (!settings.databaseUrl) {
     if (!create && !folder.hasDatabase) {
@@ -56,7 +60,7 @@ export async function openInstallation(
   }
   try {
     await migrate(databaseUrl, migrations, { onlyCheck: !create })
-    core = openCore({ ...settings, ...keys, databaseUrl }, log, jobs)
+    core = openCore({ ...settings, ...keys, databaseUrl }, log, jobs, trace)
     await prepareKeyring(core)
     return { core, databaseUrl, embedded, close }
   } catch (error) {

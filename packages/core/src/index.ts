@@ -2,6 +2,7 @@ export {
   type Access,
   accessOf,
   authenticate,
+  findAccess,
   recall,
   type Standing,
   withWallet,
@@ -49,6 +50,7 @@ export {
   type Page,
   type PageQuery,
   pageSchema,
+  readPage,
   toPage,
 } from './database/page.ts'
 export { pruneExpired } from './database/prune.ts'

@@ -54,10 +54,11 @@ export async function openMonitor(variables: Variables, log: Log): Promise<Monit
   async function record(call: CallRecord, serve: () => Promise<Outcome>): Promise<Response> {
     const started = performance.now()
     const { response, tenantId } = await serve()
-    const milliseconds = Math.round(performance.now() - started)
+    const elapsed = performance.now() - started
+    const milliseconds = Math.round(elapsed)
     const { status } = response
     const { callId, operation } = call
-    metrics?.count(operation, status, (performance.now() - started) / 1000)
+    metrics?.count(operation, status, elapsed / 1000)
     tracing?.note({ 'http.response.status_code': status, 'keyward.call': callId }, status >= 500)
     if (level === 'calls')
       log({ message: operation, status, milliseconds, tenantId, ...(await idsIn(response)) })

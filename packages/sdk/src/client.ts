@@ -3,9 +3,10 @@ import { endpoints, type Operations, type Schemas } from './api.gen.ts'
 import { isKeywardError, KeywardError } from './error.ts'
 import { type Page, pagesOf } from './pages.ts'
 import { type PaymentWait, pay, waitForPayment } from './payments.ts'
-import { execute, type WaitOptions, waitForRequest } from './requests.ts'
+import { execute, waitForRequest } from './requests.ts'
 import { type LoginStorage, Session } from './session.ts'
 import { type CallOptions, type Connection, type Endpoint, send } from './transport.ts'
+import type { WaitOptions } from './wait.ts'
 
 export interface KeywardOptions extends Connection {
   /** An API key or a grant's key. Without one, the client is one user's, who logs in through it. */

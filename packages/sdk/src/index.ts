@@ -9,7 +9,8 @@ export {
   type ProviderOptions,
   ProviderRpcError,
 } from './provider.ts'
-export { hasEnded, type WaitOptions } from './requests.ts'
+export { hasEnded } from './requests.ts'
 export type { LoginStorage } from './session.ts'
 export type { CallOptions } from './transport.ts'
+export type { WaitOptions } from './wait.ts'
 export { verifyWebhook, type WebhookEvent } from './webhook.ts'

@@ -1,7 +1,7 @@
 import type { Operations, Schemas } from './api.gen.ts'
 import { KeywardError } from './error.ts'
-import type { WaitOptions } from './requests.ts'
 import type { CallOptions } from './transport.ts'
+import { type WaitOptions, waitUntil } from './wait.ts'
 
 type Payment = Schemas['Payment']
 export type PaymentWait = WaitOptions<Payment>
@@ -10,23 +10,22 @@ export type PaymentWait = WaitOptions<Payment>
 const still = ['succeeded', 'failed', 'denied', 'expired', 'cancelled', 'quoted', 'needs_data']
 
 /** Waits until a payment has ended, or needs the caller's choice or data. */
-export async function waitForPayment(
+export function waitForPayment(
   api: Operations,
   given: string | Payment,
-  { timeoutSeconds = Number.POSITIVE_INFINITY, signal, onStatus }: PaymentWait = {},
+  options: PaymentWait = {},
 ): Promise<Payment> {
-  const deadline = Date.now() + timeoutSeconds * 1000
-  let payment = typeof given === 'string' ? await api.getPayment(given, {}, { signal }) : given
-  for (let seen = ''; ; ) {
-    const { id, status } = payment
-    if (status !== seen) onStatus?.(payment)
-    seen = status
-    if (still.includes(status)) return payment
-    const wait = Math.min((deadline - Date.now()) / 1000, 5)
-    if (wait <= 0)
-      throw new KeywardError('timeout', `Payment ${id} is still ${status}`, { paymentId: id })
-    payment = await api.getPayment(id, { wait }, { signal })
-  }
+  return waitUntil(
+    {
+      read: api.getPayment,
+      isDone: ({ status }) => still.includes(status),
+      pollSeconds: 5,
+      timedOut: ({ id, status }) =>
+        new KeywardError('timeout', `Payment ${id} is still ${status}`, { paymentId: id }),
+    },
+    given,
+    options,
+  )
 }
 
 /** Pays a link and waits for the outcome, which is given whatever it is. */

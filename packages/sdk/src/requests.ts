@@ -1,16 +1,9 @@
 import type { Operations, Schemas } from './api.gen.ts'
 import { type ErrorCode, isKeywardError, KeywardError } from './error.ts'
 import { type CallOptions, newKey } from './transport.ts'
+import { type WaitOptions, waitUntil } from './wait.ts'
 
 type Request = Schemas['Request']
-
-export interface WaitOptions<Awaited = Request> {
-  /** By default there is no limit: a review can take a day. Giving up cancels nothing. */
-  readonly timeoutSeconds?: number | undefined
-  readonly signal?: AbortSignal | undefined
-  /** Called for each status that it is seen in, such as `pending_approval`. */
-  readonly onStatus?: ((seen: Awaited) => void) | undefined
-}
 
 /** Whether a request has reached a final status. */
 export function hasEnded({ status }: Request): boolean {
@@ -18,23 +11,22 @@ export function hasEnded({ status }: Request): boolean {
 }
 
 /** Waits for a request to end, in whatever way. */
-export async function waitForRequest(
+export function waitForRequest(
   api: Operations,
   given: string | Request,
-  { timeoutSeconds = Number.POSITIVE_INFINITY, signal, onStatus }: WaitOptions = {},
+  options: WaitOptions = {},
 ): Promise<Request> {
-  const deadline = Date.now() + timeoutSeconds * 1000
-  let request = typeof given === 'string' ? await api.getRequest(given, {}, { signal }) : given
-  for (let seen = ''; ; ) {
-    const { id, status } = request
-    if (status !== seen) onStatus?.(request)
-    seen = status
-    if (hasEnded(request)) return request
-    const wait = Math.min((deadline - Date.now()) / 1000, onStatus ? 2 : 20)
-    if (wait <= 0)
-      throw new KeywardError('timeout', `Request ${id} is still ${status}`, { requestId: id })
-    request = await api.getRequest(id, { wait }, { signal })
-  }
+  return waitUntil(
+    {
+      read: api.getRequest,
+      isDone: hasEnded,
+      pollSeconds: options.onStatus ? 2 : 20,
+      timedOut: ({ id, status }) =>
+        new KeywardError('timeout', `Request ${id} is still ${status}`, { requestId: id }),
+    },
+    given,
+    options,
+  )
 }
 
 /** Adds to an error that cut a wait short what is needed to take it up again, and throws it on. */

@@ -12,7 +12,7 @@ import {
 } from 'viem'
 import { toAccount } from 'viem/accounts'
 import type { Keyward } from './client.ts'
-import type { WaitOptions } from './requests.ts'
+import type { WaitOptions } from './wait.ts'
 
 export interface AccountOptions extends WaitOptions {
   /** The chain that policy sees, for what names none itself. Default 1. */

@@ -1,5 +1,4 @@
 import {
-  after,
   type Caller,
   type Core,
   change,
@@ -13,13 +12,13 @@ import {
   type Page,
   pageSchema,
   type Queries,
+  readPage,
   recordEvent,
   sha256,
-  toPage,
   userIdOf,
 } from '@keyward/core'
 import { apiKeys } from '@keyward/core/tables'
-import { and, desc, eq, inArray, ne, type SQL } from 'drizzle-orm'
+import { and, eq, inArray, ne, type SQL } from 'drizzle-orm'
 import type { z } from 'zod'
 import { emailSchema } from '../email/address.ts'
 import { logins } from '../login/login.sql.ts'
@@ -56,7 +55,7 @@ export async function findIdentity(
   return found
 }
 
-/** Stores an identity with its event, which leaves the address out: events are kept for ever. */
+/** Stores an identity with its event, which leaves the address out: events cannot be edited. */
 export async function insertIdentity(
   tx: Queries,
   caller: Caller,
@@ -79,20 +78,12 @@ export async function listIdentities(
   caller: Caller,
   { userId, email, ...query }: z.output<typeof identityQuerySchema>,
 ): Promise<Page<Identity>> {
-  const rows = await db
-    .select()
-    .from(identities)
-    .where(
-      and(
-        eq(identities.tenantId, caller.tenantId),
-        filter(identities.userId, caller.userId ?? userId),
-        email ? isIdentity(caller.tenantId, { method: 'email', subject: email }) : undefined,
-        after(identities.id, query),
-      ),
-    )
-    .orderBy(desc(identities.id))
-    .limit(query.limit + 1)
-  return toPage(rows, query)
+  const where = and(
+    eq(identities.tenantId, caller.tenantId),
+    filter(identities.userId, caller.userId ?? userId),
+    email ? isIdentity(caller.tenantId, { method: 'email', subject: email }) : undefined,
+  )
+  return readPage(db, identities, where, query)
 }
 
 function ownIdentities(db: Queries, caller: Caller): Promise<Identity[]> {

@@ -64,16 +64,11 @@ export const serve: Command = {
     const url = await listen(server, host, port)
 
     const jobs = bossJobs(log)
-    const {
-      core: bare,
-      databaseUrl,
-      embedded,
-      close,
-    } = await openInstallation(settings, folder, {
+    const { core, databaseUrl, embedded, close } = await openInstallation(settings, folder, {
       create: true,
       jobs,
+      trace: monitor.trace,
     })
-    const core = { ...bare, trace: monitor.trace ?? bare.trace }
     try {
       if (embedded?.isOwner === false) {
         const advice = 'stop it, or share a Postgres through DATABASE_URL'

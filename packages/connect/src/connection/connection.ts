@@ -2,7 +2,6 @@ import { randomInt } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 import {
   type Access,
-  after,
   brokenConstraint,
   type Caller,
   type Core,
@@ -19,11 +18,11 @@ import {
   type Page,
   pageSchema,
   type Queries,
+  readPage,
   sealSecret,
-  toPage,
   visibleTo,
 } from '@keyward/core'
-import { and, desc, eq, inArray } from 'drizzle-orm'
+import { and, eq, inArray } from 'drizzle-orm'
 import { z } from 'zod'
 import type { ConnectSettings } from '../settings.ts'
 import { shards } from '../shard/shard.sql.ts'
@@ -131,20 +130,12 @@ export async function listConnections(
   caller: Caller,
   query: z.output<typeof connectionQuerySchema>,
 ): Promise<Page<Connection>> {
-  const rows = await db
-    .select()
-    .from(connections)
-    .where(
-      and(
-        visibleTo(caller, connections),
-        filter(connections.walletId, query.walletId),
-        filter(connections.status, query.status),
-        after(connections.id, query),
-      ),
-    )
-    .orderBy(desc(connections.id))
-    .limit(query.limit + 1)
-  return toPage(rows, query)
+  const where = and(
+    visibleTo(caller, connections),
+    filter(connections.walletId, query.walletId),
+    filter(connections.status, query.status),
+  )
+  return readPage(db, connections, where, query)
 }
 
 /** Whether the next move is the worker's or the dapp's, and so should come soon. */

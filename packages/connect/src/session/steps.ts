@@ -1,12 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import {
-  type Access,
-  accessOf,
-  type Core,
-  getTenant,
-  KeywardError,
-  openSecret,
-} from '@keyward/core'
+import { type Access, type Core, findAccess, getTenant, openSecret } from '@keyward/core'
 import { toSeconds } from '@keyward/policy'
 import type { SessionTypes } from '@walletconnect/types'
 import { formatUri } from '@walletconnect/utils'
@@ -48,9 +41,7 @@ async function changesOf(desk: Desk, connection: Connection): Promise<Changes> {
   if (status === 'pairing') return pair(desk, connection)
   if (status === 'proposed') return { dueAt: expiresAt }
 
-  const access = await accessOf(desk.core, credentialId, walletId).catch((error: unknown) => {
-    if (!(error instanceof KeywardError)) throw error
-  })
+  const access = await findAccess(desk.core, credentialId, walletId)
   if (!access)
     return {
       status: 'disconnected',

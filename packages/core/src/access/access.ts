@@ -103,6 +103,18 @@ export async function accessOf(core: Core, keyId: string, walletId: string): Pro
   return withWallet(await load(core, ['', keyId, walletId]))
 }
 
+/** As `accessOf`, but gives nothing if the credential has ended or no longer has the wallet. */
+export function findAccess(
+  core: Core,
+  keyId: string,
+  walletId: string,
+): Promise<Access | undefined> {
+  return accessOf(core, keyId, walletId).catch((error: unknown) => {
+    if (!(error instanceof KeywardError)) throw error
+    return undefined
+  })
+}
+
 /** Refuses a standing whose wallet is missing or out of the credential's reach. */
 export function withWallet(standing: Standing): Access {
   if (!standing.wallet) throw notFound('wallet')

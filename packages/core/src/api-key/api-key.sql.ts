@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm'
+import { and, gt, isNull, or, sql } from 'drizzle-orm'
 import { boolean, index, jsonb, pgTable, text } from 'drizzle-orm/pg-core'
 import type { Role } from '../access/caller.ts'
 import { createdAt, ids, time } from '../database/columns.ts'
@@ -38,6 +38,12 @@ export const apiKeys = pgTable(
   ],
 )
 export type ApiKey = typeof apiKeys.$inferSelect
+
+/** The condition for a credential that is neither revoked nor expired. */
+export const isLive = and(
+  isNull(apiKeys.revokedAt),
+  or(isNull(apiKeys.expiresAt), gt(apiKeys.expiresAt, sql`now()`)),
+)
 
 /** Short-lived stand-ins for a credential. Work that it asked for outlives them. */
 export const accessTokens = pgTable(

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { InputError } from '@keyward/chains'
 import { textSchema } from '@keyward/policy'
-import { and, desc, eq, isNull, type SQL } from 'drizzle-orm'
+import { and, eq, isNull, type SQL } from 'drizzle-orm'
 import { z } from 'zod'
 import { type Caller, roles } from '../access/caller.ts'
 import {
@@ -13,7 +13,7 @@ import {
 import { change, isEmpty } from '../change.ts'
 import type { Core } from '../core.ts'
 import type { Queries } from '../database/connect.ts'
-import { after, type Page, type PageQuery, toPage } from '../database/page.ts'
+import { type Page, type PageQuery, readPage } from '../database/page.ts'
 import { sha256 } from '../digest.ts'
 import { KeywardError, notFound } from '../error.ts'
 import type { NewEvent } from '../event/types.ts'
@@ -108,13 +108,7 @@ export async function listApiKeys(
   caller: Caller,
   query: PageQuery,
 ): Promise<Page<ApiKey>> {
-  const rows = await db
-    .select()
-    .from(apiKeys)
-    .where(and(keysOf(caller), after(apiKeys.id, query)))
-    .orderBy(desc(apiKeys.id))
-    .limit(query.limit + 1)
-  return toPage(rows, query)
+  return readPage(db, apiKeys, keysOf(caller), query)
 }
 
 export async function updateApiKey(

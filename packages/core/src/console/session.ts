@@ -1,5 +1,5 @@
-import { and, desc, eq, gt, isNull, or, type SQL, sql } from 'drizzle-orm'
-import { accessTokens, apiKeys } from '../api-key/api-key.sql.ts'
+import { and, desc, eq, gt, isNull, type SQL, sql } from 'drizzle-orm'
+import { accessTokens, apiKeys, isLive } from '../api-key/api-key.sql.ts'
 import { newSecret } from '../api-key/api-key.ts'
 import type { Core } from '../core.ts'
 import { sha256 } from '../digest.ts'
@@ -15,8 +15,7 @@ const linkSeconds = 3600
 const linkId = (secret: string): string => sha256(`link ${secret}`)
 
 function isLiveKey(where: SQL): SQL | undefined {
-  const isCurrent = or(isNull(apiKeys.expiresAt), gt(apiKeys.expiresAt, sql`now()`))
-  return and(where, isNull(apiKeys.userId), isNull(apiKeys.revokedAt), isCurrent)
+  return and(where, isNull(apiKeys.userId), isLive)
 }
 
 async function store(

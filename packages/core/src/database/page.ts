@@ -1,6 +1,8 @@
-import { type Column, eq, lt, type SQL } from 'drizzle-orm'
+import { and, type Column, desc, eq, lt, type SQL } from 'drizzle-orm'
+import type { PgColumn, PgTable } from 'drizzle-orm/pg-core'
 import { z } from 'zod'
 import { isId } from '../id.ts'
+import type { Queries } from './connect.ts'
 
 export const idSchema = z.string().trim().refine(isId, { error: 'is not an id' })
 
@@ -30,4 +32,22 @@ export function filter(column: Column, value: string | undefined): SQL | undefin
 export function toPage<Row extends { id: string }>(rows: Row[], { limit }: PageQuery): Page<Row> {
   const data = rows.slice(0, limit)
   return { data, nextCursor: rows.length > limit ? (data.at(-1)?.id ?? null) : null }
+}
+
+/** Reads one page of the rows of a table that meet a condition. */
+export async function readPage<
+  Table extends PgTable & { id: PgColumn; $inferSelect: { id: string } },
+>(
+  db: Queries,
+  table: Table,
+  where: SQL | undefined,
+  query: PageQuery,
+): Promise<Page<Table['$inferSelect']>> {
+  const rows = await db
+    .select()
+    .from(table as PgTable)
+    .where(and(where, after(table.id, query)))
+    .orderBy(desc(table.id))
+    .limit(query.limit + 1)
+  return toPage(rows as Table['$inferSelect'][], query)
 }

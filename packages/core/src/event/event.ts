@@ -1,9 +1,9 @@
-import { and, desc, eq, gte, lt } from 'drizzle-orm'
+import { and, eq, gte, lt } from 'drizzle-orm'
 import { z } from 'zod'
 import { type Caller, inScope } from '../access/caller.ts'
 import type { Core } from '../core.ts'
 import type { Queries } from '../database/connect.ts'
-import { after, filter, idSchema, type Page, pageSchema, toPage } from '../database/page.ts'
+import { filter, idSchema, type Page, pageSchema, readPage } from '../database/page.ts'
 import { newId } from '../id.ts'
 import { instantSchema } from '../instant.ts'
 import { type Event, events } from './event.sql.ts'
@@ -37,23 +37,15 @@ export async function listEvents(
   caller: Caller,
   query: z.output<typeof eventQuerySchema>,
 ): Promise<Page<Event>> {
-  const rows = await db
-    .select()
-    .from(events)
-    .where(
-      and(
-        eq(events.tenantId, caller.tenantId),
-        inScope(events.walletId, caller),
-        filter(events.type, query.type),
-        filter(events.actor, query.actor),
-        filter(events.subjectId, query.subjectId),
-        filter(events.walletId, query.walletId),
-        query.since && gte(events.createdAt, query.since),
-        query.until && lt(events.createdAt, query.until),
-        after(events.id, query),
-      ),
-    )
-    .orderBy(desc(events.id))
-    .limit(query.limit + 1)
-  return toPage(rows, query)
+  const where = and(
+    eq(events.tenantId, caller.tenantId),
+    inScope(events.walletId, caller),
+    filter(events.type, query.type),
+    filter(events.actor, query.actor),
+    filter(events.subjectId, query.subjectId),
+    filter(events.walletId, query.walletId),
+    query.since && gte(events.createdAt, query.since),
+    query.until && lt(events.createdAt, query.until),
+  )
+  return readPage(db, events, where, query)
 }

@@ -1,7 +1,7 @@
 import type { Intent } from '@keyward/chains'
 import { type Applied, chargesOf, isMet } from '@keyward/policy'
 import { inArray } from 'drizzle-orm'
-import { accessOf } from '../access/access.ts'
+import { findAccess } from '../access/access.ts'
 import { type Hold, holdsOf } from '../budget/meter.ts'
 import { isWaived, reservationOf } from '../budget/reservation.ts'
 import { KeywardError } from '../error.ts'
@@ -9,6 +9,7 @@ import { policies } from '../policy/policy.sql.ts'
 import { recordOf } from '../request/intent.ts'
 import { judge } from '../request/judge.ts'
 import { judged } from '../request/outcome.ts'
+import type { DecisionRecord } from '../request/request.sql.ts'
 import { withFee } from '../request/request.ts'
 import { standingApprovals } from '../request/resume.ts'
 import type { Step } from '../request/save.ts'
@@ -34,11 +35,7 @@ export async function clear(
 ): Promise<Clearance | undefined> {
   // An approval binds the ceiling that was shown.
   if (request.approvals?.length && fee > ceilingOf(request)) return undefined
-  const access = await accessOf(core, request.credentialId, request.walletId).catch(
-    (error: unknown) => {
-      if (!(error instanceof KeywardError)) throw error
-    },
-  )
+  const access = await findAccess(core, request.credentialId, request.walletId)
   if (!access) return undefined
 
   const intent = withFee(core, bare, fee)
@@ -83,7 +80,7 @@ export async function policiesOf(
   { core }: Turn,
   requests: readonly Send[],
 ): Promise<(request: Send) => Applied[]> {
-  const refsOf = (request: Send) => request.decision?.policies ?? []
+  const refsOf = (request: Send): DecisionRecord['policies'] => request.decision?.policies ?? []
   const ids = [...new Set(requests.flatMap(refsOf).map(({ id }) => id))]
   const current = await core.db
     .select({ id: policies.id, version: policies.version })

@@ -1,4 +1,4 @@
-import { and, desc, eq, isNotNull, sql } from 'drizzle-orm'
+import { and, desc, eq, isNotNull, type SQL, sql } from 'drizzle-orm'
 import { systemOf } from '../access/caller.ts'
 import type { Core } from '../core.ts'
 import { brokenConstraint } from '../database/failure.ts'
@@ -81,7 +81,7 @@ async function takeTurn(
   return { obstacle, pause: (await wasActive(turn, nextNonce)) ? 3000 : undefined }
 }
 
-function isIn({ queue }: Turn) {
+function isIn({ queue }: Turn): SQL | undefined {
   return and(
     eq(requests.walletId, queue.walletId),
     eq(requests.chain, queue.chain),

@@ -1,11 +1,11 @@
 import { type Call, type Intent, parseCall, type Signing } from '@keyward/chains'
 import { sources, textSchema } from '@keyward/policy'
-import { and, type Column, desc, eq, gte, lt, type SQL, sql } from 'drizzle-orm'
+import { and, type Column, eq, gte, lt, type SQL, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import type { Access } from '../access/access.ts'
 import { type Caller, inScope, isLogin } from '../access/caller.ts'
 import type { Core } from '../core.ts'
-import { after, filter, idSchema, type Page, pageSchema, toPage } from '../database/page.ts'
+import { filter, idSchema, type Page, pageSchema, readPage } from '../database/page.ts'
 import { sha256 } from '../digest.ts'
 import { KeywardError, notFound } from '../error.ts'
 import { instantSchema } from '../instant.ts'
@@ -143,26 +143,18 @@ export async function listRequests(
   caller: Caller,
   query: z.output<typeof requestQuerySchema>,
 ): Promise<Page<RequestRow>> {
-  const rows = await db
-    .select()
-    .from(requests)
-    .where(
-      and(
-        visibleTo(caller),
-        filter(requests.walletId, query.walletId),
-        filter(requests.status, query.status),
-        filter(requests.source, query.source),
-        filter(requests.credentialId, query.requestedBy),
-        query.connectionId ? inContext({ connectionId: query.connectionId }) : undefined,
-        query.search ? mentions(query.search) : undefined,
-        query.since && gte(requests.createdAt, query.since),
-        query.until && lt(requests.createdAt, query.until),
-        after(requests.id, query),
-      ),
-    )
-    .orderBy(desc(requests.id))
-    .limit(query.limit + 1)
-  return toPage(rows, query)
+  const where = and(
+    visibleTo(caller),
+    filter(requests.walletId, query.walletId),
+    filter(requests.status, query.status),
+    filter(requests.source, query.source),
+    filter(requests.credentialId, query.requestedBy),
+    query.connectionId ? inContext({ connectionId: query.connectionId }) : undefined,
+    query.search ? mentions(query.search) : undefined,
+    query.since && gte(requests.createdAt, query.since),
+    query.until && lt(requests.createdAt, query.until),
+  )
+  return readPage(db, requests, where, query)
 }
 
 /** The error that a denied or failed request is reported as. */

@@ -1,7 +1,7 @@
 import { InputError } from '@keyward/chains'
-import { and, eq, gt, inArray, isNull, or, sql } from 'drizzle-orm'
+import { and, eq, inArray, isNull, or, sql } from 'drizzle-orm'
 import { accessOf } from '../access/access.ts'
-import { apiKeys } from '../api-key/api-key.sql.ts'
+import { apiKeys, isLive } from '../api-key/api-key.sql.ts'
 import type { Core } from '../core.ts'
 import { KeywardError } from '../error.ts'
 import { takeDue } from '../lease.ts'
@@ -62,8 +62,7 @@ export async function standingApprovals({ db }: Core, request: RequestRow): Prom
     .where(
       and(
         inArray(apiKeys.id, approvals.map(credentialOf)),
-        isNull(apiKeys.revokedAt),
-        or(isNull(apiKeys.expiresAt), gt(apiKeys.expiresAt, sql`now()`)),
+        isLive,
         or(isNull(apiKeys.walletIds), sql`${request.walletId} = any (${apiKeys.walletIds})`),
       ),
     )

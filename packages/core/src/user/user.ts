@@ -1,5 +1,5 @@
 import { textSchema } from '@keyward/policy'
-import { and, desc, eq } from 'drizzle-orm'
+import { and, eq } from 'drizzle-orm'
 import { z } from 'zod'
 import type { Caller } from '../access/caller.ts'
 import { checkPolicyIds, policyIdsSchema } from '../access/references.ts'
@@ -7,7 +7,7 @@ import { change, isEmpty } from '../change.ts'
 import type { Core } from '../core.ts'
 import type { Queries } from '../database/connect.ts'
 import { brokenConstraint } from '../database/failure.ts'
-import { after, filter, type Page, pageSchema, toPage } from '../database/page.ts'
+import { filter, type Page, pageSchema, readPage } from '../database/page.ts'
 import { KeywardError, notFound } from '../error.ts'
 import { newId } from '../id.ts'
 import { type User, users } from './user.sql.ts'
@@ -64,19 +64,8 @@ export async function listUsers(
   caller: Caller,
   query: z.output<typeof userQuerySchema>,
 ): Promise<Page<User>> {
-  const rows = await db
-    .select()
-    .from(users)
-    .where(
-      and(
-        eq(users.tenantId, caller.tenantId),
-        filter(users.externalId, query.externalId),
-        after(users.id, query),
-      ),
-    )
-    .orderBy(desc(users.id))
-    .limit(query.limit + 1)
-  return toPage(rows, query)
+  const where = and(eq(users.tenantId, caller.tenantId), filter(users.externalId, query.externalId))
+  return readPage(db, users, where, query)
 }
 
 export async function updateUser(

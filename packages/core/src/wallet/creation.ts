@@ -1,10 +1,10 @@
 import { familyOfType } from '@keyward/chains'
 import type { KeyRequest, StoredKey } from '@keyward/keys'
-import { and, desc, eq, type SQL, sql } from 'drizzle-orm'
+import { and, eq, type SQL, sql } from 'drizzle-orm'
 import { type Caller, operatorOf, systemOf } from '../access/caller.ts'
 import { type Core, patience } from '../core.ts'
 import type { Queries } from '../database/connect.ts'
-import { after, type Page, type PageQuery, toPage } from '../database/page.ts'
+import { type Page, type PageQuery, readPage } from '../database/page.ts'
 import { KeywardError } from '../error.ts'
 import { recordEvent } from '../event/event.ts'
 import type { NewEvent } from '../event/types.ts'
@@ -129,11 +129,5 @@ export async function listCreations(
   caller: Caller,
   query: PageQuery,
 ): Promise<Page<WalletCreation>> {
-  const rows = await db
-    .select()
-    .from(walletCreations)
-    .where(and(eq(walletCreations.tenantId, caller.tenantId), after(walletCreations.id, query)))
-    .orderBy(desc(walletCreations.id))
-    .limit(query.limit + 1)
-  return toPage(rows, query)
+  return readPage(db, walletCreations, eq(walletCreations.tenantId, caller.tenantId), query)
 }

@@ -1,13 +1,13 @@
 import { readAddress } from '@keyward/chains'
 import { textSchema } from '@keyward/policy'
-import { and, desc, eq } from 'drizzle-orm'
+import { and, eq } from 'drizzle-orm'
 import { z } from 'zod'
 import { type Caller, inScope } from '../access/caller.ts'
 import { checkPolicyIds, policyIdsSchema } from '../access/references.ts'
 import { change, isEmpty } from '../change.ts'
 import type { Core } from '../core.ts'
 import type { Queries } from '../database/connect.ts'
-import { after, filter, idSchema, type Page, pageSchema, toPage } from '../database/page.ts'
+import { filter, idSchema, type Page, pageSchema, readPage } from '../database/page.ts'
 import { notFound } from '../error.ts'
 import { type Wallet, wallets } from './wallet.sql.ts'
 
@@ -42,22 +42,14 @@ export async function listWallets(
   query: z.output<typeof walletQuerySchema>,
 ): Promise<Page<Wallet>> {
   const { address } = query
-  const rows = await db
-    .select()
-    .from(wallets)
-    .where(
-      and(
-        eq(wallets.tenantId, caller.tenantId),
-        inScope(wallets.id, caller),
-        filter(wallets.userId, query.userId),
-        filter(wallets.label, query.label),
-        filter(wallets.account, address && readAddress(address, 'address')),
-        after(wallets.id, query),
-      ),
-    )
-    .orderBy(desc(wallets.id))
-    .limit(query.limit + 1)
-  return toPage(rows, query)
+  const where = and(
+    eq(wallets.tenantId, caller.tenantId),
+    inScope(wallets.id, caller),
+    filter(wallets.userId, query.userId),
+    filter(wallets.label, query.label),
+    filter(wallets.account, address && readAddress(address, 'address')),
+  )
+  return readPage(db, wallets, where, query)
 }
 
 export async function updateWallet(

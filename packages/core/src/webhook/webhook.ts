@@ -1,19 +1,18 @@
 import { InputError } from '@keyward/chains'
 import { durationSchema, textSchema, toSeconds } from '@keyward/policy'
-import { and, desc, eq, gte, sql } from 'drizzle-orm'
+import { and, eq, gte, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import type { Caller } from '../access/caller.ts'
 import { change, isEmpty } from '../change.ts'
 import type { Core } from '../core.ts'
 import type { Queries } from '../database/connect.ts'
 import {
-  after,
   filter,
   idSchema,
   type Page,
   type PageQuery,
   pageSchema,
-  toPage,
+  readPage,
 } from '../database/page.ts'
 import { KeywardError, notFound } from '../error.ts'
 import { eventTypes } from '../event/types.ts'
@@ -85,16 +84,7 @@ export async function listWebhooks(
   caller: Caller,
   query: PageQuery,
 ): Promise<Page<Webhook>> {
-  const where = and(eq(webhooks.tenantId, caller.tenantId), after(webhooks.id, query))
-  return toPage(
-    await db
-      .select()
-      .from(webhooks)
-      .where(where)
-      .orderBy(desc(webhooks.id))
-      .limit(query.limit + 1),
-    query,
-  )
+  return readPage(db, webhooks, eq(webhooks.tenantId, caller.tenantId), query)
 }
 
 /** Creates an endpoint. Its secret is given this once. */
@@ -181,20 +171,8 @@ export async function listDeliveries(
   query: z.output<typeof deliveryQuerySchema>,
 ): Promise<Page<Delivery>> {
   await getWebhook(core, caller, id)
-  const where = and(
-    eq(deliveries.webhookId, id),
-    filter(deliveries.status, query.status),
-    after(deliveries.id, query),
-  )
-  return toPage(
-    await core.db
-      .select()
-      .from(deliveries)
-      .where(where)
-      .orderBy(desc(deliveries.id))
-      .limit(query.limit + 1),
-    query,
-  )
+  const where = and(eq(deliveries.webhookId, id), filter(deliveries.status, query.status))
+  return readPage(core.db, deliveries, where, query)
 }
 
 /** Sends one event again, or every one that failed. Gives how many. */

@@ -1,5 +1,4 @@
 import {
-  after,
   type Caller,
   type Core,
   filter,
@@ -10,11 +9,11 @@ import {
   notFound,
   type Page,
   pageSchema,
-  toPage,
+  readPage,
   visibleTo,
 } from '@keyward/core'
 import type { Circumstances } from '@keyward/policy'
-import { and, desc, eq, sql } from 'drizzle-orm'
+import { and, eq, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { binds, type Payment, payments, type Quote } from './payment.sql.ts'
 import { hasEnded, paymentStatuses } from './status.ts'
@@ -38,20 +37,12 @@ export async function listPayments(
   caller: Caller,
   query: z.output<typeof paymentQuerySchema>,
 ): Promise<Page<Payment>> {
-  const rows = await db
-    .select()
-    .from(payments)
-    .where(
-      and(
-        visibleTo(caller, payments),
-        filter(payments.walletId, query.walletId),
-        filter(payments.status, query.status),
-        after(payments.id, query),
-      ),
-    )
-    .orderBy(desc(payments.id))
-    .limit(query.limit + 1)
-  return toPage(rows, query)
+  const where = and(
+    visibleTo(caller, payments),
+    filter(payments.walletId, query.walletId),
+    filter(payments.status, query.status),
+  )
+  return readPage(db, payments, where, query)
 }
 
 /** What the Gateway says is being paid, as policy and people see it. */
