@@ -189,8 +189,9 @@ it('a restart of the relay, and its close code 3000, lose nothing', async () => 
   await reviewed()
 
   const dappId = await opened.dapp.core.crypto.getClientId()
-  for (const { socket, clientId } of relay.peers)
-    if (clientId !== dappId) socket.close(3000, 'JWT expired')
+  const own = [...relay.peers].filter(({ clientId }) => clientId !== dappId)
+  expect(own).toHaveLength(1)
+  own[0].socket.close(3000, 'JWT expired')
   await pay(opened)()
   expect(answers).toEqual({ [opened.topic]: 2 })
 })

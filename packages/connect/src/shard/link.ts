@@ -11,6 +11,7 @@ type RelayRequest = { method: string; params: Record<string, unknown> }
 /** The parts of the pinned version's relayer that its types keep private. */
 interface Insides {
   onProviderPayload(payload: unknown): Promise<void>
+  connect(): Promise<void>
 }
 
 /** What a link needs of its shard. */
@@ -59,8 +60,19 @@ export class Link {
         host.fail(error)
         return never
       }) as ReturnType<IRelayer['request']>
-    ;(relayer as unknown as Insides).onProviderPayload = (payload) =>
-      this.#take(payload).catch(host.fail)
+    const insides = relayer as unknown as Insides
+    insides.onProviderPayload = (payload) => this.#take(payload).catch(host.fail)
+    // A request and the client's own timer would each open a socket. It then stops listening to
+    // one of them, and that one's first error ends the process.
+    const connect = insides.connect.bind(relayer)
+    let connecting: Promise<void> | undefined
+    insides.connect = async () => {
+      if (!connecting && relayer.connected) return
+      connecting ??= connect().finally(() => {
+        connecting = undefined
+      })
+      await connecting
+    }
     // Every attempt to connect starts here.
     relayer.confirmOnlineStateOrThrow = () => (signal.aborted ? never : Promise.resolve())
     relayer.on(RELAYER_EVENTS.connect, () => signal.aborted && relayer.transportClose())
