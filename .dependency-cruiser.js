@@ -17,7 +17,7 @@ const layers = {
   'packages/policy': ['packages/chains'],
   'packages/core': ['packages/chains', 'packages/keys', 'packages/policy'],
   'packages/auth': ['packages/chains', 'packages/policy', 'packages/core'],
-  'packages/connect': ['packages/chains', 'packages/policy', 'packages/core'],
+  'packages/connect': ['packages/chains', 'packages/policy', 'packages/core', 'packages/pay'],
   'packages/pay': ['packages/chains', 'packages/policy', 'packages/core'],
   'packages/http': [
     'packages/chains',
@@ -28,7 +28,13 @@ const layers = {
     'packages/pay',
     'packages/ops',
   ],
-  'functions/payments': ['packages/chains', 'packages/core', 'packages/http', 'packages/pay'],
+  'functions/payments': [
+    'packages/chains',
+    'packages/connect',
+    'packages/core',
+    'packages/http',
+    'packages/pay',
+  ],
   'packages/ops': ['packages/core'],
   'functions/aws': [...served, 'functions/jobs'],
   'functions/edge': served,
@@ -73,7 +79,10 @@ export default {
       from: { path: `^${from}/` },
       to: {
         path: anyPackage,
-        pathNot: [`^${from}/`, ...allowed.map((to) => `^${to}/src/(index|tables|worker).ts$`)],
+        pathNot: [
+          `^${from}/`,
+          ...allowed.map((to) => `^${to}/src/(index|tables|worker|till/till).ts$`),
+        ],
       },
     })),
     {

@@ -297,6 +297,9 @@ importers:
       '@keyward/chains':
         specifier: workspace:*
         version: link:../../packages/chains
+      '@keyward/connect':
+        specifier: workspace:*
+        version: link:../../packages/connect
       '@keyward/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -452,6 +455,9 @@ importers:
       '@keyward/core':
         specifier: workspace:*
         version: link:../core
+      '@keyward/pay':
+        specifier: workspace:*
+        version: link:../pay
       '@keyward/policy':
         specifier: workspace:*
         version: link:../policy

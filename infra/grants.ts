@@ -84,7 +84,9 @@ export function grantOf<Text>(
     ...(is('jobs') && { KEYWARD_STAGE: resources.stage }),
     ...(mails && { KEYWARD_MAIL: 'ses', KEYWARD_MAIL_FROM: mailFrom }),
     ...(options.pay && is('payments', 'jobs') && secrets('PAY_API_KEY')),
-    ...(options.walletConnect && is('api', 'relay') && secrets('WALLETCONNECT_PROJECT_ID')),
+    ...(options.walletConnect &&
+      is('api', 'payments', 'relay') &&
+      secrets('WALLETCONNECT_PROJECT_ID')),
     ...options.variables,
     ...secrets(...(options.secrets ?? [])),
   }
@@ -106,6 +108,8 @@ export function grantOf<Text>(
 
 /** The routes of API Gateway that go to `payments`. Every other goes to `api`. */
 export const paymentRoutes = [
+  'ANY /v1/checkouts',
+  'ANY /v1/checkouts/{proxy+}',
   'ANY /v1/payments',
   'ANY /v1/payments/{proxy+}',
   'ANY /v1/wallets/{id}/payments',

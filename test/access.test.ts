@@ -2,15 +2,18 @@ import { generateKeyPairSync, randomBytes } from 'node:crypto'
 import { createConnection } from '@keyward/connect'
 import { authenticate, createTenant } from '@keyward/core'
 import { cancelPayment, createPayment, workPayment } from '@keyward/pay'
+import { startChain } from '@keyward/sandbox'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { base } from './support/client.ts'
+import { local } from './support/dapp.ts'
 import { openWithLogin, site } from './support/login.ts'
-import { allowAll, message } from './support/requests.ts'
+import { alice, allowAll, message } from './support/requests.ts'
 
 const keys = ['admin', 'signer', 'approver', 'viewer']
 const everyone = [...keys, 'user', 'grant']
 const signers = ['admin', 'signer', 'user', 'grant']
 const approvers = ['admin', 'approver', 'user']
+const sellers = ['admin', 'signer']
 const readers = ['admin', 'viewer']
 const call = { chain: base, ...message() }
 const publicKey = generateKeyPairSync('ec', { namedCurve: 'P-256' }).publicKey.export({
@@ -22,6 +25,7 @@ const open = [
   ...['getHealth', 'startEmailLogin', 'logInWithEmail', 'startPasskeyLogin', 'verifyPasskey'],
   ...['createNonce', 'logInWithSiwe', 'logInWithJwt', 'refreshLogin'],
   ...['openConsoleSession', 'closeConsoleSession'],
+  ...['getCheckout', 'confirmCheckout', 'startPointOfSale'],
 ]
 
 /**
@@ -110,6 +114,11 @@ const expectations = {
   payQuote: [signers, {}, 409],
   submitPaymentData: [signers, {}, 409],
   cancelPayment: [signers],
+  createCheckout: [sellers, { accepts: [{ asset: 'none', amount: '1', recipient: '' }] }, 400],
+  listCheckouts: [[...sellers, 'viewer']],
+  getOwnCheckout: [[...sellers, 'viewer']],
+  cancelCheckout: [sellers],
+  getCheckoutSigner: [[...sellers, 'viewer']],
   getCaller: [everyone],
   getOverview: [readers],
   listTokens: [everyone],
@@ -117,6 +126,7 @@ const expectations = {
   simulateRequest: [everyone],
 }
 
+let anvil
 let keyward
 let documented
 let operations
@@ -125,10 +135,14 @@ let appId
 const clients = {}
 
 beforeAll(async () => {
+  anvil = await startChain()
   // Hundreds of logins are made, so their codes are taken without the trip through SMTP.
   keyward = await openWithLogin(
     {
-      KEYWARD_CHAINS: JSON.stringify({ [base]: { rpc: ['http://127.0.0.1:1'] } }),
+      KEYWARD_CHAINS: JSON.stringify({
+        [base]: { rpc: ['http://127.0.0.1:1'] },
+        [local]: { rpc: [anvil.url] },
+      }),
       KEYWARD_WEBHOOK_NETWORKS: '127.0.0.1',
       WALLETCONNECT_PROJECT_ID: 'no worker runs',
       PAY_API_KEY: 'unused',
@@ -150,7 +164,7 @@ beforeAll(async () => {
   )
   operations = documented.filter(({ operationId }) => !open.includes(operationId))
 })
-afterAll(() => keyward.close())
+afterAll(() => Promise.all([keyward.close(), anvil.stop()]))
 
 /** Starts a pairing, without the route's wait for a worker. */
 async function pair(client, wallet) {
@@ -164,7 +178,7 @@ async function pair(client, wallet) {
 async function withdrawn(client, wallet) {
   const { core, pay } = keyward
   const access = await authenticate(core, client.key, wallet.id)
-  const { id } = await createPayment(core, access, { link: 'pay_1', quoteOnly: true })
+  const { id } = await createPayment(core, pay, access, { link: 'pay_1', quoteOnly: true })
   await cancelPayment(core, access.caller, id)
   await workPayment(core, pay, id)
   return id
@@ -184,6 +198,11 @@ async function resources(asker = 'signer') {
     requests: (await callers[asker].sign(wallet, message())).body.id,
     connections: await pair(callers[asker], wallet),
     payments: await withdrawn(callers[asker], wallet),
+    checkouts: (
+      await admin.must('POST', '/v1/checkouts', {
+        accepts: [{ asset: `${local}/slip44:60`, amount: '1', recipient: alice }],
+      })
+    ).id,
     policies: (await admin.policy(allowAll)).id,
     users: user.id,
     'api-keys': (await admin.as('viewer')).id,
@@ -232,6 +251,7 @@ describe('every route in the OpenAPI document', () => {
     expect([...new Set(served)].filter((route) => !listed.includes(route)).sort()).toEqual([
       'GET /',
       'GET /assets/{name}',
+      'GET /checkout/{id}',
       'GET /console',
       'GET /docs',
       'GET /live',

@@ -15,6 +15,7 @@ import {
 import { verifyMessage } from 'ethers'
 import { afterAll, beforeAll, expect, it } from 'vitest'
 import { grantOf, paymentRoutes } from '../infra/grants.ts'
+import { newCustomer } from './support/checkout.ts'
 import { clientOf } from './support/client.ts'
 import { eventually, local } from './support/dapp.ts'
 import { newInstallation } from './support/keyward.ts'
@@ -189,6 +190,20 @@ it('complete payments', async () => {
     [1250, 0, 0],
     [0, 1250, 0],
   ])
+})
+
+it('make a checkout, and follow its payment by hints', async () => {
+  const [customer, recipient] = [await newCustomer(shop.chain, shop.usdc), alice]
+  const accepts = [{ asset: 'USDC', amount: '5', recipient }]
+  const path = `/v1/checkouts/${(await admin.must('POST', '/v1/checkouts', { accepts })).id}`
+  await shop.chain.client.setAutomine(false)
+  const txHash = await customer.transfer(recipient, 5n)
+  expect((await clientOf(gateway).post(`${path}/confirm`, { chain: local, txHash })).status).toBe(
+    202,
+  )
+  await shop.chain.client.mine({ blocks: 1 })
+  await shop.chain.client.setAutomine(true)
+  await hintUntil(async () => expect((await admin.must('GET', path)).status).toBe('paid'))
 })
 
 it('report only the failed messages of a batch, and what the alarms watch', async () => {

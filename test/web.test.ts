@@ -5,6 +5,7 @@ import { parse } from 'csv-parse/sync'
 import { verifyMessage } from 'ethers'
 import { encodeFunctionData, erc20Abi, maxUint256 } from 'viem'
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
+import { newAddress, newCustomer, scan } from './support/checkout.ts'
 import { remoteClient } from './support/client.ts'
 import { eventually, local, newDapp, propose } from './support/dapp.ts'
 import { newInstallation } from './support/keyward.ts'
@@ -330,6 +331,47 @@ describe.skipIf(!findChromium())('in a browser', () => {
     await press('Use a passkey')
     await see('Pay 12.5 USDC')
     await page.close()
+  })
+
+  it('a shop makes a checkout in the console, and a customer pays it on its page', async () => {
+    const office = await open('/console')
+    await office.fill('API key', admin.key)
+    await office.press('Sign in')
+    await office.go('Checkouts')
+    const recipient = newAddress()
+    await office.fill('Amount', '25.50')
+    await office.fill('To address', recipient)
+    await office.fill('What it is for', 'Tea <img src=x>')
+    await office.look('checkouts')
+    await office.press('Create checkout')
+    await office.see('No transaction has been named.')
+    const [{ id }] = (await admin.must('GET', '/v1/checkouts')).data
+
+    const { page, press, see, look } = await open(`/checkout/${id}`)
+    for (const text of ['Tea <img src=x>', '25.5 USDC on the local chain', /^[45]:\d\d left$/])
+      await see(text)
+    await page.getByRole('img', { name: "This checkout's link as a QR code" }).waitFor()
+    await look('checkout')
+    await press('Pay with WalletConnect')
+    const uri = await page.getByRole('link', { name: 'Open a wallet' }).getAttribute('href')
+    await look('checkout-qr')
+    const [phone, customer] = [await scan(relay, uri), await newCustomer(shop.chain, shop.usdc)]
+    await phone.connect(customer)
+    await see('Approve the payment in your wallet.')
+    const { transaction, answer } = await phone.request()
+    await answer({ result: await customer.send(transaction) })
+    await see('Paid. Thank you!')
+    await look('checkout-paid')
+    expect(await shop.usdc.balanceOf(recipient)).toBe(25_500_000n)
+    await office.see('Point of sale: paid')
+    await office.look('checkout-details')
+
+    const accepts = [{ asset: 'USDC', amount: '1', recipient }]
+    const brief = await admin.must('POST', '/v1/checkouts', { accepts, expiresIn: 1 })
+    await page.goto(`${site}/checkout/${brief.id}`)
+    await see('This checkout has expired')
+    await expectRefusal(410)
+    await Promise.all([page.close(), office.page.close()])
   })
 
   it("a viewer's console shows users and payments, and nothing to manage", async () => {

@@ -22,7 +22,8 @@ export function createApi(core: Core, settings: AppSettings): App {
   app.get('/docs', async (context) =>
     context.html(referencePage(await describe()), 200, { 'content-security-policy': pagePolicy }),
   )
-  for (const page of ['/console', '/wallet']) app.get(page, () => webFile('index.html'))
+  for (const page of ['/console', '/wallet', '/checkout/:id'])
+    app.get(page, () => webFile('index.html'))
   app.get('/assets/:name', ({ req }) => webFile(`assets/${req.param('name')}`))
   app.get('/', (context) => context.redirect('docs'))
 

@@ -1,4 +1,4 @@
-import { type Core, logFailure, readVariable } from '@keyward/core'
+import { type Core, laneNames, logFailure, readVariable } from '@keyward/core'
 import { applyRetention, runJob, sweep } from '@keyward/jobs'
 import { readBacklog } from '@keyward/ops'
 import { openPay } from '@keyward/pay'
@@ -7,7 +7,7 @@ import { z } from 'zod'
 import { lambda, log, variables } from './runtime.ts'
 
 const pay = await openPay(variables)
-const jobSchema = z.object({ lane: z.enum(['queue', 'payment', 'webhook']), id: z.string() })
+const jobSchema = z.object({ lane: z.enum(laneNames), id: z.string() })
 
 /** Hints from SQS, or a schedule. Any schedule's event but that for retention means a sweep. */
 export const handler = lambda((core) => async (event: Partial<SQSEvent> & { duty?: string }) => {

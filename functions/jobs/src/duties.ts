@@ -13,7 +13,7 @@ import {
   sweepCreations,
   sweepRequests,
 } from '@keyward/core'
-import { prunePayments } from '@keyward/pay'
+import { pruneCheckouts, prunePayments } from '@keyward/pay'
 
 /** One kind of due work. It does at most `batch` items, and gives how many it did. */
 interface Duty {
@@ -35,6 +35,7 @@ export const duties: readonly Duty[] = [
 export const retention: readonly Duty[] = [
   { name: 'Forgetting requests', batch: 1000, run: pruneRequests },
   { name: 'Forgetting payments', batch: 1000, run: prunePayments },
+  { name: 'Forgetting checkouts', batch: 1000, run: pruneCheckouts },
   { name: 'Forgetting connections', batch: 1000, run: pruneConnections },
   { name: 'Forgetting logins and grants', batch: 1000, run: pruneCredentials },
   { name: 'Forgetting deliveries', batch: 1000, run: pruneDeliveries },

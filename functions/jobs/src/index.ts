@@ -8,7 +8,7 @@ import {
   workQueue,
   workWebhook,
 } from '@keyward/core'
-import { duePayments, type Pay, workPayment } from '@keyward/pay'
+import { dueCheckouts, duePayments, type Pay, workCheckout, workPayment } from '@keyward/pay'
 import { duties, perform, performAll, retention } from './duties.ts'
 
 export { bossJobs } from './hints.ts'
@@ -22,13 +22,22 @@ interface Lanes {
   work(core: Core, id: string): Promise<void>
 }
 
-const queues: Lanes = { name: 'queue', width: 100, find: dueQueues, work: workQueue }
-const webhooks: Lanes = { name: 'webhook', width: 200, find: dueWebhooks, work: workWebhook }
-
 function lanesOf(pay: Pay | undefined): Lanes[] {
-  if (!pay) return [queues, webhooks]
-  const work: Lanes['work'] = (core, id) => workPayment(core, pay, id)
-  return [queues, webhooks, { name: 'payment', width: 100, find: duePayments, work }]
+  return [
+    { name: 'queue', width: 100, find: dueQueues, work: workQueue },
+    { name: 'webhook', width: 200, find: dueWebhooks, work: workWebhook },
+    { name: 'checkout', width: 100, find: dueCheckouts, work: workCheckout },
+    {
+      name: 'payment',
+      width: 100,
+      find: (core, limit) => duePayments(core, pay, limit),
+      work: (core, id) => workPayment(core, pay, id),
+    },
+  ]
+}
+
+function laneOf(pay: Pay | undefined, { lane }: Job): Lanes {
+  return lanesOf(pay).find(({ name }) => name === lane) as Lanes
 }
 
 function traced(core: Core, { name, work }: Lanes, id: string): Promise<void> {
@@ -47,17 +56,15 @@ async function workOn(core: Core, lanes: Lanes, id: string): Promise<boolean> {
 }
 
 /** Does the work that a hint points at, if it is due and nobody else has it. */
-export async function runJob(core: Core, pay: Pay | undefined, { lane, id }: Job): Promise<void> {
-  const lanes = lanesOf(pay).find(({ name }) => name === lane)
-  if (!lanes) throw new Error(`This process is not set up for work on a ${lane}`)
-  await traced(core, lanes, id)
+export function runJob(core: Core, pay: Pay | undefined, job: Job): Promise<void> {
+  return traced(core, laneOf(pay, job), job.id)
 }
 
-/** Has a process that stays up, but does not sweep, work on the queues that it wakes. */
+/** Has a process that stays up, but does not sweep, do the work that it wakes. */
 export function withOwnJobs(given: Core): Core {
-  const hint: Core['jobs']['hint'] = async ({ id }, at = new Date()) => {
+  const hint: Core['jobs']['hint'] = async (job, at = new Date()) => {
     const delay = Math.min(at.getTime() + 5 - Date.now(), 3_600_000)
-    setTimeout(() => workOn(core, queues, id), Math.max(delay, 0)).unref()
+    setTimeout(() => workOn(core, laneOf(undefined, job), job.id), Math.max(delay, 0)).unref()
   }
   const core = { ...given, jobs: { hint } }
   return core

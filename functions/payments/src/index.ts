@@ -1,10 +1,11 @@
 import type { Core } from '@keyward/core'
 import { type App, type AppSettings, createApp } from '@keyward/http'
-import { paymentRoutes } from './routes.ts'
+import { checkoutRoutes } from './checkout-routes.ts'
+import { paymentRoutes } from './payment-routes.ts'
 
-export { paymentRoutes }
+export { checkoutRoutes, paymentRoutes }
 
-/** The payment routes, as an app that runs by itself or is mounted beside the API. */
+/** The routes of payments and checkouts, as an app that runs by itself or is mounted beside the API. */
 export function createPayments(core: Core, settings: AppSettings): App {
-  return createApp(core, settings, paymentRoutes)
+  return createApp(core, settings, [...paymentRoutes, ...checkoutRoutes])
 }

@@ -1,4 +1,4 @@
-import { type Caller, type Core, KeywardError, withWallet } from '@keyward/core'
+import { type Caller, type Core, withWallet } from '@keyward/core'
 import { json, pageOf, type Route, route, showPage, waitSchema } from '@keyward/http'
 import {
   cancelPayment,
@@ -17,7 +17,7 @@ import {
   paymentQuerySchema,
   waitForPayment,
 } from '@keyward/pay'
-import { paymentSchema, show } from './view.ts'
+import { paymentSchema, show } from './payment-view.ts'
 
 /** Notes a wish, works on the payment for a while, and answers with it as it then stands. */
 async function act(
@@ -25,7 +25,6 @@ async function act(
   wish: () => Promise<Payment>,
   done = 200,
 ): Promise<Response> {
-  if (!pay) throw new KeywardError('unavailable', 'WalletConnect Pay is off; set PAY_API_KEY')
   const view = show(core, await drivePayment(core, pay, caller, await wish()))
   return json(view, hasEnded(view.status) || view.status === 'quoted' ? done : 202)
 }
@@ -44,13 +43,17 @@ export const paymentRoutes: Route[] = [
     ...acting,
     operationId: 'createPayment',
     path: '/v1/wallets/{id}/payments',
-    summary: 'Pay a WalletConnect Pay link, or get its quote',
+    summary: 'Pay a WalletConnect Pay link or a checkout, or get its quote',
     description:
       'Two calls for one link are one payment, unless the first ended with nothing sent.',
     body: newPaymentSchema,
     statuses: { 201: meanings[0], 202: meanings[1] },
     handle: (input) =>
-      act(input, () => createPayment(input.core, withWallet(input.standing), input.body), 201),
+      act(
+        input,
+        () => createPayment(input.core, input.pay, withWallet(input.standing), input.body),
+        201,
+      ),
   }),
   route({
     operationId: 'listPayments',

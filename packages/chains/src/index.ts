@@ -1,5 +1,5 @@
 export { type Asset, assetId, type Holding, reachesChain, unlimited } from './asset.ts'
-export { Catalog } from './catalog.ts'
+export { Catalog, type Token } from './catalog.ts'
 export { declareFunction } from './evm/abi.ts'
 export { readSignIn, type SignIn } from './evm/login.ts'
 export { IncompleteTransaction } from './evm/transaction.ts'
@@ -33,4 +33,4 @@ export {
   type Spend,
   type Value,
 } from './intent.ts'
-export { isPaymentLink, readPaymentLink } from './payment-link.ts'
+export { isCheckoutId, isPaymentLink, readPaymentLink } from './payment-link.ts'

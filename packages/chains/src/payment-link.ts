@@ -4,6 +4,14 @@ import { cleanLink, quote } from './input/text.ts'
 const paymentId = /^pay_[\w-]{1,200}$/
 const forms = 'https://pay.walletconnect.com/pay_…, or the id pay_… alone'
 
+/** A checkout's id, alone or at the end of its link or deep link. */
+const checkoutLink = /^(?:[^?#]*\/checkout\/)?(chk_[\da-f]{48})\/?(?:[?#].*)?$/
+
+/** Whether the id of a payment is that of one of Keyward's own checkouts. */
+export function isCheckoutId(id: string): boolean {
+  return id.startsWith('chk_')
+}
+
 /** The link that a `wc:` URI carries beside its pairing. */
 function linkInside(text: string): string | null {
   return /^wc:/i.test(text)
@@ -31,11 +39,16 @@ export function isPaymentLink(given: string): boolean {
   return paymentId.test(text) || linkInside(text) !== null || (url !== null && isTrusted(url))
 }
 
-/** The id of the payment that a link names. Only WalletConnect Pay's own hosts are believed. */
+/**
+ * The id of the payment that a link names. Only WalletConnect Pay's own hosts are believed. A
+ * checkout's host does not matter, since its terms come from Keyward's own database.
+ */
 export function readPaymentLink(given: string, path: string): string {
   const outer = cleanLink(given)
   const text = cleanLink(linkInside(outer) ?? outer)
   if (paymentId.test(text)) return text
+  const checkoutId = checkoutLink.exec(text)?.[1]
+  if (checkoutId) return checkoutId
   if (/^wc:/i.test(text)) {
     throw new InputError(
       path,

@@ -6,6 +6,7 @@ import { Verifier } from './proposal/verify.ts'
 import type { ConnectSettings } from './settings.ts'
 import { leaseSeconds, releaseLease, renewLeases, retire, takeLeases } from './shard/lease.ts'
 import { Shard } from './shard/shard.ts'
+import { tillShard, tills } from './till/till.sql.ts'
 
 /** The most connections that take a step at one time. */
 const width = 200
@@ -105,6 +106,15 @@ export class RelayWorker {
         .find(({ lease, isReady }) => isReady && lease.shard === connection.shard)
         ?.advance(connection)
     }
+    const counter = ready.find(({ lease }) => lease.shard === tillShard)
+    if (!counter) return
+    const dueTills = await this.#core.db
+      .select()
+      .from(tills)
+      .where(and(lte(tills.dueAt, new Date()), notInArray(tills.id, [...counter.busy])))
+      .orderBy(tills.dueAt)
+      .limit(width)
+    for (const till of dueTills) if (counter.isReady) counter.advance(till)
   }
 
   #closeAll(cause?: Error): void {

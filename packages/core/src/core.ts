@@ -21,6 +21,8 @@ export interface Core {
   readonly jobs: Jobs
   readonly destinations: Destinations
   readonly retention: Retention
+  /** Where browsers reach Keyward, if that is not where its callers do. */
+  readonly publicUrl: string | undefined
   readonly log: Log
   readonly trace: Trace
 }
@@ -38,9 +40,12 @@ export type Trace = <Result>(
   work: () => Promise<Result>,
 ) => Promise<Result>
 
+/** The kinds of durable work. */
+export const laneNames = ['queue', 'payment', 'checkout', 'webhook'] as const
+
 /** A hint that there is work. Rows are the truth: the sweeper finds what a lost hint strands. */
 export interface Job {
-  readonly lane: 'queue' | 'payment' | 'webhook'
+  readonly lane: (typeof laneNames)[number]
   readonly id: string
 }
 

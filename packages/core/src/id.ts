@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto'
+import { randomBytes, randomUUID } from 'node:crypto'
 
 export type IdPrefix =
   | 'ten'
@@ -17,6 +17,8 @@ export type IdPrefix =
   | 'con'
   | 'pmt'
   | 'wkr'
+  | 'chk'
+  | 'pos'
 
 let last = { time: 0, count: 0 }
 
@@ -29,6 +31,11 @@ export function newId(prefix: IdPrefix): string {
   return `${firstIdAt(prefix, last.time)}${order}${random.slice(0, 5)}${random.slice(-12)}`
 }
 
+/** An id that is a credential too. With 16 more digits, 132 of its bits are random. */
+export function newUnguessableId(prefix: IdPrefix): string {
+  return newId(prefix) + randomBytes(8).toString('hex')
+}
+
 /** A bound that sorts before every id made at or after a time. */
 export function firstIdAt(prefix: IdPrefix, time: number): string {
   return `${prefix}_${Math.max(time, 0).toString(16).padStart(12, '0')}`
@@ -36,5 +43,5 @@ export function firstIdAt(prefix: IdPrefix, time: number): string {
 
 /** Whether text could be an id at all. */
 export function isId(text: string): boolean {
-  return /^[a-z]{3}_[\da-f]{32}$/.test(text)
+  return /^[a-z]{3}_([\da-f]{16}){2,3}$/.test(text)
 }

@@ -39,7 +39,7 @@ export {
   createConsoleLink,
   openConsoleSession,
 } from './console/session.ts'
-export { type Core, type Job, type Jobs, patience, type Trace } from './core.ts'
+export { type Core, type Job, type Jobs, laneNames, patience, type Trace } from './core.ts'
 export type { Queries } from './database/connect.ts'
 export { brokenConstraint, databaseFailure } from './database/failure.ts'
 export { migrate } from './database/migrate.ts'
@@ -70,7 +70,7 @@ export { sealEvents } from './event/seal.ts'
 export type { NewEvent } from './event/types.ts'
 export { eventTypes } from './event/types.ts'
 export { verifyAudit } from './event/verify.ts'
-export { firstIdAt, isId, newId } from './id.ts'
+export { firstIdAt, isId, newId, newUnguessableId } from './id.ts'
 export {
   type Claim,
   claimed,
@@ -82,9 +82,12 @@ export { instantSchema } from './instant.ts'
 export { prepareKeyring } from './keyring/prepare.ts'
 export { moveToKms, rotateMasterKey } from './keyring/rotate.ts'
 export { openSecret, sealSecret } from './keyring/secret.ts'
-export { dueIn, holdLease } from './lease.ts'
+export { dueIn } from './lease.ts'
 export { causeOf, type Log, logFailure } from './log.ts'
 export { balanceSchema, listBalances, listTokens, tokenSchema } from './node/balances.ts'
+export { shortageOf, transferOf } from './node/funds.ts'
+export { type Mined, readBlock, readMined, readSender } from './node/mined.ts'
+export { findByNonce } from './node/nonce.ts'
 export { simulate, simulationSchema } from './node/simulate.ts'
 export { dryRun, dryRunSchema } from './policy/dry-run.ts'
 export {
@@ -103,6 +106,7 @@ export {
   versionQuerySchema,
 } from './policy/policy.ts'
 export { replay, replayQuerySchema } from './policy/replay.ts'
+export { pollUntil } from './poll.ts'
 export { readLitUrl } from './provider/settings.ts'
 export { getQueue, queuePatchSchema, queueSchema, updateQueue } from './queue/queue.ts'
 export { progressOf, progressSchema } from './queue/sending.ts'
@@ -145,6 +149,7 @@ export { createTenant, type FirstRun, install } from './setup/install.ts'
 export { closeCore, openCore } from './setup/open.ts'
 export { needsMasterKey, readMasterKey, readSettings, type Settings } from './setup/settings.ts'
 export { readAws, readNumber, readUrl, readVariable, type Variables } from './setup/variables.ts'
+export { takeSteps } from './steps.ts'
 export { allowsOrigin, originSchema } from './tenant/origins.ts'
 export type { Tenant } from './tenant/tenant.sql.ts'
 export { getTenant, listTenants, tenantPatchSchema, updateTenant } from './tenant/tenant.ts'
@@ -166,6 +171,7 @@ export {
 export { listCreations, sweepCreations } from './wallet/creation.ts'
 export { exportRequestSchema, exportWallet } from './wallet/export.ts'
 export { ensureWallet } from './wallet/first.ts'
+export { getSystemWallet, signTerms } from './wallet/system.ts'
 export type { Wallet } from './wallet/wallet.sql.ts'
 export {
   getWallet,

@@ -1,4 +1,4 @@
-import { and, eq, isNotNull, sql } from 'drizzle-orm'
+import { and, eq, isNotNull, type SQL, sql } from 'drizzle-orm'
 import type { PgColumn, PgTable } from 'drizzle-orm/pg-core'
 import type { Queries } from './database/connect.ts'
 
@@ -36,7 +36,7 @@ export async function takeDue<Table extends Work>(
 }
 
 /** Work that never ends, which one process at a time takes a turn at: a queue, an endpoint. */
-type Lane = Work & Record<'leasedUntil', PgColumn>
+export type Lane = Work & Record<'leasedUntil', PgColumn>
 
 export interface Lease {
   /** The lease is lost, or the turn has had its time. */
@@ -53,9 +53,10 @@ export async function dueIn(
   { db }: { db: Queries },
   table: Lane,
   limit: number,
+  only?: SQL,
 ): Promise<string[]> {
   const rows = await db.execute<{ id: string }>(sql`
-    select id from ${table} where ${isDue} order by due_at nulls first limit ${limit}`)
+    select id from ${table} where ${and(isDue, only)} order by due_at nulls first limit ${limit}`)
   return rows.map(({ id }) => id)
 }
 

@@ -14,6 +14,8 @@ const titles: Readonly<Record<ErrorCode, string>> = {
   dependency_failed: 'A request that this one depends on did not complete',
   would_revert: 'The transaction would revert',
   reverted: 'The transaction reverted on the chain',
+  expired: 'It has expired',
+  payment_mismatch: 'The transaction does not pay the checkout',
   too_large: 'The request is past a size limit',
   rate_limited: 'Too many requests',
   internal: 'Internal error',
@@ -35,6 +37,7 @@ export const problemSchema = z
       .optional()
       .meta({ description: 'A new login would be let through' }),
     attemptsLeft: z.int().optional().meta({ description: 'For a wrong login code' }),
+    reason: z.string().optional().meta({ description: 'For a revert, or a refused transfer' }),
     policyId: z.string().optional(),
     policy: z.string().optional(),
     rule: z.string().optional(),

@@ -121,12 +121,14 @@ function respond({ statuses }: AnyRoute, reply: unknown): Response {
 
 function visitorOf({ proxies }: Auth, { request, peer }: Call): Visitor {
   const origin = request.header('origin')
+  const called = new URL(request.url)
   return {
+    site: called.origin,
     address: clientAddress(proxies, peer, request.header('x-forwarded-for')),
     userAgent: request.header('user-agent'),
     origin,
     consoleToken: consoleTokenOf(request),
-    isSameOrigin: URL.parse(origin ?? '')?.host === new URL(request.url).host,
+    isSameOrigin: URL.parse(origin ?? '')?.host === called.host,
   }
 }
 

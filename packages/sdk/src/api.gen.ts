@@ -339,6 +339,11 @@ export interface Operations {
     body?: Schemas['UpdateTenantBody'],
     options?: CallOptions,
   ): Promise<Schemas['Tenant']>
+  /**
+   * Read the address that signs the terms of the tenant's checkouts.
+   * It never changes. Give it to the wallets that verify them.
+   */
+  getCheckoutSigner(options?: CallOptions): Promise<Schemas['GetCheckoutSignerReply']>
   /** Read how the tenant's users log in. */
   getLoginOptions(options?: CallOptions): Promise<Schemas['LoginOptions']>
   /** Change how the tenant's users log in. */
@@ -407,7 +412,7 @@ export interface Operations {
   /** See how a request's transactions would change the wallet's balances. */
   simulateRequest(id: string, options?: CallOptions): Promise<Schemas['Simulation']>
   /**
-   * Pay a WalletConnect Pay link, or get its quote.
+   * Pay a WalletConnect Pay link or a checkout, or get its quote.
    * Two calls for one link are one payment, unless the first ended with nothing sent.
    */
   createPayment(
@@ -446,6 +451,48 @@ export interface Operations {
    * A transaction that is signed is raced by one that does nothing, and may still win.
    */
   cancelPayment(id: string, options?: CallOptions): Promise<Schemas['Payment']>
+  /** Ask for a payment. */
+  createCheckout(
+    body: Schemas['CreateCheckoutBody'],
+    options?: CallOptions,
+  ): Promise<Schemas['Checkout']>
+  /** List checkouts. */
+  listCheckouts(
+    query?: Schemas['ListCheckoutsQuery'],
+    options?: CallOptions,
+  ): Pages<Schemas['Checkout']>
+  /**
+   * Read a checkout's signed terms, and how it stands.
+   * One that has expired and received nothing answers 410.
+   */
+  getCheckout(
+    id: string,
+    query?: Schemas['GetCheckoutQuery'],
+    options?: CallOptions,
+  ): Promise<Schemas['Checkout']>
+  /** Read a checkout as its shop: with its reference, and also once it has expired. */
+  getOwnCheckout(
+    id: string,
+    query?: Schemas['GetOwnCheckoutQuery'],
+    options?: CallOptions,
+  ): Promise<Schemas['Checkout']>
+  /**
+   * Name the transaction that pays a checkout.
+   * The chain decides. Read `status`: only `paid` is paid in full and in time.
+   */
+  confirmCheckout(
+    id: string,
+    body: Schemas['ConfirmCheckoutBody'],
+    options?: CallOptions,
+  ): Promise<Schemas['Checkout']>
+  /** Make a QR code for an outside wallet, or start over with a new one. */
+  startPointOfSale(
+    id: string,
+    body?: Schemas['StartPointOfSaleBody'],
+    options?: CallOptions,
+  ): Promise<Schemas['Checkout']>
+  /** End a checkout that has had no money. */
+  cancelCheckout(id: string, options?: CallOptions): Promise<Schemas['Checkout']>
   /** Ask whether this process can sign. */
   getHealth(options?: CallOptions): Promise<Schemas['GetHealthReply']>
 }
@@ -581,6 +628,7 @@ export const endpoints: Readonly<Record<keyof Operations, Endpoint>> = {
   listIdentities: { method: 'GET', path: '/v1/identities', hasQuery: true, isList: true },
   getTenant: { method: 'GET', path: '/v1/tenant' },
   updateTenant: { method: 'PATCH', path: '/v1/tenant', hasBody: true },
+  getCheckoutSigner: { method: 'GET', path: '/v1/tenant/signer' },
   getLoginOptions: { method: 'GET', path: '/v1/tenant/login' },
   updateLoginOptions: { method: 'PATCH', path: '/v1/tenant/login', hasBody: true },
   createWebhook: { method: 'POST', path: '/v1/webhooks', hasBody: true },
@@ -615,6 +663,23 @@ export const endpoints: Readonly<Record<keyof Operations, Endpoint>> = {
   payQuote: { method: 'POST', path: '/v1/payments/{id}/pay', hasBody: true },
   submitPaymentData: { method: 'POST', path: '/v1/payments/{id}/data', hasBody: true },
   cancelPayment: { method: 'POST', path: '/v1/payments/{id}/cancel' },
+  createCheckout: { method: 'POST', path: '/v1/checkouts', hasBody: true },
+  listCheckouts: { method: 'GET', path: '/v1/checkouts', hasQuery: true, isList: true },
+  getCheckout: { method: 'GET', path: '/v1/checkouts/{id}', hasQuery: true, isPublic: true },
+  getOwnCheckout: { method: 'GET', path: '/v1/checkouts/{id}/details', hasQuery: true },
+  confirmCheckout: {
+    method: 'POST',
+    path: '/v1/checkouts/{id}/confirm',
+    hasBody: true,
+    isPublic: true,
+  },
+  startPointOfSale: {
+    method: 'POST',
+    path: '/v1/checkouts/{id}/pos',
+    hasBody: true,
+    isPublic: true,
+  },
+  cancelCheckout: { method: 'POST', path: '/v1/checkouts/{id}/cancel' },
   getHealth: { method: 'GET', path: '/health', isPublic: true },
 }
 
@@ -649,6 +714,8 @@ interface components {
       origin?: components['schemas']['Origin']
       connectionId?: string
       paymentId?: string
+      /** The checkout whose terms it signs */
+      checkoutId?: string
       payment?: components['schemas']['Bill']
       chain: string
       method: string
@@ -784,6 +851,8 @@ interface components {
         | 'dependency_failed'
         | 'would_revert'
         | 'reverted'
+        | 'expired'
+        | 'payment_mismatch'
         | 'too_large'
         | 'rate_limited'
         | 'internal'
@@ -798,6 +867,8 @@ interface components {
       needsFreshLogin?: boolean
       /** For a wrong login code */
       attemptsLeft?: number
+      /** For a revert, or a refused transfer */
+      reason?: string
       policyId?: string
       policy?: string
       rule?: string
@@ -1233,6 +1304,25 @@ interface components {
         | 'payment.denied'
         | 'payment.expired'
         | 'payment.cancelled'
+        | 'checkout.created'
+        | 'checkout.confirming'
+        | 'checkout.paid'
+        | 'checkout.underpaid'
+        | 'checkout.late'
+        | 'checkout.reorged'
+        | 'checkout.expired'
+        | 'checkout.cancelled'
+        | 'checkout.transfer_refused'
+        | 'pos.qr_ready'
+        | 'pos.connected'
+        | 'pos.connection_rejected'
+        | 'pos.connection_failed'
+        | 'pos.requested'
+        | 'pos.rejected'
+        | 'pos.broadcast'
+        | 'pos.paid'
+        | 'pos.failed'
+        | 'pos.disconnected'
         | 'webhook.created'
         | 'webhook.updated'
         | 'webhook.deleted'
@@ -1401,9 +1491,11 @@ interface components {
           | 'conflict'
           | 'idempotency_conflict'
           | 'dependency_failed'
+          | 'expired'
           | 'too_large'
           | 'would_revert'
           | 'reverted'
+          | 'payment_mismatch'
           | 'rate_limited'
           | 'internal'
           | 'unavailable'
@@ -1416,6 +1508,122 @@ interface components {
       }
       /** Format: date-time */
       expiresAt: string
+      /** Format: date-time */
+      createdAt: string
+    }
+    Checkout: {
+      id: string
+      /** @enum {string} */
+      status:
+        | 'open'
+        | 'confirming'
+        | 'paid'
+        | 'underpaid'
+        | 'late'
+        | 'reorged'
+        | 'expired'
+        | 'cancelled'
+      /** The hosted page. A Keyward wallet can pay this link */
+      url: string
+      deepLink: string
+      merchant: string
+      description: string
+      accepts: {
+        /** CAIP-19 */
+        asset: string
+        /** Base units */
+        amount: string
+        recipient: string
+        /** Base units */
+        remaining: string
+        /** What remains, for people. It is not signed */
+        summary: string
+      }[]
+      payer: string | null
+      nonce: string
+      /** Format: date-time */
+      expiresAt: string
+      /** Believe it only if you know it to be the shop's */
+      signer: string
+      /** EIP-712, over the terms */
+      signature: string
+      transfers: {
+        chain: string
+        txHash: string
+        /** @enum {string} */
+        status:
+          | 'pending'
+          | 'confirming'
+          | 'received'
+          | 'reorged'
+          | 'replaced'
+          | 'dropped'
+          | 'refused'
+        /**
+         * Why it is refused
+         * @enum {string}
+         */
+        reason?:
+          | 'reverted'
+          | 'too_old'
+          | 'wrong_asset'
+          | 'wrong_recipient'
+          | 'wrong_payer'
+          | 'reserved'
+          | 'used'
+          | 'already_paid'
+        message?: string
+        replacedBy?: string
+        asset?: string
+        /** Base units */
+        amount?: string
+        payer?: string
+        blockNumber?: number
+      }[]
+      /** A point of sale could be started now */
+      offersPos: boolean
+      /** The latest attempt of its point of sale */
+      pos?: {
+        id: string
+        /** @enum {string} */
+        status:
+          | 'starting'
+          | 'qr_ready'
+          | 'connected'
+          | 'requested'
+          | 'broadcast'
+          | 'paid'
+          | 'failed'
+          | 'rejected'
+          | 'connection_rejected'
+          | 'connection_failed'
+          | 'disconnected'
+          | 'restarted'
+        /** For the QR code, until a wallet has answered it */
+        uri?: string
+        assets: string[]
+        txHash?: string
+        error?: {
+          /** @enum {string} */
+          code:
+            | 'insufficient_token'
+            | 'insufficient_gas'
+            | 'wrong_payer'
+            | 'would_revert'
+            | 'unsupported'
+            | 'not_payable'
+            | 'timeout'
+            | 'wallet_error'
+            | 'not_counted'
+          message: string
+        }
+        /** Format: date-time */
+        expiresAt: string
+      }
+      /** For the shop alone */
+      reference?: string | null
+      /** For the shop alone */
+      createdBy?: string
       /** Format: date-time */
       createdAt: string
     }
@@ -1992,6 +2200,9 @@ interface components {
       /** Users may take a copy of their wallets' keys */
       allowKeyExport?: boolean
     }
+    GetCheckoutSignerReply: {
+      address: string
+    }
     UpdateLoginOptionsBody: {
       methods?: ('email' | 'passkey' | 'jwt' | 'siwe')[]
       /** Whose ID tokens and JWTs are believed */
@@ -2072,6 +2283,25 @@ interface components {
             | 'payment.denied'
             | 'payment.expired'
             | 'payment.cancelled'
+            | 'checkout.created'
+            | 'checkout.confirming'
+            | 'checkout.paid'
+            | 'checkout.underpaid'
+            | 'checkout.late'
+            | 'checkout.reorged'
+            | 'checkout.expired'
+            | 'checkout.cancelled'
+            | 'checkout.transfer_refused'
+            | 'pos.qr_ready'
+            | 'pos.connected'
+            | 'pos.connection_rejected'
+            | 'pos.connection_failed'
+            | 'pos.requested'
+            | 'pos.rejected'
+            | 'pos.broadcast'
+            | 'pos.paid'
+            | 'pos.failed'
+            | 'pos.disconnected'
             | 'webhook.created'
             | 'webhook.updated'
             | 'webhook.deleted'
@@ -2157,6 +2387,25 @@ interface components {
             | 'payment.denied'
             | 'payment.expired'
             | 'payment.cancelled'
+            | 'checkout.created'
+            | 'checkout.confirming'
+            | 'checkout.paid'
+            | 'checkout.underpaid'
+            | 'checkout.late'
+            | 'checkout.reorged'
+            | 'checkout.expired'
+            | 'checkout.cancelled'
+            | 'checkout.transfer_refused'
+            | 'pos.qr_ready'
+            | 'pos.connected'
+            | 'pos.connection_rejected'
+            | 'pos.connection_failed'
+            | 'pos.requested'
+            | 'pos.rejected'
+            | 'pos.broadcast'
+            | 'pos.paid'
+            | 'pos.failed'
+            | 'pos.disconnected'
             | 'webhook.created'
             | 'webhook.updated'
             | 'webhook.deleted'
@@ -2280,6 +2529,25 @@ interface components {
         | 'payment.denied'
         | 'payment.expired'
         | 'payment.cancelled'
+        | 'checkout.created'
+        | 'checkout.confirming'
+        | 'checkout.paid'
+        | 'checkout.underpaid'
+        | 'checkout.late'
+        | 'checkout.reorged'
+        | 'checkout.expired'
+        | 'checkout.cancelled'
+        | 'checkout.transfer_refused'
+        | 'pos.qr_ready'
+        | 'pos.connected'
+        | 'pos.connection_rejected'
+        | 'pos.connection_failed'
+        | 'pos.requested'
+        | 'pos.rejected'
+        | 'pos.broadcast'
+        | 'pos.paid'
+        | 'pos.failed'
+        | 'pos.disconnected'
         | 'webhook.created'
         | 'webhook.updated'
         | 'webhook.deleted'
@@ -2322,7 +2590,7 @@ interface components {
       asset?: string
       /** The most to pay, before fees: "25 USDC", "25 USD", or base units */
       maxAmount?: string
-      /** A WalletConnect Pay link, or its id */
+      /** A WalletConnect Pay link or a checkout's, or its id */
       link: string
       /**
        * Show the options, and do not pay
@@ -2367,6 +2635,65 @@ interface components {
       fields?: {
         [key: string]: string | boolean
       }
+    }
+    CreateCheckoutBody: {
+      accepts: {
+        /** CAIP-19, or a symbol for every chain with a node */
+        asset: string
+        /** Base units, or "25.50 USDC" */
+        amount: string
+        recipient: string
+      }[]
+      /**
+       * Seconds, or a duration such as "15m". At most 30 days
+       * @default 5m
+       */
+      expiresIn?: string
+      /** Only transfers from this address count */
+      payer?: string
+      /** Default: the tenant's name */
+      merchant?: string
+      /** @default  */
+      description?: string
+      /** Your own id of the sale. It is in events, and not shown to the payer */
+      reference?: string
+    }
+    ListCheckoutsQuery: {
+      /** @default 50 */
+      limit?: number
+      /** The nextCursor of the page before */
+      cursor?: string
+      /** @enum {string} */
+      status?:
+        | 'open'
+        | 'confirming'
+        | 'paid'
+        | 'underpaid'
+        | 'late'
+        | 'reorged'
+        | 'expired'
+        | 'cancelled'
+      reference?: string
+    }
+    GetCheckoutQuery: {
+      /** Seconds to wait for its status, or that of its point of sale, to change. It answers after 20 at the most */
+      wait?: number
+    }
+    GetOwnCheckoutQuery: {
+      /** Seconds to wait for its status, or that of its point of sale, to change. It answers after 20 at the most */
+      wait?: number
+    }
+    ConfirmCheckoutBody: {
+      /**
+       * A CAIP-2 id
+       * @example eip155:8453
+       */
+      chain: string
+      txHash: string
+    }
+    StartPointOfSaleBody: {
+      /** CAIP-19, or a symbol. By default the first that the wallet can afford */
+      asset?: string
     }
     GetHealthReply: {
       /** @enum {string} */

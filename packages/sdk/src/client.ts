@@ -1,5 +1,11 @@
 import { addPasskey, exportPrivateKey, logInWithPasskey } from './account.ts'
 import { endpoints, type Operations, type Schemas } from './api.gen.ts'
+import {
+  type CheckoutTerms,
+  type CheckoutWait,
+  openCheckout,
+  waitForCheckout,
+} from './checkouts.ts'
 import { isKeywardError, KeywardError } from './error.ts'
 import { type Page, pagesOf } from './pages.ts'
 import { type PaymentWait, pay, waitForPayment } from './payments.ts'
@@ -35,6 +41,10 @@ export interface Keyward extends Operations {
   ): Promise<Schemas['Payment']>
   /** Waits until a payment has ended, or needs your choice or data. */
   waitForPayment(id: string, options?: PaymentWait): Promise<Schemas['Payment']>
+  /** For a wallet: reads the terms behind a checkout's link, and checks that `signer` signed them. */
+  openCheckout(link: string, shop: { signer: string }): Promise<CheckoutTerms>
+  /** For a shop: waits until a checkout is paid, or cannot be in time. Check its `status`. */
+  waitForCheckout(id: string, options?: CheckoutWait): Promise<Schemas['Checkout']>
   /** In a browser: asks for a passkey, and logs in with it. */
   logInWithPasskey(): Promise<Schemas['LoginResult']>
   /** In a browser, after a fresh login: makes a passkey, and links it to the user. */
@@ -121,6 +131,8 @@ export function createKeyward(given: KeywardOptions): Keyward {
     waitForRequest: (...args) => waitForRequest(api, ...args),
     pay: (...args) => pay(api, ...args),
     waitForPayment: (...args) => waitForPayment(api, ...args),
+    openCheckout: (...args) => openCheckout(api, ...args),
+    waitForCheckout: (...args) => waitForCheckout(api, ...args),
     logInWithPasskey: () => logInWithPasskey(api),
     addPasskey: (label) => addPasskey(api, label),
     exportPrivateKey: (walletId) => exportPrivateKey(api, walletId),

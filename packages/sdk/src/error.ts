@@ -5,10 +5,10 @@ export type ErrorCode =
   | Schemas['Problem']['code']
   | 'rejected'
   | 'cancelled'
-  | 'expired'
   | 'network'
   | 'timeout'
   | 'invalid_webhook'
+  | 'invalid_checkout'
 
 /** What the server, or the SDK, says of an error beside its code. */
 export type ErrorDetails = Partial<Schemas['Problem']> & {

@@ -1,5 +1,6 @@
 export { announceProvider, type ProviderInfo } from './announce.ts'
 export type { Operations, Schemas } from './api.gen.ts'
+export { type CheckoutTerms, verifyCheckout } from './checkouts.ts'
 export { createKeyward, type Keyward, type KeywardOptions } from './client.ts'
 export { type ErrorCode, type ErrorDetails, isKeywardError, KeywardError } from './error.ts'
 export type { Page, Pages } from './pages.ts'

@@ -2,13 +2,13 @@ import { OpenAPIHono, type RouteConfig } from '@hono/zod-openapi'
 import { rolesWith } from '@keyward/core'
 import type { AnyRoute } from '@keyward/http'
 import { problemSchema } from '@keyward/http'
-import { paymentRoutes } from '@keyward/payments'
+import { checkoutRoutes, paymentRoutes } from '@keyward/payments'
 import { z } from 'zod'
 import { sections as own } from '../routes/index.ts'
 
 export type OpenApiDocument = ReturnType<OpenAPIHono['getOpenAPI31Document']>
 
-const sections = { ...own, Payments: paymentRoutes }
+const sections = { ...own, Payments: paymentRoutes, Checkouts: checkoutRoutes }
 const problem = {
   description: 'A problem',
   content: { 'application/problem+json': { schema: problemSchema } },

@@ -46,6 +46,7 @@ const requestSchema = z
     origin: originRecordSchema.optional(),
     connectionId: z.string().optional(),
     paymentId: z.string().optional(),
+    checkoutId: z.string().optional().meta({ description: 'The checkout whose terms it signs' }),
     payment: paymentRecordSchema.optional(),
     chain: z.string(),
     method: z.string(),

@@ -1,5 +1,11 @@
 import { getApp, loginOptionsSchema, loginPatchSchema, updateLoginOptions } from '@keyward/auth'
-import { getTenant, type Tenant, tenantPatchSchema, updateTenant } from '@keyward/core'
+import {
+  getSystemWallet,
+  getTenant,
+  type Tenant,
+  tenantPatchSchema,
+  updateTenant,
+} from '@keyward/core'
 import { type Route, route, time } from '@keyward/http'
 import { z } from 'zod'
 
@@ -42,6 +48,18 @@ export const tenantRoutes: Route[] = [
     body: tenantPatchSchema,
     reply: tenantSchema,
     handle: async ({ core, caller, body }) => show(await updateTenant(core, caller, body)),
+  }),
+  route({
+    operationId: 'getCheckoutSigner',
+    method: 'get',
+    path: '/v1/tenant/signer',
+    summary: "Read the address that signs the terms of the tenant's checkouts",
+    description: 'It never changes. Give it to the wallets that verify them.',
+    permission: 'tally',
+    reply: z.object({ address: z.string() }),
+    handle: async ({ core, caller }) => ({
+      address: (await getSystemWallet(core, caller.tenantId)).address,
+    }),
   }),
   route({
     ...login,

@@ -9,7 +9,9 @@ export interface Visitor {
   readonly userAgent: string | undefined
   /** The site whose page is calling, if a browser is. */
   readonly origin: string | undefined
-  /** That site is the one Keyward itself is served from. */
+  /** The origin at which it has called Keyward. */
+  readonly site: string
+  /** The page is one of Keyward's own. */
   readonly isSameOrigin: boolean
   /** The console's token. It is for signing out, and grants nothing here. */
   readonly consoleToken?: string | undefined

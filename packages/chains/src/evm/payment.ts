@@ -5,6 +5,7 @@ import { InputError } from '../input/error.ts'
 import { type Json, readList, readObject, readText } from '../input/shape.ts'
 import { quote } from '../input/text.ts'
 import type { Action, Authorization, Bundle, Sendable, Signable, Struct } from '../intent.ts'
+import { isCheckoutId } from '../payment-link.ts'
 import { readAsset } from './asset.ts'
 import type { Hex } from './hex.ts'
 import { permit2 } from './known.ts'
@@ -122,7 +123,9 @@ function readTransaction(call: Call, terms: Terms): Part {
     throw refuse('creates a contract or commands the wallet')
   if (action.readies && !action.value && assetId(action.readies) === assetId(terms.asset))
     return { role: 'approval', parsed, action }
-  if (action.call || signer.catalog.tokenAt(action.chain, action.target))
+  // A checkout is paid by a plain transfer. A Gateway never asks for one.
+  const isPlain = isCheckoutId(terms.id) && action.call?.name === 'transfer'
+  if (!isPlain && (action.call || signer.catalog.tokenAt(action.chain, action.target)))
     throw refuse("calls a token, which it may do only to let Permit2 handle the quote's")
   checkSpend(action, terms)
   return { role: 'transfer', parsed, action }

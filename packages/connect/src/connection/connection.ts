@@ -1,5 +1,4 @@
 import { randomInt } from 'node:crypto'
-import { setTimeout as sleep } from 'node:timers/promises'
 import {
   type Access,
   brokenConstraint,
@@ -17,6 +16,7 @@ import {
   originSchema,
   type Page,
   pageSchema,
+  pollUntil,
   type Queries,
   readPage,
   sealSecret,
@@ -150,19 +150,10 @@ export async function waitForConnection(
   given: Connection,
   seconds: number,
 ): Promise<Connection> {
-  const deadline = Date.now() + seconds * 1000
-  let connection = given
-  for (
-    let pause = 30;
-    isUnderWay(connection) && Date.now() < deadline;
-    pause = Math.min(pause * 1.5, 250)
-  ) {
-    await sleep(pause)
-    connection = await getConnection(core, caller, connection.id)
-    // A sign-in that is held for review needs someone to be told.
-    if (connection.requestId !== given.requestId) break
-  }
-  return connection
+  // A sign-in that is held for review needs someone to be told.
+  const isNews = (connection: Connection): boolean =>
+    !isUnderWay(connection) || connection.requestId !== given.requestId
+  return pollUntil(given, () => getConnection(core, caller, given.id), isNews, seconds)
 }
 
 /** Forgets a batch of connections that ended long ago. Gives how many. */

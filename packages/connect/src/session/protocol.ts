@@ -91,12 +91,6 @@ export async function rejectProposal(
     await client.reply({ topic: pairingTopic, id, method: 'wc_sessionPropose' }, { error: reason })
 }
 
-/** Lets a pairing expire, which unlike deleting it says nothing to the dapp. */
-export async function dropPairing(client: Client, connection: Connection): Promise<void> {
-  if (client.isPaired(connection))
-    await client.change(async ({ core }) => core.expirer.set(connection.pairingTopic, 0))
-}
-
 /** Emits an event on the connection's chain, if the dapp asked for such events. */
 export async function emit(
   client: Client,

@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util'
 import { type Access, type Core, findAccess, getTenant, openSecret } from '@keyward/core'
 import { toSeconds } from '@keyward/policy'
 import type { SessionTypes } from '@walletconnect/types'
-import { formatUri } from '@walletconnect/utils'
 import type { Calls } from '../call/calls.ts'
 import type { Connection } from '../connection/connection.sql.ts'
 import { keyContext } from '../connection/connection.ts'
@@ -12,7 +11,7 @@ import { reasons } from '../proposal/scope.ts'
 import type { Verifier } from '../proposal/verify.ts'
 import type { Client } from '../shard/client.ts'
 import { authenticate } from './authenticate.ts'
-import { approveProposal, dropPairing, emit, namespacesOf, rejectProposal } from './protocol.ts'
+import { approveProposal, emit, namespacesOf, rejectProposal } from './protocol.ts'
 
 /** What the work on one shard's connections is handed. */
 export interface Desk {
@@ -61,16 +60,7 @@ async function pair({ core, client }: Desk, connection: Connection): Promise<Cha
   if (!pairingKey) return { dueAt: expiresAt }
   const symKey = await openSecret(core, pairingKey, keyContext(id))
   // The row says when it ends. The client only has to keep it for longer than any proposal lasts.
-  const expiryTimestamp = Math.ceil(Date.now() / 1000) + 2 * 3600
-  const uri = formatUri({
-    protocol: 'wc',
-    version: 2,
-    topic,
-    symKey,
-    relay: { protocol: 'irn' },
-    expiryTimestamp,
-  })
-  await client.change((sign) => sign.core.pairing.pair({ uri }))
+  await client.listen(topic, symKey, new Date(Date.now() + 2 * 3_600_000))
   return { pairingKey: null, dueAt: expiresAt }
 }
 
@@ -84,7 +74,7 @@ async function settle(desk: Desk, connection: Connection, access: Access): Promi
       : await approveProposal(client, connection, proposal, access)
     if (instead) return instead
   }
-  await dropPairing(client, connection)
+  await client.drop(connection.pairingTopic)
   if (!client.sessionOf(connection)) return { status: 'authenticated' }
   const { connectionLifetime } = await getTenant(core, access.caller)
   const expiresAt = new Date(Date.now() + toSeconds(connectionLifetime) * 1000)
@@ -139,6 +129,6 @@ async function close({ core, client, calls }: Desk, connection: Connection): Pro
     const error = status === 'rejected' ? (connection.reason ?? reasons.rejected) : reasons.rejected
     await rejectProposal(client, pairingTopic, proposal, error)
   }
-  await dropPairing(client, connection)
+  await client.drop(connection.pairingTopic)
   return { pairingKey: null, dueAt: null }
 }

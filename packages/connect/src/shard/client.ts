@@ -3,7 +3,7 @@ import type { Answer } from '@keyward/core'
 import { RELAYER_EVENTS, Core as RelayCore } from '@walletconnect/core'
 import { ENGINE_RPC_OPTS, SignClient } from '@walletconnect/sign-client'
 import type { ICore, SessionTypes } from '@walletconnect/types'
-import { encrypt } from '@walletconnect/utils'
+import { encrypt, formatUri } from '@walletconnect/utils'
 import { pino } from 'pino'
 import type { ConnectSettings } from '../settings.ts'
 import { type Delivery, type Incoming, openEnvelope } from './envelope.ts'
@@ -95,10 +95,33 @@ export class Client {
       symKey: keychain.get(topic),
       message: JSON.stringify({ id, jsonrpc: '2.0', ...answer }),
     })
-    await this.#link.send({
-      method: 'irn_publish',
-      params: { topic, message, ttl, tag, prompt: false },
-    })
+    await this.publish({ topic, message, ttl, tag })
+  }
+
+  /** Sends a message that is encrypted already. A request makes a phone's wallet wake up. */
+  async publish(letter: {
+    topic: string
+    message: string
+    ttl: number
+    tag: number
+  }): Promise<void> {
+    const prompt = [1100, 1108].includes(letter.tag)
+    await this.#link.send({ method: 'irn_publish', params: { ...letter, prompt } })
+  }
+
+  /** Keeps a topic's key and its subscription until a time, as a pairing. */
+  async listen(topic: string, symKey: string, until: Date): Promise<void> {
+    if (this.isPaired({ pairingTopic: topic })) return
+    const expiryTimestamp = Math.ceil(Math.max(until.getTime(), Date.now()) / 1000) + 60
+    const relay = { protocol: 'irn' }
+    const uri = formatUri({ protocol: 'wc', version: 2, topic, symKey, relay, expiryTimestamp })
+    await this.change((sign) => sign.core.pairing.pair({ uri }))
+  }
+
+  /** Lets a pairing expire, which unlike deleting it says nothing to the other side. */
+  async drop(topic: string): Promise<void> {
+    if (this.isPaired({ pairingTopic: topic }))
+      await this.change(async ({ core }) => core.expirer.set(topic, 0))
   }
 
   /** Hands the client a dapp's response to one of its own requests. */

@@ -13,6 +13,8 @@ export interface Incoming extends Delivery {
   readonly id: number
   readonly method: string | undefined
   readonly params: unknown
+  readonly result: unknown
+  readonly error: unknown
   readonly isError: boolean
   /** The JSON as it was written. */
   readonly text: string
@@ -34,6 +36,8 @@ export function openEnvelope(delivery: Delivery, symKey: string): Incoming | und
       id: Number(payload.id),
       method,
       params: payload.params,
+      result: payload.result,
+      error: payload.error,
       isError: 'error' in payload,
       text,
     }

@@ -8,6 +8,9 @@ import type { Verifier } from '../proposal/verify.ts'
 import { receive } from '../session/receive.ts'
 import { type Desk, step } from '../session/steps.ts'
 import type { ConnectSettings } from '../settings.ts'
+import { receiveAtTill } from '../till/receive.ts'
+import { stepTill } from '../till/steps.ts'
+import { type Till, tillShard, tills } from '../till/till.sql.ts'
 import { Client } from './client.ts'
 import type { Lease } from './lease.ts'
 import { ShardStorage } from './storage.ts'
@@ -49,7 +52,8 @@ export class Shard {
     const client = await Client.open(settings, await ShardStorage.load(core, this.lease), {
       signal,
       fail,
-      receive: async (delivery) => receive(await this.#desk, delivery),
+      receive: async (delivery) =>
+        (this.lease.shard === tillShard ? receiveAtTill : receive)(await this.#desk, delivery),
     })
     const calls = new Calls(core, client, { signal, fail })
     await calls.resume(this.lease.shard)
@@ -57,19 +61,21 @@ export class Shard {
     return { core, client, calls, verifier }
   }
 
-  /** Has a connection that is due take its next step. One that fails is tried again later. */
-  async advance(connection: Connection): Promise<void> {
-    const { id } = connection
+  /** Has what is due take its next step. One that fails is tried again later. */
+  async advance(row: Connection | Till): Promise<void> {
+    const { id } = row
+    const table = 'shard' in row ? connections : tills
     this.busy.add(id)
     try {
-      await step(await this.#desk, connection)
+      const desk = await this.#desk
+      await ('shard' in row ? step(desk, row) : stepTill(desk, row))
     } catch (error) {
       if (error instanceof StaleConnection || !this.isReady) return
       logFailure(this.#core.log, `A step of ${id} failed`, error)
       await this.#core.db
-        .update(connections)
+        .update(table)
         .set({ dueAt: sql`now() + interval '5 seconds'` })
-        .where(eq(connections.id, id))
+        .where(eq(table.id, id))
         .catch((failure: unknown) => this.close(failure))
     } finally {
       this.busy.delete(id)

@@ -53,8 +53,9 @@ const ask = coalesce(async (db, questions: Question[]) => {
   return questions.map((question) => answers.get(question.join()))
 })
 
-async function load({ db }: Core, question: Question): Promise<Answer> {
-  const answer = await ask(db, question)
+async function load({ db }: Core, [hash, keyId, walletId]: Question): Promise<Answer> {
+  // No credential ever has a system wallet.
+  const answer = await ask(db, [hash, keyId, walletId.startsWith('wal_') ? walletId : ''])
   if (!answer) throw new KeywardError('unauthorized', 'This API key or token is not known')
   if (!answer.lapse) return answer
   const noun = answer.caller.role === 'user' ? 'login token' : 'API key'

@@ -1,4 +1,4 @@
-import { type Column, inArray, type SQL } from 'drizzle-orm'
+import { and, type Column, eq, inArray, like, type SQL } from 'drizzle-orm'
 import { KeywardError } from '../error.ts'
 import type { Claim } from '../idempotency/claim.ts'
 
@@ -48,6 +48,10 @@ const grants = {
   read: [...roles, 'user', 'grant'],
   sign: ['admin', 'signer', 'user', 'grant'],
   approve: ['admin', 'approver', 'user'],
+  /** Create and cancel checkouts, whose terms are signed in the tenant's name. */
+  sell: ['admin', 'signer'],
+  /** Read checkouts. */
+  tally: ['admin', 'signer', 'viewer'],
   /** See and change one's own identities, logins, policies and grants. */
   own: ['user'],
 } as const satisfies Record<string, readonly Role[]>
@@ -88,4 +92,12 @@ export function userIdOf({ userId }: Caller): string {
 /** The condition for rows of the wallets that a caller may see. */
 export function inScope(walletId: Column, { walletIds }: Caller): SQL | undefined {
   return walletIds ? inArray(walletId, [...walletIds]) : undefined
+}
+
+/** The condition for the wallets themselves that a caller may see, which a system wallet is never among. */
+export function walletsOf(
+  caller: Caller,
+  table: Record<'id' | 'tenantId', Column>,
+): SQL | undefined {
+  return and(eq(table.tenantId, caller.tenantId), like(table.id, 'wal%'), inScope(table.id, caller))
 }

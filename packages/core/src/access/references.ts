@@ -5,7 +5,7 @@ import type { Queries } from '../database/connect.ts'
 import { idSchema } from '../database/page.ts'
 import { policies } from '../policy/policy.sql.ts'
 import { wallets } from '../wallet/wallet.sql.ts'
-import { type Caller, inScope } from './caller.ts'
+import { type Caller, walletsOf } from './caller.ts'
 
 export const walletIdsSchema = z.array(idSchema).max(limits.listEntries)
 export const policyIdsSchema = z.array(idSchema).max(100)
@@ -43,13 +43,7 @@ export async function checkWalletIds(
   const found = await tx
     .select({ id: wallets.id })
     .from(wallets)
-    .where(
-      and(
-        eq(wallets.tenantId, caller.tenantId),
-        inScope(wallets.id, caller),
-        inArray(wallets.id, [...ids]),
-      ),
-    )
+    .where(and(walletsOf(caller, wallets), inArray(wallets.id, [...ids])))
   refuseMissing(ids, found, 'walletIds', 'wallet')
 }
 

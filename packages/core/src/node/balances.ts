@@ -1,7 +1,8 @@
-import { assetId } from '@keyward/chains'
+import { assetId, type Token } from '@keyward/chains'
 import { z } from 'zod'
 import type { Core } from '../core.ts'
 import { KeywardError } from '../error.ts'
+import { readBalance } from './funds.ts'
 
 export const tokenSchema = z
   .object({
@@ -18,14 +19,13 @@ export const balanceSchema = tokenSchema
   })
   .meta({ id: 'Balance' })
 
+function show({ catalog }: Core, { asset, symbol, decimals }: Token): z.output<typeof tokenSchema> {
+  return { asset: assetId(asset), symbol, decimals, chainName: catalog.chainName(asset.chain) }
+}
+
 /** Every coin and token that Keyward knows. */
-export function listTokens({ catalog }: Core): z.output<typeof tokenSchema>[] {
-  return catalog.tokens.map(({ asset, symbol, decimals }) => ({
-    asset: assetId(asset),
-    symbol,
-    decimals,
-    chainName: catalog.chainName(asset.chain),
-  }))
+export function listTokens(core: Core): z.output<typeof tokenSchema>[] {
+  return core.catalog.tokens.map((token) => show(core, token))
 }
 
 /** What an address holds of those, on the chains that have a node. */
@@ -33,20 +33,13 @@ export function listBalances(
   core: Core,
   address: string,
 ): Promise<z.output<typeof balanceSchema>[]> {
-  const data = `0x70a08231${address.slice(2).toLowerCase().padStart(64, '0')}`
-  const balances = listTokens(core).flatMap((token) => {
-    const [chain = '', kind = ''] = token.asset.split('/')
-    if (!core.nodes.serves(chain)) return []
-    const to = kind.split('erc20:')[1]
-    const reading = to
-      ? core.nodes.read<string>(chain, 'eth_call', { to, data }, 'latest')
-      : core.nodes.read<string>(chain, 'eth_getBalance', address, 'latest')
-    return reading
-      .catch((error: unknown) => (error instanceof KeywardError ? '' : Promise.reject(error)))
-      .then((word) => ({
-        ...token,
-        amount: /^0x[\da-f]{1,64}$/i.test(word) ? `${BigInt(word)}` : null,
-      }))
-  })
-  return Promise.all(balances)
+  const served = core.catalog.tokens.filter(({ asset }) => core.nodes.serves(asset.chain))
+  return Promise.all(
+    served.map(async (token) => {
+      const amount = await readBalance(core, token.asset, address).catch((error: unknown) =>
+        error instanceof KeywardError ? undefined : Promise.reject(error),
+      )
+      return { ...show(core, token), amount: amount?.toString() ?? null }
+    }),
+  )
 }

@@ -83,18 +83,26 @@ const failsInEvm = [
 ]
 
 async function estimateGas(nodes: Nodes, chain: string, transaction: Unsigned): Promise<bigint> {
+  const { gas } = transaction
+  const estimate = await neededGas(nodes, chain, transaction)
+  if (gas !== undefined && BigInt(gas as string) >= estimate) return BigInt(gas as string)
+  if (gas !== undefined) throw revertError(`it needs ${estimate} gas, more than it was given`)
+  // State can change before it is mined. A plain transfer alone always costs the same.
+  return estimate === 21_000n ? estimate : larger((estimate * 6n) / 5n, estimate + 25_000n)
+}
+
+/** The gas that a transaction would use now. One that would revert is refused. */
+export async function neededGas(
+  nodes: Nodes,
+  chain: string,
+  transaction: Unsigned,
+): Promise<bigint> {
   // Without fees, so that a wallet that is only short of gas money waits and does not fail.
   const { from, to, data, value, gas, accessList, authorizationList } = transaction
   const reply = await nodes.request(chain, 'eth_estimateGas', [
     { from, to, data, value, gas, accessList, authorizationList },
   ])
-  if ('result' in reply) {
-    const estimate = BigInt(reply.result as string)
-    if (gas !== undefined && BigInt(gas as string) >= estimate) return BigInt(gas as string)
-    if (gas !== undefined) throw wouldRevert(`it needs ${estimate} gas, more than it was given`)
-    // State can change before it is mined. A plain transfer alone always costs the same.
-    return estimate === 21_000n ? estimate : larger((estimate * 6n) / 5n, estimate + 25_000n)
-  }
+  if ('result' in reply) return BigInt(reply.result as string)
   const { code, message, data: given } = reply.error
   if (code !== 3 && !failsInEvm.some((pattern) => pattern.test(message))) {
     throw new KeywardError(
@@ -104,10 +112,10 @@ async function estimateGas(nodes: Nodes, chain: string, transaction: Unsigned): 
     )
   }
   const revertData = typeof given === 'string' ? /0x[\da-f]{8,}/i.exec(given)?.[0] : undefined
-  throw wouldRevert((revertData && reasonOf(revertData as Hex)) || message, revertData)
+  throw revertError((revertData && reasonOf(revertData as Hex)) || message, revertData)
 }
 
-function wouldRevert(reason: string, revertData?: string): KeywardError {
+function revertError(reason: string, revertData?: string): KeywardError {
   const details = {
     reason: oneLine(reason, 300),
     ...(revertData && { revertData: revertData.slice(0, 2050) }),

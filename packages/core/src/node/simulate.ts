@@ -5,8 +5,8 @@ import type { Core } from '../core.ts'
 import type { RequestRow } from '../request/request.sql.ts'
 import { callOf, parse } from '../request/request.ts'
 import { getWallet } from '../wallet/wallet.ts'
+import { movementsIn } from './mined.ts'
 
-const transferTopic = '0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef'
 /** The address under which a node reports transfers of the coin. */
 const coinAddress = `0x${'e'.repeat(40)}`
 
@@ -60,19 +60,15 @@ export async function simulate(
   if (!reply.success) return { isSimulated: false, changes: [] }
 
   const results = reply.data.result[0].calls
-  const own = wallet.address.slice(2).toLowerCase()
+  const own = wallet.address.toLowerCase()
   const changes = new Map<string, bigint>()
-  for (const { address, topics, data } of results.flatMap(({ logs }) => logs ?? [])) {
-    const [topic, from = '', to = ''] = topics
-    if (topic !== transferTopic || topics.length !== 3 || !/^0x[\da-f]{64}$/i.test(data)) continue
-    const reference = address.toLowerCase()
-    const asset = assetId(
-      reference === coinAddress
-        ? core.catalog.coin(chain)
-        : { chain, standard: 'erc20', reference },
-    )
-    const sign = BigInt(to.endsWith(own)) - BigInt(from.endsWith(own))
-    changes.set(asset, (changes.get(asset) ?? 0n) + sign * BigInt(data))
+  for (const { asset: token, from, to, amount } of movementsIn(
+    chain,
+    results.flatMap(({ logs }) => logs ?? []),
+  )) {
+    const asset = token.endsWith(coinAddress) ? assetId(core.catalog.coin(chain)) : token
+    const sign = BigInt(to === own) - BigInt(from === own)
+    changes.set(asset, (changes.get(asset) ?? 0n) + sign * amount)
   }
   const revert = results.find(({ error }) => error)?.error?.message
   return {

@@ -6,6 +6,7 @@ import type { Database } from '../database/connect.ts'
 import { KeywardError } from '../error.ts'
 import { causeOf } from '../log.ts'
 import { policies, policyVersions } from './policy.sql.ts'
+import { systemDocument, systemPolicy } from './system.ts'
 
 export interface PolicyRef {
   readonly id: string
@@ -40,6 +41,10 @@ export class CompiledPolicies {
       maxSize: 8_000_000,
       ignoreFetchAbort: true,
       async fetchMethod(_key, _stale, { context: { id, version }, options }) {
+        if (id === systemPolicy.id) {
+          options.size = 1000
+          return applied({ id, version, userId: null, document: systemDocument }, catalog)
+        }
         const [row] = await db
           .select({
             format: policyVersions.format,

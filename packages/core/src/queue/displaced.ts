@@ -1,11 +1,6 @@
-import type { Hex } from 'viem'
-import { recoverAuthorizationAddress, toHex } from 'viem/utils'
-import { countAt, type Send, type Turn } from './turn.ts'
-
-type Authorization = Record<'address' | 'chainId' | 'nonce' | 'r' | 's' | 'yParity', Hex>
-type Block = {
-  transactions: { hash: string; from: string; nonce: string; authorizationList?: Authorization[] }[]
-}
+import { recoverAuthorizationAddress } from 'viem/utils'
+import { blockThatUsed } from '../node/nonce.ts'
+import type { Send, Turn } from './turn.ts'
 
 /**
  * Whether something from outside Keyward has used a request's nonce. A missing receipt does not
@@ -18,14 +13,9 @@ export async function wasDisplaced(
 ): Promise<boolean> {
   const { core, queue, wallet } = turn
   const nonce = sending.nonce ?? 0
-  const number = await blockThatUsed(turn, nonce, safeBlock)
-  const block = await core.nodes.read<Block | null>(
-    queue.chain,
-    'eth_getBlockByNumber',
-    toHex(number),
-    true,
-  )
-  const { transactions = [] } = block ?? {}
+  const account = { chain: queue.chain, address: wallet.address }
+  const block = await blockThatUsed(core, account, nonce, safeBlock)
+  const transactions = block ?? []
   if (transactions.some(({ hash }) => sending.attempts.some((own) => own.hash === hash)))
     return false
 
@@ -45,16 +35,4 @@ export async function wasDisplaced(
   }
   if (block) turn.obstacle = 'nonce_unexplained'
   return false
-}
-
-/** Steps back in growing strides, since a node keeps only recent state, and then halves. */
-async function blockThatUsed(turn: Turn, nonce: number, latest: number): Promise<number> {
-  let used = latest
-  let unused = -1
-  for (let stride = 1; used - unused > 1; stride *= 2) {
-    const probe = unused < 0 ? Math.max(used - stride, 0) : Math.floor((used + unused) / 2)
-    if ((await countAt(turn, probe)) > nonce) used = probe
-    else unused = probe
-  }
-  return used
 }

@@ -1,7 +1,7 @@
 import type { Sendable } from '@keyward/chains'
-import { toHex } from 'viem/utils'
 import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
+import { countOf } from '../node/nonce.ts'
 import type { RequestRow } from '../request/request.sql.ts'
 import { callOf, parse } from '../request/request.ts'
 import type { ChainSettings } from '../setup/settings.ts'
@@ -31,10 +31,7 @@ export async function countAt(
   { core, queue, wallet }: Pick<Turn, 'core' | 'queue' | 'wallet'>,
   block: number | 'pending',
 ): Promise<number> {
-  const tag = block === 'pending' ? block : toHex(block)
-  return Number(
-    await core.nodes.read<string>(queue.chain, 'eth_getTransactionCount', wallet.address, tag),
-  )
+  return countOf(core, { chain: queue.chain, address: wallet.address }, block)
 }
 
 /** Parses a stored request again. What is signed is built from this, and from nothing else. */

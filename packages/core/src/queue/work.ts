@@ -4,9 +4,10 @@ import type { Core } from '../core.ts'
 import { brokenConstraint } from '../database/failure.ts'
 import { KeywardError } from '../error.ts'
 import { recordEvent } from '../event/event.ts'
-import { dueIn, holdLease, type Lease } from '../lease.ts'
+import { dueIn, type Lease } from '../lease.ts'
 import { causeOf } from '../log.ts'
 import { requests } from '../request/request.sql.ts'
+import { takeSteps } from '../steps.ts'
 import { wallets } from '../wallet/wallet.sql.ts'
 import { confirm } from './confirm.ts'
 import { dispatch } from './dispatch.ts'
@@ -25,7 +26,7 @@ const watchMilliseconds = 120_000
  * transaction run once is in the commit: a request's revision, and the uniqueness of a nonce.
  */
 export async function workQueue(core: Core, id: string): Promise<void> {
-  const next = await holdLease(core, queues, id, async (queue, lease) => {
+  await takeSteps(core, queues, { lane: 'queue', id }, async (queue, lease) => {
     const [wallet] = await core.db.select().from(wallets).where(eq(wallets.id, queue.walletId))
     if (!wallet) return undefined
     const { obstacle, pause } = await takeTurn({ core, queue, wallet }, lease).catch(
@@ -41,7 +42,6 @@ export async function workQueue(core: Core, id: string): Promise<void> {
     await report({ core, queue, wallet }, obstacle ?? null)
     return pause
   })
-  if (next) await core.jobs.hint({ lane: 'queue', id }, next)
 }
 
 type Setting = Pick<Turn, 'core' | 'queue' | 'wallet'>

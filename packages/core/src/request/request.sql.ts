@@ -36,6 +36,7 @@ export interface Failure {
 export interface RequestContext extends Pick<Circumstances, 'origin' | 'payment'> {
   readonly connectionId?: string
   readonly paymentId?: string
+  readonly checkoutId?: string
 }
 
 /** It has no foreign keys: each would lock a wallet's row on every signature. */

@@ -36,6 +36,7 @@ export function openCore(
     jobs,
     destinations: new Destinations(settings.webhookNetworks),
     retention: settings.retention,
+    publicUrl: settings.publicUrl,
     log,
     trace,
   }

@@ -7,7 +7,7 @@ import { SetupError } from '../error.ts'
 import { type ProviderSettings, readKmsRoot, readProviders } from '../provider/settings.ts'
 import { retrySchema } from '../queue/retry.ts'
 import { readNetworks } from '../webhook/destination.ts'
-import { readNumber, readVariable, type Variables } from './variables.ts'
+import { readNumber, readUrl, readVariable, type Variables } from './variables.ts'
 
 const rpcUrl = z
   .string()
@@ -56,6 +56,7 @@ export interface Settings {
   readonly webhookNetworks: readonly string[]
   readonly kmsRoot: KmsRootSettings | undefined
   readonly retention: Retention
+  readonly publicUrl: string | undefined
 }
 
 /** Reads a master key. `name` says where it came from; the text is never shown. */
@@ -94,6 +95,7 @@ export function readSettings(variables: Variables): Settings {
     providers: readProviders(variables),
     webhookNetworks: readNetworks(variables, 'KEYWARD_WEBHOOK_NETWORKS'),
     kmsRoot: readKmsRoot(variables),
+    publicUrl: readUrl(variables, 'KEYWARD_PUBLIC_URL'),
     // An idempotency key lasts 31 days, and so must what it names.
     retention: {
       days: readNumber(variables, 'KEYWARD_RETENTION_DAYS', 32, 36_500) ?? 400,

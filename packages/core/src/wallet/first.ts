@@ -2,32 +2,46 @@ import { eq } from 'drizzle-orm'
 import { systemOf } from '../access/caller.ts'
 import type { Core } from '../core.ts'
 import { recordEvent } from '../event/event.ts'
+import type { tenants } from '../tenant/tenant.sql.ts'
 import { users } from '../user/user.sql.ts'
 import { keyFor, planWallet } from './create.ts'
 import { beginCreation, keyRequestOf, runCreation } from './creation.ts'
 import { insertWallet, policiesFor } from './store.ts'
 import { walletCreations, wallets } from './wallet.sql.ts'
 
-/** Gives a user who has no wallet one, under the tenant's default. Racing calls make one in all. */
+/** Gives a user who has no wallet one, under the tenant's default. */
 export async function ensureWallet(core: Core, tenantId: string, userId: string): Promise<void> {
-  const isTheirs = eq(wallets.userId, userId)
-  if ((await core.db.$count(wallets, isTheirs)) > 0) return
-  const system = systemOf(tenantId)
-  const { plan, provider } = planWallet(core, system, { type: 'evm', userId })
+  if ((await core.db.$count(wallets, eq(wallets.userId, userId))) > 0) return
+  const provider = core.providers.find(({ curves }) => curves.includes('secp256k1'))?.name
+  const planned = planWallet(core, systemOf(tenantId), { type: 'evm', userId, provider })
+  await ensureOne(core, planned, [users, userId], ['userId', userId])
+}
+
+/** Makes a wallet unless one has this value in a column. Racing calls take turns at its owner. */
+export async function ensureOne(
+  core: Core,
+  { plan, provider }: ReturnType<typeof planWallet>,
+  [owners, ownerId]: [typeof users | typeof tenants, string],
+  [column, value]: ['id' | 'userId', string],
+): Promise<void> {
+  const system = systemOf(plan.tenantId)
   const key =
     provider.inProcess && (await keyFor(core, plan, () => provider.createKey(keyRequestOf(plan))))
-
   const creationId = await core.db.transaction(async (tx) => {
-    await tx.select({ id: users.id }).from(users).where(eq(users.id, userId)).for('no key update')
+    await tx
+      .select({ id: owners.id })
+      .from(owners)
+      .where(eq(owners.id, ownerId))
+      .for('no key update')
     // In this order: a creation can become a wallet in between, but never the other way round.
     const [begun] = await tx
       .select()
       .from(walletCreations)
-      .where(eq(walletCreations.userId, userId))
-    if ((await tx.$count(wallets, isTheirs)) > 0) return undefined
+      .where(eq(walletCreations[column], value))
+    if ((await tx.$count(wallets, eq(wallets[column], value))) > 0) return undefined
     if (begun && (begun.dueAt || begun.provider === plan.provider)) return begun.id
-
-    const policyIds = await policiesFor(tx, system, { userId, policyIds: undefined })
+    await tx.delete(walletCreations).where(eq(walletCreations.id, plan.id))
+    const policyIds = await policiesFor(tx, system, { userId: plan.userId, policyIds: undefined })
     const event = key
       ? await insertWallet(tx, { ...plan, policyIds }, key, 'wallet.created')
       : await beginCreation(tx, system, { ...plan, policyIds })

@@ -2,7 +2,7 @@ import { readAddress } from '@keyward/chains'
 import { textSchema } from '@keyward/policy'
 import { and, eq } from 'drizzle-orm'
 import { z } from 'zod'
-import { type Caller, inScope } from '../access/caller.ts'
+import { type Caller, walletsOf } from '../access/caller.ts'
 import { checkPolicyIds, policyIdsSchema } from '../access/references.ts'
 import { change, isEmpty } from '../change.ts'
 import type { Core } from '../core.ts'
@@ -29,9 +29,7 @@ export async function getWallet(
   const [wallet] = await db
     .select()
     .from(wallets)
-    .where(
-      and(eq(wallets.id, id), eq(wallets.tenantId, caller.tenantId), inScope(wallets.id, caller)),
-    )
+    .where(and(eq(wallets.id, id), walletsOf(caller, wallets)))
   if (!wallet) throw notFound('wallet')
   return wallet
 }
@@ -43,8 +41,7 @@ export async function listWallets(
 ): Promise<Page<Wallet>> {
   const { address } = query
   const where = and(
-    eq(wallets.tenantId, caller.tenantId),
-    inScope(wallets.id, caller),
+    walletsOf(caller, wallets),
     filter(wallets.userId, query.userId),
     filter(wallets.label, query.label),
     filter(wallets.account, address && readAddress(address, 'address')),

@@ -1,7 +1,7 @@
 import { and, eq, lte, sql } from 'drizzle-orm'
 import type { Core } from '../core.ts'
 import { type Event, events } from '../event/event.sql.ts'
-import { holdLease } from '../lease.ts'
+import { takeSteps } from '../steps.ts'
 import { RefusedDestination } from './destination.ts'
 import { signedHeaders } from './secret.ts'
 import {
@@ -37,24 +37,21 @@ export async function dueWebhooks({ db }: Core, limit: number): Promise<string[]
 /** Delivers what is due to one endpoint. A process that dies half way makes some arrive twice. */
 export async function workWebhook(core: Core, id: string): Promise<void> {
   const { db } = core
-  await holdLease(core, webhookLanes, id, async (_, lease) => {
-    while (!lease.isOver()) {
-      const due = await db
-        .select({ delivery: deliveries, event: events, webhook: webhooks })
-        .from(deliveries)
-        .innerJoin(events, eq(events.id, deliveries.id))
-        .innerJoin(webhooks, and(eq(webhooks.id, deliveries.webhookId), webhooks.enabled))
-        .where(and(eq(deliveries.webhookId, id), lte(deliveries.dueAt, sql`now()`)))
-        .orderBy(deliveries.dueAt, deliveries.id)
-        .limit(atOnce)
-      if (due.length === 0) break
-      await Promise.all(
-        due.map(async ({ delivery, event, webhook }) =>
-          note(core, delivery, await post(core, webhook, event)),
-        ),
-      )
-    }
-    return undefined
+  await takeSteps(core, webhookLanes, { lane: 'webhook', id }, async () => {
+    const due = await db
+      .select({ delivery: deliveries, event: events, webhook: webhooks })
+      .from(deliveries)
+      .innerJoin(events, eq(events.id, deliveries.id))
+      .innerJoin(webhooks, and(eq(webhooks.id, deliveries.webhookId), webhooks.enabled))
+      .where(and(eq(deliveries.webhookId, id), lte(deliveries.dueAt, sql`now()`)))
+      .orderBy(deliveries.dueAt, deliveries.id)
+      .limit(atOnce)
+    await Promise.all(
+      due.map(async ({ delivery, event, webhook }) =>
+        note(core, delivery, await post(core, webhook, event)),
+      ),
+    )
+    return due.length > 0 ? 'now' : undefined
   })
 }
 

@@ -1,4 +1,4 @@
-import { InputError, quote, readPaymentLink } from '@keyward/chains'
+import { InputError, isCheckoutId, quote, readPaymentLink } from '@keyward/chains'
 import {
   type Access,
   type Caller,
@@ -17,6 +17,8 @@ import {
 } from '@keyward/core'
 import { eq, sql } from 'drizzle-orm'
 import { z } from 'zod'
+import { findCheckout } from '../checkout/checkout.ts'
+import type { Pay } from '../settings.ts'
 import { readOrder } from './order.ts'
 import { binds, type Order, type Payment, payments } from './payment.sql.ts'
 import { dataContext, eventOf, getPayment } from './payment.ts'
@@ -43,7 +45,10 @@ export const orderSchema = z.strictObject({
 })
 
 export const newPaymentSchema = orderSchema.extend({
-  link: z.string().max(4000).meta({ description: 'A WalletConnect Pay link, or its id' }),
+  link: z
+    .string()
+    .max(4000)
+    .meta({ description: "A WalletConnect Pay link or a checkout's, or its id" }),
   quoteOnly: z.boolean().default(false).meta({ description: 'Show the options, and do not pay' }),
 })
 
@@ -57,10 +62,13 @@ export const dataSchema = z.strictObject({
 /** Starts a payment, or joins the one that the wallet has for the link. */
 export async function createPayment(
   core: Core,
+  pay: Pay | undefined,
   { caller, wallet }: Access,
   input: z.output<typeof newPaymentSchema>,
 ): Promise<Payment> {
   const link = readPaymentLink(input.link, 'link')
+  if (isCheckoutId(link)) await findCheckout(core.db, link)
+  else if (!pay) throw new KeywardError('unavailable', 'WalletConnect Pay is off; set PAY_API_KEY')
   const wanted = readOrder(core.catalog, input)
   const order = input.quoteOnly ? null : wanted
   for (;;) {

@@ -1,16 +1,18 @@
-import { setTimeout as sleep } from 'node:timers/promises'
+import { isCheckoutId } from '@keyward/chains'
 import {
   brokenConstraint,
   type Caller,
   type Core,
   dueIn,
   eventTypes,
-  holdLease,
   logFailure,
+  pollUntil,
   recordEvent,
   systemOf,
+  takeSteps,
 } from '@keyward/core'
-import { and, eq } from 'drizzle-orm'
+import { and, eq, like } from 'drizzle-orm'
+import { checkoutGateway } from '../checkout/gateway.ts'
 import type { Pay } from '../settings.ts'
 import { confirm, follow, lapse } from '../step/confirm.ts'
 import { afterError } from '../step/errors.ts'
@@ -32,26 +34,26 @@ const steps: Readonly<Record<OpenStatus, Step>> = {
   lapsing: lapse,
 }
 
-/** The ids of some payments that have a step to take. */
-export function duePayments(core: Core, limit: number): Promise<string[]> {
-  return dueIn(core, payments, limit)
+/** The ids of some payments that have a step to take. Without `pay`, only those of checkouts. */
+export function duePayments(core: Core, pay: Pay | undefined, limit: number): Promise<string[]> {
+  return dueIn(core, payments, limit, pay ? undefined : like(payments.link, 'chk%'))
 }
 
 /** Takes a payment as far as it can go now, unless it is not due or another process has it. */
-export async function workPayment(core: Core, pay: Pay, id: string): Promise<void> {
-  const next = await holdLease(core, payments, id, async ({ revision }, lease) => {
-    while (!lease.isOver()) {
-      const [payment] = await core.db.select().from(payments).where(eq(payments.id, id))
-      if (payment?.revision !== revision || hasEnded(payment.status)) return undefined
-      const errand = { core, gateway: pay(payment.link), payment }
-      const { pause, ...changes } = await steps[payment.status](errand).catch((error: unknown) =>
-        afterError(errand, error),
-      )
-      if ((await move(core, payment, changes)) && pause !== undefined) return pause
-    }
-    return 0
+export function workPayment(core: Core, pay: Pay | undefined, id: string): Promise<void> {
+  return takeSteps(core, payments, { lane: 'payment', id }, async (payment) => {
+    if (hasEnded(payment.status)) return undefined
+    const gateway = isCheckoutId(payment.link)
+      ? checkoutGateway(core, payment)
+      : pay?.(payment.link)
+    // It is left to a process that has PAY_API_KEY.
+    if (!gateway) return 1000
+    const errand = { core, gateway, payment }
+    const { pause = 'now', ...changes } = await steps[payment.status](errand).catch(
+      (error: unknown) => afterError(errand, error),
+    )
+    return (await move(core, payment, changes)) ? pause : 'now'
   })
-  if (next) await core.jobs.hint({ lane: 'payment', id }, next)
 }
 
 /** Commits a step, unless the lease has been lost or a caller's wish has overtaken it. */
@@ -94,14 +96,7 @@ export async function waitForPayment(
   seconds: number,
   ready: (payment: Payment) => boolean,
 ): Promise<Payment> {
-  const deadline = Date.now() + seconds * 1000
-  let payment = given
-  for (let pause = 15; !ready(payment) && Date.now() < deadline; ) {
-    await sleep(pause)
-    pause = Math.min(pause * 1.5, 250)
-    payment = await getPayment(core, caller, payment.id)
-  }
-  return payment
+  return pollUntil(given, () => getPayment(core, caller, given.id), ready, seconds)
 }
 
 /** How long a call works on a payment before it answers that it is under way. */
@@ -113,7 +108,7 @@ const callSeconds = 12
  */
 export async function drivePayment(
   core: Core,
-  pay: Pay,
+  pay: Pay | undefined,
   caller: Caller,
   given: Payment,
 ): Promise<Payment> {

@@ -1,6 +1,6 @@
 import { InputError, oneLine } from '@keyward/chains'
 import { KeywardError } from '@keyward/core'
-import { GatewayError } from '../gateway/gateway.ts'
+import { GatewayError, Unpayable } from '../gateway/gateway.ts'
 import type { Payment } from '../payment/payment.sql.ts'
 import type { PaymentError } from '../payment/status.ts'
 import { backOff, type Errand, failed, isOverdue, type Next, requote } from './step.ts'
@@ -34,6 +34,7 @@ export function refused(payment: Payment, error: GatewayError): Next {
 
 /** What becomes of a payment whose step threw. */
 export function afterError({ payment }: Errand, thrown: unknown): Next {
+  if (thrown instanceof Unpayable) return failed(thrown.code, thrown.message)
   if (thrown instanceof GatewayError) {
     const { fault, answer } = thrown
     const error = errorOf(payment, thrown)

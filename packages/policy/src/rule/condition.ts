@@ -157,7 +157,12 @@ function variablesOf(subject: Subject): Record<string, unknown> {
     source,
     origin: origin?.verified ? origin.url : '',
     now,
-    wallet: fold({ ...wallet, label: wallet.label ?? '', userId: wallet.userId ?? '' }),
+    wallet: fold({
+      id: wallet.id,
+      address: wallet.address,
+      label: wallet.label ?? '',
+      userId: wallet.userId ?? '',
+    }),
     target: action.target ?? '',
     value: action.value ?? 0n,
     data: action.data ?? '0x',

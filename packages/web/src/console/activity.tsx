@@ -85,32 +85,41 @@ export function Activity(): ReactNode {
   )
 }
 
+/** What has happened to a request or a checkout, the first event first. */
+export function Events({ id }: { id: string }): ReactNode {
+  return (
+    <Card title="Timeline">
+      <List
+        of={['events', id]}
+        read={(page) => keyward.listEvents({ ...page, subjectId: id })}
+        empty="Its events are no longer kept."
+      >
+        {(events) => (
+          <ol className="timeline">
+            {events.toReversed().map(({ id: eventId, type, actor, createdAt }) => (
+              <li key={eventId}>
+                <strong>
+                  {words(
+                    type.replace(/^(request|checkout)\./, '').replace('pos.', 'Point of sale: '),
+                  )}
+                </strong>
+                <p className="quiet">
+                  <Time at={createdAt} />, in a step of <Id of={actor} />
+                </p>
+              </li>
+            ))}
+          </ol>
+        )}
+      </List>
+    </Card>
+  )
+}
+
 export function Timeline({ id, hasEvents }: { id: string; hasEvents: boolean }): ReactNode {
   return (
     <>
       <RequestCard id={id} />
-      {hasEvents && (
-        <Card title="Timeline">
-          <List
-            of={['events', id]}
-            read={(page) => keyward.listEvents({ ...page, subjectId: id })}
-            empty="Its events are no longer kept."
-          >
-            {(events) => (
-              <ol className="timeline">
-                {events.toReversed().map(({ id: eventId, type, actor, createdAt }) => (
-                  <li key={eventId}>
-                    <strong>{words(type.replace('request.', ''))}</strong>
-                    <p className="quiet">
-                      <Time at={createdAt} />, in a step of <Id of={actor} />
-                    </p>
-                  </li>
-                ))}
-              </ol>
-            )}
-          </List>
-        </Card>
-      )}
+      {hasEvents && <Events id={id} />}
     </>
   )
 }

@@ -7,6 +7,7 @@ import { Card } from '../ui/parts.tsx'
 import { Shell, type View } from '../ui/shell.tsx'
 import { Activity, Timeline } from './activity.tsx'
 import { ApiKeys } from './api-keys.tsx'
+import { Checkout, Checkouts } from './checkouts.tsx'
 import { Deliveries, Payments, Users, Webhooks } from './lists.tsx'
 import { Overview } from './overview.tsx'
 import { Policies, Policy } from './policies.tsx'
@@ -52,6 +53,7 @@ async function readCaller(): Promise<Caller | null> {
 function Console({ role, seesAllWallets }: Caller): ReactNode {
   const inspects = seesAllWallets && (role === 'admin' || role === 'viewer')
   const isAdmin = role === 'admin'
+  const sells = isAdmin || role === 'signer'
   const views: Record<string, View> = {
     ...(inspects && { overview: { title: 'Overview', show: () => <Overview /> } }),
     approvals: { title: 'Approvals', count: useWaiting(), show: () => <Approvals /> },
@@ -65,6 +67,13 @@ function Console({ role, seesAllWallets }: Caller): ReactNode {
       show: (id) => (id ? <Timeline id={id} hasEvents={inspects} /> : <Activity />),
     },
     payments: { title: 'Payments', show: () => <Payments /> },
+    ...(role !== 'approver' && {
+      checkouts: {
+        title: 'Checkouts',
+        show: (id) =>
+          id ? <Checkout {...{ id, sells }} hasEvents={inspects} /> : <Checkouts sells={sells} />,
+      },
+    }),
     ...(inspects && {
       policies: { title: 'Policies', show: (id) => (id ? <Policy id={id} /> : <Policies />) },
       users: {

@@ -76,8 +76,8 @@ function Details({ request }: { request: Request }): ReactNode {
   const { id, status, intent, origin, payment, sending, decision, reviews, error } = request
   const amountOf = useAmounts()
   const wallet = useData(
-    ['wallet', request.walletId],
-    () => keyward.getWallet(request.walletId),
+    ['wallet', request.walletId], // The wallet that signs checkouts is nobody's to read.
+    async () => (request.checkoutId ? undefined : keyward.getWallet(request.walletId)),
     0,
   ).data
   const tokens = useTokens()

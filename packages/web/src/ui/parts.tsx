@@ -2,8 +2,8 @@ import { Fragment, type ReactNode } from 'react'
 import { words } from './text.ts'
 
 const tones = {
-  good: /^(completed|succeeded|active|verified|authenticated|allow|delivered|healthy)$/,
-  bad: /^(denied|deny|rejected|failed|frozen|failing|behind)$/,
+  good: /^(completed|succeeded|paid|received|active|verified|authenticated|allow|delivered|healthy)$/,
+  bad: /^(denied|deny|refused|reorged|rejected|failed|frozen|failing|behind)$/,
   quiet: /^(cancelled|expired|disconnected|revoked|idle|off)$/,
 }
 

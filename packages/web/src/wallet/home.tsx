@@ -1,5 +1,4 @@
 import { type ReactNode, useState } from 'react'
-import { encode } from 'uqr'
 import { encodeFunctionData, getAddress, isAddress, parseAbi, parseUnits, toHex } from 'viem/utils'
 import { isKeywardError, keyward, type Schemas } from '../client.ts'
 import { RequestCard } from '../shared/request.tsx'
@@ -7,28 +6,11 @@ import { Balances } from '../shared/wallet.tsx'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
 import { Loaded, useData } from '../ui/data.tsx'
 import { Card, Facts } from '../ui/parts.tsx'
+import { QrCode } from '../ui/qr.tsx'
 import { units } from '../ui/text.ts'
 import { Paste } from './paste.tsx'
 
 const abi = parseAbi(['function transfer(address, uint256)'])
-
-function QrCode({ text }: { text: string }): ReactNode {
-  const { data, size } = encode(text, { border: 3 })
-  const path = data
-    .flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : '')))
-    .join('')
-  return (
-    <svg
-      className="qr"
-      viewBox={`0 0 ${size} ${size}`}
-      role="img"
-      aria-label="Your address as a QR code"
-      shapeRendering="crispEdges"
-    >
-      <path d={path} />
-    </svg>
-  )
-}
 
 interface Transfer {
   readonly token: Schemas['Balance']
@@ -155,7 +137,7 @@ export function Home({
           title="Receive"
           aside={<Button act={() => navigator.clipboard.writeText(address)}>Copy address</Button>}
         >
-          <QrCode text={address} />
+          <QrCode text={address} label="Your address as a QR code" />
           <code>{address}</code>
         </Card>
         <Balances walletId={id} />

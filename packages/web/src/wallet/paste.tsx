@@ -152,7 +152,7 @@ export function Paste({ walletId }: { walletId: string }): ReactNode {
     <Card title="Connect or pay">
       <Form key={count} verb="Continue" act={(field) => open(field('link'))}>
         <Field
-          label="WalletConnect URI or Pay link"
+          label="WalletConnect URI, Pay link or checkout"
           name="link"
           placeholder="wc:… or https://pay.walletconnect.com/…"
         />

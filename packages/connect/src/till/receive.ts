@@ -1,0 +1,137 @@
+import { isObject, oneLine } from '@keyward/chains'
+import { type Core, KeywardError, sealSecret } from '@keyward/core'
+import { confirmationSchema, noteTransfer } from '@keyward/pay'
+import { deriveSymKey, hashKey } from '@walletconnect/utils'
+import { eq, or } from 'drizzle-orm'
+import { z } from 'zod'
+import type { Client } from '../shard/client.ts'
+import type { Delivery, Incoming } from '../shard/envelope.ts'
+import { ignoreRefusal } from '../shard/link.ts'
+import { canMove, type TillError } from './status.ts'
+import { type Till, tills } from './till.sql.ts'
+import { type Changes, keysContext, keysOf, write } from './till.ts'
+
+const settlementSchema = z.object({
+  namespaces: z.record(
+    z.string(),
+    z.object({ accounts: z.array(z.string()), methods: z.array(z.string()) }),
+  ),
+})
+
+/** Each account costs calls to a node, and a wallet could name thousands. */
+const mostAccountsPerChain = 3
+
+/** Takes one message from a customer's wallet as far as a commit. Any may come more than once. */
+export async function receiveAtTill(
+  desk: { core: Core; client: Client },
+  delivery: Delivery,
+): Promise<void> {
+  const { core, client } = desk
+  const incoming = client.read(delivery)
+  if (!incoming) return
+  const { topic, method } = incoming
+  const [till] = await core.db
+    .select()
+    .from(tills)
+    .where(or(eq(tills.pairingTopic, topic), eq(tills.sessionTopic, topic)))
+  if (!till) return
+  const changes = await changesOf(core, till, incoming)
+  if (changes && !(await core.db.transaction((tx) => write(tx, till, changes))))
+    return receiveAtTill(desk, delivery)
+  if (method) await client.reply(incoming, { result: true }).catch(ignoreRefusal)
+}
+
+async function changesOf(core: Core, till: Till, incoming: Incoming): Promise<Changes | undefined> {
+  const { topic, method, id, params } = incoming
+  const isSession = topic === till.sessionTopic
+  if (method === undefined) {
+    if (id !== till.awaited) return undefined
+    if (isSession) return onResult(core, till, incoming)
+    return till.status === 'qr_ready' ? onApproval(core, till, incoming) : undefined
+  }
+  if (!isSession) return undefined
+  if (method === 'wc_sessionSettle' && till.status === 'qr_ready') return onSettlement(till, params)
+  if (method !== 'wc_sessionDelete' || till.isDisconnected) return undefined
+  if (till.status === 'qr_ready') return { status: 'connection_rejected', isDisconnected: true }
+  return {
+    isDisconnected: true,
+    ...(canMove(till.status, 'disconnected') && { status: 'disconnected' }),
+  }
+}
+
+/** Reads a wallet's error. Nothing if it only says that the customer declined. */
+function faultOf({ error }: Incoming): TillError | undefined {
+  const { code, message } = isObject(error) ? error : { code: 0, message: error }
+  const words = oneLine(typeof message === 'string' ? message : 'no reason', 200)
+  const number = typeof code === 'number' ? code : 0
+  if (number >= 5100 && number <= 5104)
+    return { code: 'unsupported', message: `The wallet says: ${words}` }
+  const isDeclined =
+    [4001, 5000, 5001, 5002, 5003].includes(number) || /reject|denied|cancel/i.test(words)
+  return isDeclined ? undefined : { code: 'wallet_error', message: `The wallet says: ${words}` }
+}
+
+/** The first answer to a proposal is the only one, which is what makes a QR code single-use. */
+async function onApproval(core: Core, till: Till, incoming: Incoming): Promise<Changes> {
+  const awaited = null
+  if (incoming.isError) {
+    const error = faultOf(incoming)
+    return error
+      ? { status: 'connection_failed', error, awaited }
+      : { status: 'connection_rejected', awaited }
+  }
+  const keys = await keysOf(core, till)
+  const session = keys && sessionKeyOf(keys.privateKey, incoming.result)
+  if (!session) {
+    const error = {
+      code: 'wallet_error',
+      message: 'The wallet answered without a valid key',
+    } as const
+    return { status: 'connection_failed', error, awaited }
+  }
+  const sealed = await sealSecret(core, JSON.stringify({ ...keys, session }), keysContext(till.id))
+  return { keys: sealed, sessionTopic: hashKey(session), awaited }
+}
+
+function sessionKeyOf(privateKey: string, result: unknown): string | undefined {
+  try {
+    return isObject(result)
+      ? deriveSymKey(privateKey, String(result.responderPublicKey))
+      : undefined
+  } catch {
+    return undefined
+  }
+}
+
+function onSettlement({ assets }: Till, params: unknown): Changes {
+  const granted = Object.values(settlementSchema.safeParse(params).data?.namespaces ?? {})
+    .filter(({ methods }) => methods.includes('eth_sendTransaction'))
+    .flatMap(({ accounts }) => accounts)
+    .filter((account) => /^eip155:\d+:0x[\da-f]{40}$/i.test(account))
+  const chains = new Set(assets.map((asset) => asset.split('/')[0]))
+  const accounts = [...chains].flatMap((chain) =>
+    granted.filter((account) => account.startsWith(`${chain}:`)).slice(0, mostAccountsPerChain),
+  )
+  if (accounts.length > 0) return { status: 'connected', accounts }
+  const message = `The wallet offers no account that can send on ${[...chains].join(' or ')}`
+  return { status: 'connection_failed', error: { code: 'unsupported', message } }
+}
+
+/** A hash goes to the checkout whatever has become of the attempt: the money may have moved. */
+async function onResult(core: Core, till: Till, incoming: Incoming): Promise<Changes> {
+  const chain = till.assets[0]?.split('/')[0]
+  const { data: sent } = confirmationSchema.safeParse({ chain, txHash: incoming.result })
+  if (sent) await noteTransfer(core, till.checkoutId, sent).catch(ignoreConflict)
+  const answered = { awaited: null, unsent: null, txHash: sent?.txHash ?? null }
+  if (till.status !== 'requested') return answered
+  if (sent) return { ...answered, status: 'broadcast' }
+  const error = incoming.isError
+    ? faultOf(incoming)
+    : ({ code: 'wallet_error', message: 'The wallet answered without a hash' } as const)
+  return error ? { ...answered, status: 'failed', error } : { ...answered, status: 'rejected' }
+}
+
+/** A checkout that has no room for another transfer must not close the shard. */
+function ignoreConflict(error: unknown): void {
+  if (!(error instanceof KeywardError) || error.code !== 'conflict') throw error
+}

@@ -1,0 +1,98 @@
+import { assetId } from '@keyward/chains'
+import { toHex } from 'viem/utils'
+import type { Core } from '../core.ts'
+
+/** So much of a coin or an ERC-20 token went from one account to another. */
+export interface Movement {
+  /** CAIP-19. */
+  readonly asset: string
+  readonly from: string
+  readonly to: string
+  readonly amount: bigint
+}
+
+/** A transaction in a block that is part of the chain now. */
+export interface Mined {
+  readonly sender: string
+  readonly nonce: number
+  readonly blockNumber: number
+  readonly blockHash: string
+  readonly minedAt: Date
+  /** It is as deep as the chain's `confirmations` ask. */
+  readonly isConfirmed: boolean
+  readonly hasSucceeded: boolean
+  /** Its own value, and its tokens' transfers. A coin that a contract passes on leaves no trace. */
+  readonly movements: readonly Movement[]
+}
+
+type Log = { address: string; topics: string[]; data: string }
+type Receipt = { blockNumber: string | null; blockHash: string; status: string; logs: Log[] }
+type Transaction = { from: string; to: string | null; value: string; nonce: string }
+
+const transferTopic = '0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef'
+
+/** The ERC-20 transfers among some logs. ERC-721's have the same topic, and one more. */
+export function movementsIn(chain: string, logs: readonly Log[]): Movement[] {
+  return logs.flatMap(({ address, topics, data }) => {
+    const [topic, from = '', to = ''] = topics.map((each) => each.toLowerCase())
+    if (topic !== transferTopic || topics.length !== 3 || !/^0x[\da-f]{64}$/i.test(data)) return []
+    const asset = assetId({ chain, standard: 'erc20', reference: address.toLowerCase() })
+    return { asset, from: `0x${from.slice(-40)}`, to: `0x${to.slice(-40)}`, amount: BigInt(data) }
+  })
+}
+
+/** The hash and time of the block at a height, unless the node has not got so far. */
+export async function readBlock(
+  { nodes }: Core,
+  chain: string,
+  number: number,
+): Promise<{ hash: string; timestamp: string } | null> {
+  return nodes.read(chain, 'eth_getBlockByNumber', toHex(number), false)
+}
+
+/** Who sent a transaction, and with which nonce, if a node has it at all. */
+export async function readSender(
+  { nodes }: Core,
+  chain: string,
+  hash: string,
+): Promise<Pick<Mined, 'sender' | 'nonce'> | undefined> {
+  const found = await nodes.read<Transaction | null>(chain, 'eth_getTransactionByHash', hash)
+  return found ? { sender: found.from.toLowerCase(), nonce: Number(found.nonce) } : undefined
+}
+
+/** What a transaction did. Nothing if it is not mined, or only in a block that a reorg took out. */
+export async function readMined(
+  core: Core,
+  chain: string,
+  hash: string,
+): Promise<Mined | undefined> {
+  const { nodes, catalog } = core
+  const receipt = await nodes.read<Receipt | null>(chain, 'eth_getTransactionReceipt', hash)
+  if (!receipt?.blockNumber) return undefined
+  const blockNumber = Number(receipt.blockNumber)
+  const [transaction, block, head] = await Promise.all([
+    nodes.read<Transaction | null>(chain, 'eth_getTransactionByHash', hash),
+    readBlock(core, chain, blockNumber),
+    nodes.read<string>(chain, 'eth_blockNumber'),
+  ])
+  if (!transaction || block?.hash !== receipt.blockHash) return undefined
+  const hasSucceeded = Number(receipt.status) === 1
+  const sender = transaction.from.toLowerCase()
+  const coin = {
+    asset: assetId(catalog.coin(chain)),
+    from: sender,
+    to: transaction.to?.toLowerCase() ?? '',
+    amount: BigInt(transaction.value),
+  }
+  const movements = hasSucceeded ? [coin, ...movementsIn(chain, receipt.logs)] : []
+  return {
+    sender,
+    nonce: Number(transaction.nonce),
+    blockNumber,
+    blockHash: receipt.blockHash,
+    minedAt: new Date(Number(block.timestamp) * 1000),
+    isConfirmed: Number(head) - blockNumber + 1 >= nodes.settingsOf(chain).confirmations,
+    hasSucceeded,
+    movements: movements.filter(({ amount }) => amount > 0n),
+  }
+}

@@ -1,0 +1,134 @@
+import { randomBytes } from 'node:crypto'
+import { type Asset, assetId, familyOfType, InputError, quote, readAsset } from '@keyward/chains'
+import {
+  type Caller,
+  type Core,
+  change,
+  claimed,
+  getTenant,
+  listWallets,
+  newUnguessableId,
+  signTerms,
+} from '@keyward/core'
+import { durationSchema, readAmount, textSchema, toSeconds } from '@keyward/policy'
+import { z } from 'zod'
+import { type Accept, type Checkout, checkouts } from './checkout.sql.ts'
+import { eventOf, getCheckout } from './checkout.ts'
+import { type Terms, typedDataOf } from './terms.ts'
+
+const longestSeconds = 30 * 86_400
+const { readAddress, namespace } = familyOfType('evm')
+
+const acceptSchema = z.strictObject({
+  asset: textSchema(200).meta({ description: 'CAIP-19, or a symbol for every chain with a node' }),
+  amount: z
+    .preprocess((value) => (Number.isSafeInteger(value) ? `${value}` : value), textSchema(120))
+    .meta({ description: 'Base units, or "25.50 USDC"' }),
+  recipient: textSchema(200),
+})
+
+export const newCheckoutSchema = z.strictObject({
+  accepts: z.array(acceptSchema).min(1).max(20),
+  expiresIn: z
+    .preprocess(
+      (value) => (typeof value !== 'object' && /^\d+$/.test(`${value}`) ? `${value}s` : value),
+      durationSchema,
+    )
+    .default('5m')
+    .meta({ description: 'Seconds, or a duration such as "15m". At most 30 days' }),
+  payer: textSchema(200).optional().meta({ description: 'Only transfers from this address count' }),
+  merchant: textSchema(200).min(1).optional().meta({ description: "Default: the tenant's name" }),
+  description: textSchema(500).default(''),
+  reference: textSchema(200)
+    .optional()
+    .meta({ description: 'Your own id of the sale. It is in events, and not shown to the payer' }),
+})
+
+type Wanted = z.output<typeof acceptSchema>
+
+/** Makes a checkout, and has its terms signed. */
+export async function createCheckout(
+  core: Core,
+  caller: Caller,
+  input: z.output<typeof newCheckoutSchema>,
+): Promise<Checkout> {
+  const repeated = await claimed(core, caller.claim)
+  if (repeated) return getCheckout(core, caller, repeated)
+  const seconds = toSeconds(input.expiresIn)
+  if (seconds > longestSeconds) throw new InputError('expiresIn', 'is longer than 30 days')
+  const { tenantId } = caller
+  const terms: Terms = {
+    id: newUnguessableId('chk'),
+    merchant: input.merchant ?? (await getTenant(core, caller)).name,
+    description: input.description,
+    payer: input.payer === undefined ? null : readAddress(input.payer, 'payer'),
+    accepts: await readAccepts(core, caller, input.accepts),
+    nonce: `0x${randomBytes(32).toString('hex')}`,
+    expiresAt: new Date((Math.ceil(Date.now() / 1000) + seconds) * 1000),
+  }
+  const signed = await signTerms(core, { tenantId, checkoutId: terms.id }, typedDataOf(terms))
+  const own = { tenantId, credentialId: caller.id, reference: input.reference }
+  const id = await change(core, caller, terms.id, async (tx) => {
+    const [made] = await tx
+      .insert(checkouts)
+      .values({ ...terms, ...signed, ...own, status: 'open', dueAt: terms.expiresAt })
+      .returning()
+    return made && eventOf({ ...made, transfers: [] }, 'checkout.created')
+  })
+  return getCheckout(core, caller, id)
+}
+
+async function readAccepts(core: Core, caller: Caller, wanted: Wanted[]): Promise<Accept[]> {
+  const accepts = new Map<string, Omit<Accept, 'afterBlock'>>()
+  for (const [index, each] of wanted.entries()) {
+    const path = `accepts[${index}]`
+    const assets = readAssets(core, each.asset, `${path}.asset`)
+    const amount = readAmount(each.amount, `${path}.amount`, core.catalog, assets)
+    if (amount === 0n) throw new InputError(`${path}.amount`, 'is zero')
+    const recipient = await readRecipient(core, caller, each.recipient, `${path}.recipient`)
+    for (const one of assets) {
+      const asset = assetId(one)
+      if (accepts.has(asset)) throw new InputError(`${path}.asset`, `${asset} is listed twice`)
+      if (recipient === one.reference)
+        throw new InputError(`${path}.recipient`, "is the token's own contract")
+      accepts.set(asset, { chain: one.chain, asset, amount: `${amount}`, recipient })
+    }
+  }
+  const heads = new Map<string, Promise<string>>()
+  return Promise.all(
+    [...accepts.values()].map(async (accept) => {
+      const head = heads.get(accept.chain) ?? core.nodes.read(accept.chain, 'eth_blockNumber')
+      heads.set(accept.chain, head)
+      return { ...accept, afterBlock: Number(await head) }
+    }),
+  )
+}
+
+function readAssets({ catalog, nodes }: Core, name: string, path: string): Asset[] {
+  const named = name.includes(':')
+    ? [readAsset(name, path, catalog)]
+    : catalog.tokensNamed(name).map(({ asset }) => asset)
+  const refuse = (problem: string): InputError => new InputError(path, `${quote(name)} ${problem}`)
+  if (named.length === 0) throw refuse('is not a known token; give its CAIP-19 id')
+  const fungible = named.filter(
+    ({ chain, standard }) => chain.startsWith(namespace) && ['erc20', 'slip44'].includes(standard),
+  )
+  if (fungible.length === 0) throw refuse("is not an ERC-20 token or an EVM chain's coin")
+  const served = fungible.filter(({ chain }) => nodes.serves(chain))
+  if (served.length > 0) return served
+  throw refuse('is on no chain with a node to check payments at; add one to KEYWARD_CHAINS')
+}
+
+/** A key that is limited to wallets must not have the tenant vouch for an address of its choice. */
+async function readRecipient(
+  core: Core,
+  caller: Caller,
+  text: string,
+  path: string,
+): Promise<string> {
+  const address = readAddress(text, path)
+  if (BigInt(address) === 0n) throw new InputError(path, 'is the zero address')
+  if (!caller.walletIds) return address
+  if ((await listWallets(core, caller, { address, limit: 1 })).data.length > 0) return address
+  throw new InputError(path, 'is not one of the wallets that this key is limited to')
+}
