@@ -32,12 +32,22 @@ confirmModulesPurge: false
 # The QR dialog of a library that only tests use, and that they never open: a hundred packages.
 overrides:
   "@walletconnect/ethereum-provider>@reown/appkit": "-"
+  # Tests take only its compiled jetton contracts.
+  "@ton-community/assets-sdk>@aws-sdk/client-s3": "-"
+  "@ton-community/assets-sdk>@orbs-network/ton-access": "-"
+  "@ton-community/assets-sdk>@pinata/sdk": "-"
+  "@ton-community/assets-sdk>boxen": "-"
+  "@ton-community/assets-sdk>dotenv": "-"
+  "@ton-community/assets-sdk>inquirer": "-"
 
 catalog:
   # Later releases need Node 22.
   "@aws-sdk/client-kms": 3.1184.0
   "@aws-sdk/client-sesv2": 3.1184.0
   "@turnkey/sdk-server": 8.2.1
+  "@ton/core": 0.63.1
+  "@ton/crypto": 3.3.0
+  "@ton/ton": 16.3.0
   "@noble/curves": 2.5.1
   "@noble/hashes": 2.5.1
   drizzle-orm: 0.45.4

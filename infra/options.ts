@@ -9,8 +9,8 @@ export interface Options {
   readonly mailFrom?: string
   /** Where alarms go. Without it, subscribe to the topic yourself. */
   readonly alarmEmail?: string
-  /** The default first. `turnkey` and `lit` need their variables among `secrets`. */
-  readonly providers: readonly ('kms-envelope' | 'kms' | 'turnkey' | 'lit')[]
+  /** The default first. `turnkey`, `lit` and `threshold` need their variables among `secrets`. */
+  readonly providers: readonly ('kms-envelope' | 'kms' | 'turnkey' | 'lit' | 'threshold')[]
   readonly walletConnect: boolean
   readonly pay: boolean
   /** Lets `sst tunnel` reach the database, for commands such as `keyward audit verify`. */

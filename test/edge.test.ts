@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { startSweeper } from '@keyward/jobs'
 import { startKms, startWorkerd } from '@keyward/sandbox'
+import { Address } from '@ton/core'
 import { verifyMessage } from 'ethers'
 import { afterAll, beforeAll, expect, it } from 'vitest'
 import settings from '../functions/edge/wrangler.json' with { type: 'json' }
@@ -48,6 +49,14 @@ it.each(['local', 'kms-envelope', 'kms'])(
     expect((await admin.sign(wallet, message('other'))).body.code).toBe('policy_denied')
   },
 )
+
+it('the Worker signs for a TON wallet', async () => {
+  const wallet = await admin.wallet([allowAll], { type: 'ton' })
+  const call = { chain: 'ton:-239', method: 'ton_signData', params: { type: 'text', text: 'Hi' } }
+  const { body } = await admin.sign(wallet, call)
+  expect(Buffer.from(body.result.signature, 'base64'), body.detail).toHaveLength(64)
+  expect(Address.parse(body.result.address).equals(Address.parse(wallet.address))).toBe(true)
+})
 
 it('the Worker keeps a budget under parallel requests, and refuses a revoked key at once', async () => {
   const [wallet, bot] = [await admin.wallet([budgeted(5)]), await admin.as('signer')]

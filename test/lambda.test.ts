@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { Identity } from '@keyward/keys'
 import {
   gatewayEvent,
   invoke,
@@ -204,6 +205,28 @@ it('make a checkout, and follow its payment by hints', async () => {
   await shop.chain.client.mine({ blocks: 1 })
   await shop.chain.client.setAutomine(true)
   await hintUntil(async () => expect((await admin.must('GET', path)).status).toBe('paid'))
+})
+
+it('run a threshold party, which answers its caller alone', async () => {
+  const [caller, ...parties] = [1, 2, 3, 4].map((byte) => new Identity(Buffer.alloc(32, byte)))
+  const env = {
+    THRESHOLD_SECRET: '02'.repeat(32),
+    THRESHOLD_CALLER: caller.publicKey,
+    THRESHOLD_PARTIES: parties.map(({ publicKey }) => `${publicKey}@http://127.0.0.1:1`).join(),
+    THRESHOLD_DATABASE_URL: (await newInstallation()).DATABASE_URL,
+  }
+  const deal = async (from) => {
+    const sealed = from.sealFor(parties[0].publicKey, 'deal', {
+      id: 'a',
+      sentAt: Date.now(),
+      call: { walletId: 'w' },
+    })
+    const event = gatewayEvent('/v1/deal', { method: 'POST', body: JSON.stringify({ sealed }) })
+    return (await invoke(join(folder, 'party'), env, event)).result
+  }
+  const { sealed } = JSON.parse((await deal(caller)).body)
+  expect(caller.openFrom(parties[0].publicKey, 'a', sealed).reply.letters).toHaveLength(3)
+  expect((await deal(parties[1])).statusCode).toBe(401)
 })
 
 it('report only the failed messages of a batch, and what the alarms watch', async () => {

@@ -64,7 +64,7 @@ it('a process that dies instead of committing a step, each step in turn, pays on
   for (const kind of Object.keys(kinds)) {
     const [wallet, bill] = [await shop.buyer(admin), shop.gateway.bill({ kinds: [kind] })]
     const access = await accessOf(core, key.id, wallet.id)
-    const { id } = await createPayment(core, access, { link: bill.link, quoteOnly: false })
+    const { id } = await createPayment(core, pay, access, { link: bill.link, quoteOnly: false })
     const diedAt = new Set()
     const transaction = async (work) => {
       const [{ status, request_id }] = await sql`select * from payments where id = ${id}`

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { findChromium, openBrowser, serveKeyward, startRelay, startSmtp } from '@keyward/sandbox'
+import { startToncenter } from '@keyward/sandbox/ton'
 import { parse } from 'csv-parse/sync'
 import { verifyMessage } from 'ethers'
 import { encodeFunctionData, erc20Abi, maxUint256 } from 'viem'
@@ -15,7 +16,7 @@ import { alice, allowAll, message } from './support/requests.ts'
 /* The pages in real Chromium. With SCREENSHOTS set to a folder, each view is saved there. */
 
 const axe = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8')
-let shop, relay, smtp, server, admin, browser, site
+let ton, shop, relay, smtp, server, admin, browser, site
 let complaints = []
 
 describe.skipIf(!findChromium())('in a browser', () => {
@@ -26,10 +27,16 @@ describe.skipIf(!findChromium())('in a browser', () => {
       startSmtp(),
       openBrowser(),
     ])
+    ton = await startToncenter()
+    const chains = {
+      ...JSON.parse(shop.variables.KEYWARD_CHAINS),
+      'ton:-3': { rpc: [ton.endpoint], requestsPerSecond: 100 },
+    }
     const env = {
       ...(await newInstallation()),
       ...shop.variables,
       ...relay.variables,
+      KEYWARD_CHAINS: JSON.stringify(chains),
       SMTP_URL: smtp.url,
       KEYWARD_WEBHOOK_NETWORKS: '127.0.0.1',
     }
@@ -40,7 +47,7 @@ describe.skipIf(!findChromium())('in a browser', () => {
   })
   afterAll(async () => {
     await Promise.all([browser.close(), server.stop()])
-    await Promise.all([shop.stop(), relay.stop(), smtp.stop()])
+    await Promise.all([shop.stop(), relay.stop(), smtp.stop(), ton.stop()])
   })
   afterEach(() => {
     const seen = complaints
@@ -331,6 +338,42 @@ describe.skipIf(!findChromium())('in a browser', () => {
     await press('Use a passkey')
     await see('Pay 12.5 USDC')
     await page.close()
+  })
+
+  it('a user picks their TON wallet and sends from it, and the console makes another', async () => {
+    const office = await open('/console')
+    await office.fill('API key', admin.key)
+    await office.press('Sign in')
+    await office.go('Wallets')
+    await office.page.getByLabel('Label', { exact: true }).fill('ton float')
+    await office.page.getByLabel('Chains').selectOption('ton')
+    await office.press('Create wallet')
+    await office.see('0 TON')
+    const [float] = (await admin.must('GET', '/v1/wallets?label=ton float')).data
+
+    const { page, press, fill, see, look } = await open('/wallet')
+    await fill('Email address', 'tom@example.com')
+    await press('Send me a code')
+    await see('The code that was mailed to you')
+    await fill('The code', smtp.inbox.codeFor('tom@example.com'))
+    await press('Log in')
+    await see('Receive')
+    const [user] = (await admin.must('GET', '/v1/users')).data
+    const wallet = await admin.wallet([allowAll], { type: 'ton', userId: user.id })
+    await ton.fund(wallet.address, 5_000_000_000n)
+    await page.reload()
+    await page.getByLabel('Which wallet').selectOption(wallet.id)
+    await see('5 TON')
+    await fill('To address', float.address)
+    await fill('Comment', 'rent')
+    await fill('Amount', '1.5')
+    await press('Review')
+    await press('Send now')
+    await see('with the comment "rent"')
+    await see('Completed')
+    await look('ton')
+    expect(await ton.balanceOf(float.address)).toBe(1_500_000_000n)
+    await Promise.all([page.close(), office.page.close()])
   })
 
   it('a shop makes a checkout in the console, and a customer pays it on its page', async () => {

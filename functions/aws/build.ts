@@ -7,7 +7,7 @@ import '../../packages/web/build.ts'
 
 const here = import.meta.dirname
 const outdir = process.argv[2] ?? join(here, 'dist')
-for (const name of ['api', 'payments', 'jobs', 'migrate']) {
+for (const name of ['api', 'payments', 'jobs', 'migrate', 'party']) {
   const contents = `export { handler } from './src/${name}.ts'`
   await bundle(join(outdir, name), { contents, resolveDir: here })
 }

@@ -2,6 +2,7 @@ import { readAuthSettings } from '@keyward/auth'
 import type { Core } from '@keyward/core'
 import type { App, AppSettings } from '@keyward/http'
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from 'aws-lambda'
+import { requestOf, resultOf } from './gateway.ts'
 import { lambda, monitor, variables } from './runtime.ts'
 
 type Handler = (event: APIGatewayProxyEventV2) => Promise<APIGatewayProxyStructuredResultV2>
@@ -16,26 +17,7 @@ export function httpHandler(
     const app = create(core, settings)
     return async (event) => {
       const { http, requestId } = event.requestContext
-      const response = await app.fetch(requestOf(event), { peer: http.sourceIp, callId: requestId })
-      const headers = Object.fromEntries(response.headers)
-      return { statusCode: response.status, headers, body: await response.text() }
+      return resultOf(await app.fetch(requestOf(event), { peer: http.sourceIp, callId: requestId }))
     }
-  })
-}
-
-function requestOf(event: APIGatewayProxyEventV2): Request {
-  const { rawPath, rawQueryString, requestContext, body, isBase64Encoded } = event
-  const { domainName, http } = requestContext
-  // A header is bytes to fetch, and text to API Gateway.
-  const headers = Object.entries(event.headers).map(([name, value = '']): [string, string] => [
-    name,
-    Buffer.from(value).toString('latin1'),
-  ])
-  if (event.cookies) headers.push(['cookie', event.cookies.join('; ')])
-  const hasBody = body !== undefined && http.method !== 'GET' && http.method !== 'HEAD'
-  return new Request(`https://${domainName}${rawPath}${rawQueryString && `?${rawQueryString}`}`, {
-    method: http.method,
-    headers,
-    ...(hasBody && { body: Buffer.from(body, isBase64Encoded ? 'base64' : 'utf8') }),
   })
 }

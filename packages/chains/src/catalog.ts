@@ -1,6 +1,5 @@
 import { formatUnits } from 'viem/utils'
 import { type Asset, assetId, type Holding, reachesChain, unlimited } from './asset.ts'
-import { knownChains } from './evm/known.ts'
 
 /** What is known of one chain. An operator's entries add to the built-in ones. */
 export interface ChainInfo {
@@ -9,11 +8,17 @@ export interface ChainInfo {
   readonly coin?: string | undefined
   /** The coin's SLIP-44 number, where it is not Ether's 60. */
   readonly slip44?: number | undefined
-  /** ERC-20 tokens by symbol. */
+  /** Where the coin's are not 18. */
+  readonly coinDecimals?: number | undefined
+  /** The CAIP-19 namespace of its tokens, where that is not `erc20`. */
+  readonly tokenStandard?: string | undefined
+  /** Its tokens by symbol. */
   readonly tokens?: Readonly<Record<string, { address: string; decimals: number }>> | undefined
   /** Code that wallets may delegate to without making their budgets meaningless. */
   readonly delegates?: readonly string[] | undefined
 }
+
+type Entries = readonly (readonly [chain: string, ChainInfo])[]
 
 export interface Token {
   readonly asset: Asset
@@ -23,28 +28,35 @@ export interface Token {
 
 /** The names, tokens and trusted code that Keyward knows, for summaries and policies. */
 export class Catalog {
-  readonly #chains = new Map<string, ChainInfo>(Object.entries(knownChains))
+  readonly #chains: Map<string, ChainInfo>
   readonly #tokens = new Map<string, Token>()
   readonly #contracts = new Map<string, Token[]>()
 
-  constructor(configured: Readonly<Record<string, ChainInfo>> = {}) {
-    for (const [chain, added] of Object.entries(configured)) {
+  /** `canonical` gives the form in which one of the operator's addresses is compared. */
+  constructor(builtIn: Entries, configured: Entries, canonical: (address: string) => string) {
+    this.#chains = new Map(builtIn)
+    for (const [chain, added] of configured) {
       const known = this.#chains.get(chain)
+      const tokens = Object.entries(added.tokens ?? {}).map(([symbol, token]) => [
+        symbol,
+        { ...token, address: canonical(token.address) },
+      ])
       this.#chains.set(chain, {
+        ...known,
         name: added.name ?? known?.name,
         coin: added.coin ?? known?.coin,
-        slip44: known?.slip44,
-        tokens: added.tokens,
-        delegates: added.delegates?.map((address) => address.toLowerCase()),
+        tokens: Object.fromEntries(tokens),
+        delegates: added.delegates?.map(canonical),
       })
     }
     // An operator's token never displaces a built-in one: that would drop it from every budget.
-    for (const [chain, info] of [...Object.entries(knownChains), ...this.#chains]) {
+    for (const [chain, info] of [...builtIn, ...this.#chains]) {
+      const { coinDecimals = 18, tokenStandard: standard = 'erc20' } = info
       const coin = this.coin(chain)
       if (info.coin)
-        this.#tokens.set(assetId(coin), { asset: coin, symbol: info.coin, decimals: 18 })
+        this.#tokens.set(assetId(coin), { asset: coin, symbol: info.coin, decimals: coinDecimals })
       for (const [symbol, { address, decimals }] of Object.entries(info.tokens ?? {})) {
-        const asset = { chain, standard: 'erc20', reference: address.toLowerCase() }
+        const asset = { chain, standard, reference: address.toLowerCase() }
         if (!this.#tokens.has(assetId(asset))) this.#addContract({ asset, symbol, decimals })
       }
     }

@@ -1,26 +1,42 @@
 import { type Asset, namespaceOf } from './asset.ts'
-import type { Catalog } from './catalog.ts'
+import { Catalog, type ChainInfo } from './catalog.ts'
 import { evm } from './evm/index.ts'
 import type { Call, Family, Signer } from './family.ts'
 import { InputError } from './input/error.ts'
 import { expected } from './input/shape.ts'
 import { quote } from './input/text.ts'
 import type { Signing } from './intent.ts'
+import { ton } from './ton/index.ts'
 
-const families: readonly Family[] = [evm]
+/** TON comes first, since its addresses can have "0x" in them, which the EVM's folding would change. */
+const families: readonly Family[] = [ton, evm]
+
+/** Whether a method is one that only Keyward itself submits. */
+export function isOwnMethod(method: string): boolean {
+  return method.startsWith('keyward_')
+}
+
+/** The methods that a family's wallets can be asked to sign with. */
+export function methodsOf({ parsers }: Family): string[] {
+  return [...parsers.keys()].filter((method) => !isOwnMethod(method))
+}
 
 /** Every wallet RPC method that signs. */
-export const signingMethods: readonly string[] = families.flatMap((family) => family.methods)
+export const signingMethods: readonly string[] = families.toReversed().flatMap(methodsOf)
 
 /** The family whose wallets have this `type`. */
 export function familyOfType(type: string, path = 'type'): Family {
   const family = families.find((candidate) => candidate.type === type)
   if (family) return family
-  const types = families.map((candidate) => `"${candidate.type}"`).join(' or ')
+  const types = families
+    .toReversed()
+    .map((candidate) => `"${candidate.type}"`)
+    .join(' or ')
   throw new InputError(path, `${quote(type)} wallets are not supported; use ${types}`)
 }
 
-function familyOfChain(chain: string, path: string): Family {
+/** The family that a CAIP-2 id is of. */
+export function familyOfChain(chain: string, path: string): Family {
   const family = families.find((candidate) => candidate.namespace === namespaceOf(chain))
   if (family) return family
   throw expected('the CAIP-2 id of a supported chain, such as "eip155:8453"', chain, path)
@@ -54,11 +70,28 @@ export function readAsset(id: string, path: string, catalog: Catalog): Asset {
   return familyOfChain(chain, path).readAsset(asset, path, catalog)
 }
 
+/** Refuses a chain that is not one of a wallet's. Gives its family. */
+export function checkChainOf({ type }: { type: string }, chain: string): Family {
+  const family = familyOfChain(chain, 'chain')
+  if (family.type !== type)
+    throw new InputError('chain', `${quote(chain)} is not a chain of ${type} wallets`)
+  family.readChain(chain, 'chain')
+  return family
+}
+
 /** Parses a wallet RPC call into what policy reads and the key signs, or refuses it. */
 export function parseCall(call: Call, signer: Signer & { type: string }): Signing {
-  const family = familyOfChain(call.chain, 'chain')
-  if (family.type !== signer.type) {
-    throw new InputError('chain', `${quote(call.chain)} is not a chain of ${signer.type} wallets`)
-  }
-  return family.parse({ ...call, chain: family.readChain(call.chain, 'chain') }, signer)
+  const family = checkChainOf(signer, call.chain)
+  const parser = family.parsers.get(call.method)
+  if (parser) return parser(call, signer)
+  const advice = `use one of ${methodsOf(family).join(', ')}`
+  throw new InputError('method', `${quote(call.method)} is not supported; ${advice}`, 'unsupported')
+}
+
+/** The built-in chains of every family, with what an operator adds to them. */
+export function openCatalog(configured: Readonly<Record<string, ChainInfo>> = {}): Catalog {
+  const builtIn = families.toReversed().flatMap(({ chains }) => Object.entries(chains))
+  return new Catalog(builtIn, Object.entries(configured), (address) =>
+    readAddress(address, 'address'),
+  )
 }

@@ -1,5 +1,5 @@
 import type { Asset } from './asset.ts'
-import type { Catalog } from './catalog.ts'
+import type { Catalog, ChainInfo } from './catalog.ts'
 import type { Curve, DecodedCall, Signing } from './intent.ts'
 
 /** A wallet RPC call, as it arrived. */
@@ -35,8 +35,10 @@ export interface Family {
   /** Its CAIP-2 namespace. */
   readonly namespace: string
   readonly curve: Curve
-  /** Every method name a policy may match on. */
-  readonly methods: readonly string[]
+  /** Its built-in chains. */
+  readonly chains: Readonly<Record<string, ChainInfo>>
+  /** Its wallet methods. Those that start with `keyward_` are submitted by Keyward alone. */
+  readonly parsers: ReadonlyMap<string, (call: Call, signer: Signer) => Signing>
   /** The address of a public key, as people are shown it. */
   addressOf(publicKey: Uint8Array): string
   /** Whether text is meant as one of this family's addresses, valid or not. */
@@ -47,5 +49,6 @@ export interface Family {
   foldAddresses(text: string): string
   readChain(chain: string, path: string): string
   readAsset(asset: Asset, path: string, catalog: Catalog): Asset
-  parse(call: Call, signer: Signer): Signing
+  /** What a dapp is told of a wallet when a WalletConnect session begins. */
+  sessionProperties?(publicKey: Uint8Array): Record<string, string>
 }

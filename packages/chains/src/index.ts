@@ -1,11 +1,16 @@
 export { type Asset, assetId, type Holding, reachesChain, unlimited } from './asset.ts'
-export { Catalog, type Token } from './catalog.ts'
+export type { Catalog, Token } from './catalog.ts'
 export { declareFunction } from './evm/abi.ts'
 export { readSignIn, type SignIn } from './evm/login.ts'
 export { IncompleteTransaction } from './evm/transaction.ts'
 export {
+  checkChainOf,
+  familyOfChain,
   familyOfType,
   foldAddresses,
+  isOwnMethod,
+  methodsOf,
+  openCatalog,
   parseCall,
   readAddress,
   readAsset,
@@ -26,6 +31,7 @@ export {
   type DecodedCall,
   type Intent,
   intentKinds,
+  type Order,
   paymentMethod,
   type Sendable,
   type Signable,
@@ -34,3 +40,6 @@ export {
   type Value,
 } from './intent.ts'
 export { isCheckoutId, isPaymentLink, readPaymentLink } from './payment-link.ts'
+export type { Jettons } from './ton/jetton.ts'
+export { prepareTon } from './ton/prepare.ts'
+export * as ton from './ton/wallet.ts'

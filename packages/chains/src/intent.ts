@@ -110,6 +110,24 @@ export interface Sendable extends Partial<Pick<Bundle, 'parts' | 'authorization'
   readonly params: Json[]
   /** The transactions in order, as JSON-RPC writes them. */
   readonly calls: readonly Readonly<Record<string, Json>>[]
+  /** Present where a wallet contract sends all of them on one signature, as on TON. */
+  readonly order?: Order
+}
+
+/** What is known of an order only when its turn has come. */
+export interface Sealing {
+  readonly seqno: number
+  readonly validUntil: number
+  readonly publicKey: Uint8Array
+  readonly isDeployed: boolean
+}
+
+export interface Order {
+  /** In Unix seconds. It is not sent after that. */
+  readonly validUntil: number | undefined
+  /** The part of the fee that goes out with its messages. */
+  readonly attached: bigint
+  seal(sealing: Sealing): Pick<Signable, 'payload' | 'result'>
 }
 
 /** The method of a request that holds all the calls of a payment. Only Keyward submits it. */

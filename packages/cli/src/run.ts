@@ -6,6 +6,7 @@ import { type Command, type Invocation, print, UsageError } from './commands/com
 import { doctor } from './commands/doctor.ts'
 import { masterKeyRotate } from './commands/master-key.ts'
 import { migrate } from './commands/migrate.ts'
+import { partyCommands } from './commands/party.ts'
 import { providerCommands } from './commands/providers.ts'
 import { relay } from './commands/relay.ts'
 import { serve } from './commands/serve.ts'
@@ -15,6 +16,7 @@ import { helpFor, overview, usageOf } from './help.ts'
 const localCommands: readonly Command[] = [
   serve,
   relay,
+  ...partyCommands,
   doctor,
   migrate,
   ...backupCommands,

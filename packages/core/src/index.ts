@@ -107,7 +107,7 @@ export {
 } from './policy/policy.ts'
 export { replay, replayQuerySchema } from './policy/replay.ts'
 export { pollUntil } from './poll.ts'
-export { readLitUrl } from './provider/settings.ts'
+export { readLitUrl, readThreshold } from './provider/settings.ts'
 export { getQueue, queuePatchSchema, queueSchema, updateQueue } from './queue/queue.ts'
 export { progressOf, progressSchema } from './queue/sending.ts'
 export { retry, speedUp } from './queue/wishes.ts'

@@ -1,4 +1,4 @@
-import { Catalog, parseCall } from '@keyward/chains'
+import { openCatalog, parseCall } from '@keyward/chains'
 import * as fc from 'fast-check'
 import { encodeFunctionData, maxUint256, parseAbi } from 'viem'
 import { createSiweMessage } from 'viem/siwe'
@@ -12,7 +12,7 @@ const router = '0x1111111111111111111111111111111111111111'
 const usdc = '0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913'
 const permit2 = '0x000000000022D473030F116dDEE9F6B43aC78BA3'
 const chain = 'eip155:8453'
-const catalog = new Catalog()
+const catalog = openCatalog()
 
 const intentOf = (method, params, on = chain) =>
   parseCall({ chain: on, method, params }, { type: 'evm', address, catalog }).intent

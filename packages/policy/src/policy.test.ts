@@ -1,9 +1,9 @@
-import { Catalog, decodeText } from '@keyward/chains'
+import { decodeText, openCatalog } from '@keyward/chains'
 import { describe, expect, it } from 'vitest'
 import { compilePolicy, parseInput, policySchema, readPolicyText, warningsOf } from './index.ts'
 
 const alice = '0x70997970C51812dc3A010C7d01b50e0d17dc79C8'
-const catalog = new Catalog()
+const catalog = openCatalog()
 const compile = (document) => compilePolicy(parseInput(policySchema, document), catalog)
 const withMatch = (match, effect = 'allow') => ({ rules: [{ effect, match }] })
 const withRule = (fields) => ({ rules: [{ effect: 'allow', ...fields }] })

@@ -806,10 +806,11 @@ interface components {
         nonce: number
         /** @enum {string} */
         outcome: 'succeeded' | 'reverted' | 'cancelled'
-        blockNumber: number
-        blockHash: string
-        gasUsed: string
-        /** In wei */
+        /** Not on TON, nor are the next two */
+        blockNumber?: number
+        blockHash?: string
+        gasUsed?: string
+        /** In the coin's base units */
         fee: string
       }[]
     }
@@ -1727,9 +1728,10 @@ interface components {
       /**
        * The family of chains
        * @example evm
+       * @example ton
        */
       type: string
-      /** Default: the first one enabled */
+      /** Default: the first one enabled that has its curve */
       provider?: string
       userId?: string | null
     }
@@ -1748,9 +1750,10 @@ interface components {
       /**
        * The family of chains
        * @example evm
+       * @example ton
        */
       type: string
-      /** Default: the first one enabled */
+      /** Default: the first one enabled that has its curve */
       provider?: string
       userId?: string | null
       /** 64 hex digits, with or without 0x */

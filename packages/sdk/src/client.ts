@@ -11,6 +11,7 @@ import { type Page, pagesOf } from './pages.ts'
 import { type PaymentWait, pay, waitForPayment } from './payments.ts'
 import { execute, waitForRequest } from './requests.ts'
 import { type LoginStorage, Session } from './session.ts'
+import { type TonMethods, tonMethods } from './ton.ts'
 import { type CallOptions, type Connection, type Endpoint, send } from './transport.ts'
 import type { WaitOptions } from './wait.ts'
 
@@ -24,7 +25,7 @@ export interface KeywardOptions extends Connection {
 }
 
 /** Every route of the API, and what takes several calls. */
-export interface Keyward extends Operations {
+export interface Keyward extends Operations, TonMethods {
   /** Submits a request and waits for it. Gives it if it completed, and throws if it did not. */
   execute(
     walletId: string,
@@ -127,6 +128,7 @@ export function createKeyward(given: KeywardOptions): Keyward {
 
   return {
     ...api,
+    ...tonMethods(api),
     execute: (...args) => execute(api, ...args),
     waitForRequest: (...args) => waitForRequest(api, ...args),
     pay: (...args) => pay(api, ...args),

@@ -12,6 +12,7 @@ export {
 } from './provider.ts'
 export { hasEnded } from './requests.ts'
 export type { LoginStorage } from './session.ts'
+export type { TonChain, TonData, TonMessage, TonSignature } from './ton.ts'
 export type { CallOptions } from './transport.ts'
 export type { WaitOptions } from './wait.ts'
 export { verifyWebhook, type WebhookEvent } from './webhook.ts'

@@ -101,8 +101,8 @@ export const consoleRoutes: AnyRoute[] = [
     permission: 'read',
     reply: pageOf(balanceSchema),
     async handle({ core, caller, id }) {
-      const { address } = await getWallet(core, caller, id)
-      return { data: await listBalances(core, address), nextCursor: null }
+      const wallet = await getWallet(core, caller, id)
+      return { data: await listBalances(core, wallet), nextCursor: null }
     },
   }),
   route({

@@ -1,4 +1,4 @@
-import { InputError, isObject, limits, readChain } from '@keyward/chains'
+import { checkChainOf, InputError, isObject, limits, readChain } from '@keyward/chains'
 import {
   type Access,
   type Answer,
@@ -88,7 +88,7 @@ export const rpcRoutes: Route[] = [
     statuses: { 200: 'Answered', 204: 'Only notifications were sent' },
     async handle({ core, caller, standing, pathParams, body }) {
       const access = withWallet(standing)
-      readChain(`eip155:${pathParams.chainId}`, 'chainId')
+      checkChainOf(access.wallet, readChain(`eip155:${pathParams.chainId}`, 'chainId'))
       if (body instanceof InputError) {
         return reply(null, { error: { code: rpcCodes.parse, message: body.message } })
       }

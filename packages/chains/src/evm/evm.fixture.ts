@@ -1,11 +1,11 @@
-import { Catalog, parseCall } from '../index.ts'
+import { openCatalog, parseCall } from '../index.ts'
 
 export const wallet = '0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266'
 export const alice = '0x70997970C51812dc3A010C7d01b50e0d17dc79C8'
 export const usdc = '0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913'
 export const permit2 = '0x000000000022D473030F116dDEE9F6B43aC78BA3'
 
-const catalog = new Catalog({ 'eip155:8453': { delegates: [alice] } })
+const catalog = openCatalog({ 'eip155:8453': { delegates: [alice] } })
 
 /** Parses a call to the test wallet. */
 export function parse(method: string, params: unknown, chain = 'eip155:8453', address = wallet) {

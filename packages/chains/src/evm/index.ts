@@ -1,11 +1,10 @@
 import type { Call, Family, Signer } from '../family.ts'
-import { InputError } from '../input/error.ts'
-import { quote } from '../input/text.ts'
 import { paymentMethod, type Signing } from '../intent.ts'
 import { addressOf, readAddress } from './address.ts'
 import { readAsset } from './asset.ts'
 import { readChain } from './chain.ts'
 import { parseDelegation } from './delegation.ts'
+import { knownChains } from './known.ts'
 import { parseMessage, parseRawHash } from './message.ts'
 import { parsePayment } from './payment.ts'
 import { parseBatch, parseSend } from './send.ts'
@@ -23,27 +22,20 @@ const parsers = new Map<string, (call: Call, signer: Signer) => Signing>([
   ['wallet_sendCalls', parseBatch],
   ['eth_signAuthorization', parseDelegation],
   ['secp256k1_sign', parseRawHash],
+  [paymentMethod, parsePayment],
 ])
-
-function parse(call: Call, signer: Signer): Signing {
-  if (call.method === paymentMethod) return parsePayment(call, signer)
-  const parser = parsers.get(call.method)
-  if (parser) return parser(call, signer)
-  const advice = `use one of ${[...parsers.keys()].join(', ')}`
-  throw new InputError('method', `${quote(call.method)} is not supported; ${advice}`, 'unsupported')
-}
 
 /** Ethereum and the chains that copy its accounts and transactions. */
 export const evm: Family = {
   type: 'evm',
   namespace: 'eip155',
   curve: 'secp256k1',
-  methods: [...parsers.keys()],
+  chains: knownChains,
+  parsers,
   addressOf,
   claimsAddress: (text) => /^0x/i.test(text),
   readAddress,
   foldAddresses: (text) => text.replace(/0x[\da-f]+/gi, (hex) => hex.toLowerCase()),
   readChain,
   readAsset,
-  parse,
 }

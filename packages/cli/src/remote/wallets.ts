@@ -32,7 +32,7 @@ export const walletCommands: Command[] = [
     summary: 'Create a wallet',
     flags: {
       ...settings,
-      type: { value: 'type', about: 'The family of chains. Default evm' },
+      type: { value: 'type', about: 'The family of chains: evm, the default, or ton' },
       provider: { value: 'name', about: 'Who holds its key. Default: the first one enabled' },
       user: { value: 'id', about: 'Its owner' },
     },

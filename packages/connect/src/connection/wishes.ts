@@ -1,4 +1,4 @@
-import { InputError } from '@keyward/chains'
+import { familyOfType, InputError } from '@keyward/chains'
 import {
   accessOf,
   type Caller,
@@ -104,6 +104,11 @@ export async function updateConnection(
   const before = await getConnection(core, caller, id)
   const { credentialId, walletId: present } = before
   const { type } = await getWallet(core, caller, present)
+  if (walletId && walletId !== present && familyOfType(type).sessionProperties)
+    throw new InputError(
+      'walletId',
+      `cannot change: a ${type} session names its wallet's key for good`,
+    )
   if (walletId) {
     const fits = await Promise.all([
       getWallet(core, caller, walletId),

@@ -1,4 +1,4 @@
-import { familyOfType, InputError, quote, readChain } from '@keyward/chains'
+import { familyOfType, InputError, methodsOf, quote, readChain } from '@keyward/chains'
 import { readMethods } from '@keyward/core'
 import { z } from 'zod'
 import type { Namespaces, Proposal } from './proposal.ts'
@@ -39,7 +39,9 @@ const kinds = ['chains', 'methods', 'events'] as const
 const codes = { chains: 5100, methods: 5101, events: 5102 } as const
 
 function supports(type: string): Record<keyof Scope, (name: string) => boolean> {
-  const { namespace, methods } = familyOfType(type)
+  const family = familyOfType(type)
+  const { namespace } = family
+  const methods = methodsOf(family)
   return {
     chains(chain) {
       try {

@@ -27,6 +27,8 @@ export async function approveProposal(
 ): Promise<undefined> {
   // The client files proposals by their ids alone, which two dapps may have in common.
   const localId = randomInt(2 ** 47)
+  const ownKey = Buffer.from(wallet.publicKey, 'hex')
+  const sessionProperties = familyOfType(wallet.type).sessionProperties?.(ownKey)
   await client.change(async (sign) => {
     await sign.proposal.set(localId, {
       id,
@@ -38,7 +40,11 @@ export async function approveProposal(
       expiryTimestamp: Math.ceil(Date.now() / 1000) + 60,
     })
     await sign
-      .approve({ id: localId, namespaces: namespacesOf(connection, wallet) })
+      .approve({
+        id: localId,
+        namespaces: namespacesOf(connection, wallet),
+        ...(sessionProperties && { sessionProperties }),
+      })
       .finally(() => sign.proposal.map.delete(localId))
   })
 }

@@ -1,8 +1,8 @@
-import { assetId, type Token } from '@keyward/chains'
+import { assetId, familyOfChain, type Token } from '@keyward/chains'
 import { z } from 'zod'
 import type { Core } from '../core.ts'
 import { KeywardError } from '../error.ts'
-import { readBalance } from './funds.ts'
+import { senderOf } from '../sender.ts'
 
 export const tokenSchema = z
   .object({
@@ -28,17 +28,22 @@ export function listTokens(core: Core): z.output<typeof tokenSchema>[] {
   return core.catalog.tokens.map((token) => show(core, token))
 }
 
-/** What an address holds of those, on the chains that have a node. */
+/** What a wallet holds of those, on the chains that have a node. */
 export function listBalances(
   core: Core,
-  address: string,
+  wallet: { type: string; address: string },
 ): Promise<z.output<typeof balanceSchema>[]> {
-  const served = core.catalog.tokens.filter(({ asset }) => core.nodes.serves(asset.chain))
+  const served = core.catalog.tokens.filter(
+    ({ asset }) =>
+      core.nodes.serves(asset.chain) && familyOfChain(asset.chain, 'chain').type === wallet.type,
+  )
   return Promise.all(
     served.map(async (token) => {
-      const amount = await readBalance(core, token.asset, address).catch((error: unknown) =>
-        error instanceof KeywardError ? undefined : Promise.reject(error),
-      )
+      const amount = await senderOf(wallet)
+        .balance(core, token.asset, wallet.address)
+        .catch((error: unknown) =>
+          error instanceof KeywardError ? undefined : Promise.reject(error),
+        )
       return { ...show(core, token), amount: amount?.toString() ?? null }
     }),
   )

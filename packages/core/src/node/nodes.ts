@@ -1,18 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { InputError, isObject, type Json, oneLine } from '@keyward/chains'
-import { parseOrNothing } from '@keyward/keys'
+import { InputError, oneLine } from '@keyward/chains'
+import { NoTurn, type ProviderHost, parseOrNothing } from '@keyward/keys'
 import { patience } from '../core.ts'
 import { KeywardError } from '../error.ts'
 import type { ChainSettings } from '../setup/settings.ts'
+import { type Dialect, dialectOf, NodeFailure, type NodeReply } from './dialect.ts'
 import { postText } from './transport.ts'
-
-/** A node's own answer to a call that it understood. */
-export type NodeReply = { result: Json } | { error: { code: number; message: string; data?: Json } }
 
 interface Endpoint {
   readonly url: string
   readonly headers: Record<string, string>
-  /** It has answered `eth_chainId` with the chain it is configured for. */
+  readonly dialect: Dialect
+  readonly perSecond: number | undefined
+  /** It has said that it serves the chain it is configured for. */
   isChecked: boolean
   /** When it last failed. For a while after that it is asked last. */
   failedAt: number
@@ -23,8 +23,8 @@ const rounds = 4
 const nodePatience = 8000
 const coolingTime = 30_000
 
-/** A failure of the node rather than of the call. Its message never holds the URL. */
-class NodeFailure extends Error {}
+/** Waits for a turn at so many calls a second, which all processes share. */
+type Pace = ProviderHost['pace']
 
 /** The JSON-RPC nodes of the configured chains. */
 export class Nodes {
@@ -32,10 +32,16 @@ export class Nodes {
 
   readonly #settings: Readonly<Record<string, ChainSettings>>
 
-  constructor(chains: Readonly<Record<string, ChainSettings>>) {
+  readonly #pace: Pace
+
+  constructor(chains: Readonly<Record<string, ChainSettings>>, pace: Pace) {
+    this.#pace = pace
     this.#settings = chains
     this.#endpoints = new Map(
-      Object.entries(chains).map(([chain, { rpc }]) => [chain, rpc.map(toEndpoint)]),
+      Object.entries(chains).map(([chain, { rpc, requestsPerSecond }]) => [
+        chain,
+        rpc.map((url) => toEndpoint(url, dialectOf(chain), requestsPerSecond)),
+      ]),
     )
   }
 
@@ -51,11 +57,12 @@ export class Nodes {
 
   /** Reads something. A node that refuses may lag or be pruned, so the next one is asked. */
   read<Result>(chain: string, method: string, ...params: unknown[]): Promise<Result> {
-    return this.#ask(chain, async (endpoint, signal) => {
-      const reply = await post(endpoint, method, params, signal)
-      if ('result' in reply) return reply.result as Result
-      throw new NodeFailure(`refused ${method}: ${oneLine(reply.error.message, 200)}`)
-    })
+    return this.readNamed(chain, method, params) as Promise<Result>
+  }
+
+  /** As `read`, with the parameters as the node takes them. */
+  readNamed(chain: string, method: string, params: unknown): Promise<unknown> {
+    return this.#ask(chain, (endpoint, signal) => resultOf(endpoint, method, params, signal))
   }
 
   /** Gives the first answer of a node, be it a result or an error. */
@@ -70,16 +77,24 @@ export class Nodes {
         const signal = AbortSignal.timeout(patience)
         const node = { chain, position: index + 1 }
         try {
-          await checkChain(endpoint, chain, signal)
-          const reply = await post(endpoint, 'eth_blockNumber', [], signal)
-          if ('error' in reply) throw new NodeFailure('would not tell its latest block')
-          return { ...node, block: Number(reply.result) }
+          const ask = async (method: string): Promise<unknown> => {
+            await this.#turn(chain, endpoint, Date.now() + patience)
+            return resultOf(endpoint, method, endpoint.dialect.noParams, signal)
+          }
+          await checkChain(endpoint, chain, ask)
+          return { ...node, block: await endpoint.dialect.headOf(ask) }
         } catch (error) {
           return { ...node, problem: problemOf(error, signal) }
         }
       }),
     )
     return Promise.all(checks)
+  }
+
+  /** Keeps a tenth below a node's rate limit, as calls arrive unevenly. */
+  async #turn(chain: string, endpoint: Endpoint, deadline: number): Promise<void> {
+    const bucket = `${chain}/${this.#endpoints.get(chain)?.indexOf(endpoint)}`
+    if (endpoint.perSecond) await this.#pace(bucket, endpoint.perSecond * 0.9, deadline)
   }
 
   /** Asks each of a chain's nodes in turn until one answers, and goes round again after a blip. */
@@ -95,10 +110,18 @@ export class Nodes {
       const isCooling = ({ failedAt }: Endpoint): number =>
         Number(Date.now() < failedAt + coolingTime)
       for (const endpoint of endpoints.toSorted((a, b) => isCooling(a) - isCooling(b))) {
-        const signal = AbortSignal.timeout(Math.ceil(nodePatience / endpoints.length))
+        let signal: AbortSignal | undefined
+        const begin = async (): Promise<AbortSignal> => {
+          await this.#turn(chain, endpoint, deadline)
+          signal = AbortSignal.timeout(Math.ceil(nodePatience / endpoints.length))
+          return signal
+        }
         try {
-          if (!endpoint.isChecked) await checkChain(endpoint, chain, signal)
-          return await call(endpoint, signal)
+          if (!endpoint.isChecked)
+            await checkChain(endpoint, chain, async (method) =>
+              resultOf(endpoint, method, endpoint.dialect.noParams, await begin()),
+            )
+          return await call(endpoint, await begin())
         } catch (error) {
           const index = endpoints.indexOf(endpoint)
           endpoint.failedAt = Date.now()
@@ -111,13 +134,14 @@ export class Nodes {
   }
 }
 
-function problemOf(error: unknown, signal: AbortSignal): string {
+function problemOf(error: unknown, signal: AbortSignal | undefined): string {
+  if (error instanceof NoTurn) return 'has more calls waiting than fit its requestsPerSecond'
   if (error instanceof NodeFailure) return error.message
-  return signal.aborted ? 'did not answer in time' : 'could not be reached'
+  return signal?.aborted ? 'did not answer in time' : 'could not be reached'
 }
 
 /** Credentials in a URL move to a header. */
-function toEndpoint(text: string): Endpoint {
+function toEndpoint(text: string, dialect: Dialect, given: number | undefined): Endpoint {
   const url = new URL(text)
   const headers: Record<string, string> = {
     'content-type': 'application/json',
@@ -129,43 +153,35 @@ function toEndpoint(text: string): Endpoint {
     url.username = ''
     url.password = ''
   }
-  return { url: url.href, headers, isChecked: false, failedAt: 0 }
+  const perSecond = given ?? dialect.rateOf(text)
+  return { url: url.href, headers, dialect, perSecond, isChecked: false, failedAt: 0 }
 }
 
-async function checkChain(endpoint: Endpoint, chain: string, signal: AbortSignal): Promise<void> {
-  const reply = await post(endpoint, 'eth_chainId', [], signal)
-  if (!('result' in reply)) throw new NodeFailure('would not tell its chain id')
-  const served = `eip155:${Number(reply.result)}`
+async function checkChain(
+  endpoint: Endpoint,
+  chain: string,
+  ask: (method: string) => Promise<unknown>,
+): Promise<void> {
+  const served = (await endpoint.dialect.chainOf(ask)) ?? chain
   if (served !== chain) throw new NodeFailure(`serves ${served}`)
   endpoint.isChecked = true
 }
 
+async function resultOf(...call: Parameters<typeof post>): Promise<unknown> {
+  const reply = await post(...call)
+  if ('result' in reply) return reply.result
+  throw new NodeFailure(`refused ${call[1]}: ${oneLine(reply.error.message, 200)}`)
+}
+
 async function post(
-  { url, headers }: Endpoint,
+  { url, headers, dialect }: Endpoint,
   method: string,
   params: unknown,
   signal: AbortSignal,
 ): Promise<NodeReply> {
   const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method, params })
-  const response = await postText(url, headers, body, signal)
-  const reply = parseOrNothing(response.text)
-  const isTrouble = response.status >= 500 || [401, 403, 429].includes(response.status)
-  if (!isTrouble && isObject(reply)) {
-    const { result, error } = reply
-    if (isObject(error)) {
-      if (
-        /rate.?limit|too many requests/i.test(String(error.message)) &&
-        !/revert/i.test(String(error.message))
-      )
-        throw new NodeFailure('is rate limiting')
-      const data = error.data === undefined ? {} : { data: error.data as Json }
-      return {
-        error: { code: Number(error.code) || -32000, message: String(error.message), ...data },
-      }
-    }
-    if (result !== undefined) return { result: result as Json }
-  }
-  throw new NodeFailure(
-    `answered HTTP ${response.status}${response.status === 200 ? ' without a result' : ''}`,
-  )
+  const { status, text } = await postText(url, headers, body, signal)
+  const reply = dialect.read(status, parseOrNothing(text))
+  if (reply) return reply
+  throw new NodeFailure(`answered HTTP ${status}${status === 200 ? ' without a result' : ''}`)
 }

@@ -115,6 +115,11 @@ export async function neededGas(
   throw revertError((revertData && reasonOf(revertData as Hex)) || message, revertData)
 }
 
+/** Whether an error says that a transaction would revert. */
+export function wouldRevert(error: unknown): error is KeywardError {
+  return error instanceof KeywardError && error.code === 'would_revert'
+}
+
 function revertError(reason: string, revertData?: string): KeywardError {
   const details = {
     reason: oneLine(reason, 300),

@@ -51,7 +51,7 @@ export async function simulate(
   }))
   // A delegation changes what the calls do, and is not simulated.
   const delegates = signable.intent.actions.some(({ kind }) => kind === 'delegation')
-  if (calls.length === 0 || delegates || !core.nodes.serves(chain))
+  if (wallet.type !== 'evm' || calls.length === 0 || delegates || !core.nodes.serves(chain))
     return { isSimulated: false, changes: [] }
   const asked = { blockStateCalls: [{ calls }], traceTransfers: true }
   const reply = replySchema.safeParse(

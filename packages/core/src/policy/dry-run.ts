@@ -52,7 +52,7 @@ export async function dryRun(core: Core, own: Access, input: Input): Promise<Dry
   const { parsed, fee, failure } = await complete(
     core,
     access,
-    read(core, access, input),
+    await read(core, access, input, door),
     input,
     door,
   )

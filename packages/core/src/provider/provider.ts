@@ -5,11 +5,13 @@ import {
   litProvider,
   localProvider,
   ProviderError,
+  thresholdProvider,
   turnkeyProvider,
 } from '@keyward/keys'
 import type { Core } from '../core.ts'
 import type { Database } from '../database/connect.ts'
 import type { Keyring } from '../keyring/keyring.ts'
+import type { Log } from '../log.ts'
 import type { Failure } from '../request/request.sql.ts'
 import { hostFor } from './host.ts'
 import type { ProviderSettings } from './settings.ts'
@@ -19,6 +21,7 @@ export function openProvider(
   settings: ProviderSettings,
   db: Database,
   keyring: Keyring,
+  log: Log,
 ): KeyProvider {
   const host = hostFor(db, settings.name)
   switch (settings.name) {
@@ -28,6 +31,8 @@ export function openProvider(
       return turnkeyProvider(settings, host)
     case 'lit':
       return litProvider(settings, host)
+    case 'threshold':
+      return thresholdProvider(settings, host, (message) => log({ message }))
     default:
       return localProvider(keyring.forWallets(settings.name), settings.name)
   }

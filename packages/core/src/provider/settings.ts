@@ -3,19 +3,21 @@ import type {
   KmsProviderSettings,
   KmsRootSettings,
   LitSettings,
+  ThresholdSettings,
   TurnkeySettings,
 } from '@keyward/keys'
 import { durationSchema, toSeconds } from '@keyward/policy'
 import { SetupError } from '../error.ts'
 import { readAws, readNumber, readUrl, readVariable, type Variables } from '../setup/variables.ts'
 
-const providerNames = ['local', 'kms', 'kms-envelope', 'turnkey', 'lit'] as const
+const providerNames = ['local', 'kms', 'kms-envelope', 'turnkey', 'lit', 'threshold'] as const
 
 export type ProviderSettings =
   | { name: 'local' | 'kms-envelope' }
   | ({ name: 'kms' } & KmsProviderSettings)
   | ({ name: 'turnkey' } & TurnkeySettings)
   | ({ name: 'lit' } & LitSettings)
+  | ({ name: 'threshold' } & ThresholdSettings)
 
 function required(variables: Variables, name: string, provider: string): string {
   const value = readVariable(variables, name)
@@ -64,6 +66,27 @@ function readLit(variables: Variables): LitSettings {
   }
 }
 
+/** The variables that the threshold provider and its parties share. */
+export function readThreshold(variables: Variables): ThresholdSettings {
+  const secret = /^(?:0x)?([\da-f]{64})$/i.exec(
+    readVariable(variables, 'THRESHOLD_SECRET') ?? '',
+  )?.[1]
+  if (!secret)
+    throw new SetupError(
+      'THRESHOLD_SECRET must be 64 hex digits; `keyward party identity` makes one',
+    )
+  const entries = readVariable(variables, 'THRESHOLD_PARTIES')?.match(/[^\s,]+/g) ?? []
+  const parties = entries.flatMap((entry) => {
+    const [, key, url = ''] = /^([\da-f]{64})@(https?:\/\/.+?)\/*$/i.exec(entry) ?? []
+    return key && URL.canParse(url) ? { publicKey: key.toLowerCase(), url } : []
+  })
+  if (entries.length !== 3 || new Set(parties.map(({ publicKey }) => publicKey)).size !== 3)
+    throw new SetupError(
+      'THRESHOLD_PARTIES must list three different parties, each as <public key>@<URL>',
+    )
+  return { secret: Buffer.from(secret, 'hex'), parties }
+}
+
 /** The enabled providers, the default first. */
 export function readProviders(variables: Variables): ProviderSettings[] {
   const list = readVariable(variables, 'KEYWARD_PROVIDERS') ?? 'local'
@@ -85,6 +108,8 @@ export function readProviders(variables: Variables): ProviderSettings[] {
         return { name, ...readTurnkey(variables) }
       case 'lit':
         return { name, ...readLit(variables) }
+      case 'threshold':
+        return { name, ...readThreshold(variables) }
       default:
         throw new SetupError(
           `KEYWARD_PROVIDERS: ${quote(name)} is not one of ${providerNames.join(', ')}`,

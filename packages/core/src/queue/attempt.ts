@@ -1,4 +1,4 @@
-import { paymentMethod, type Signable } from '@keyward/chains'
+import { type Json, paymentMethod, type Signable } from '@keyward/chains'
 import type { Hex } from 'viem'
 import { keccak256 } from 'viem/utils'
 import { type Quote, type Unsigned, withPrice } from '../node/quote.ts'
@@ -30,6 +30,17 @@ export function groupSize(turn: Turn): number {
   return signsInProcess(turn.core, turn) ? 64 : 4
 }
 
+/** Signs for a queue what it has clearance for. A provider's failure becomes the turn's obstacle. */
+export async function signFor(
+  turn: Turn,
+  signable: Parameters<typeof sign>[2],
+): Promise<Json | undefined> {
+  const signed = await sign(turn.core, turn, signable)
+  if ('value' in signed) return signed.value
+  turn.obstacle = 'provider'
+  return undefined
+}
+
 /**
  * Signs a bid, and gives the step that stores it. Until that step has committed, the signature is
  * in this process alone. Gives nothing if the provider failed.
@@ -47,16 +58,12 @@ export async function signBid(
     params,
   })
   const parts = call && request.method === paymentMethod && sendableOf(turn, request).parts
-  const [signed, beside] = await Promise.all([
-    sign(core, turn, signable as Signable),
-    parts && !request.sending.signatures ? sign(core, turn, { parts }) : undefined,
-  ])
-  if ('failure' in signed || (beside && 'failure' in beside)) {
-    turn.obstacle = 'provider'
-    return undefined
-  }
-
-  const raw = signed.value as Hex
+  const wantsParts = parts && !request.sending.signatures
+  const [raw, beside] = (await Promise.all([
+    signFor(turn, signable as Signable),
+    wantsParts ? signFor(turn, { parts }) : undefined,
+  ])) as [Hex | undefined, Json | undefined]
+  if (raw === undefined || (wantsParts && beside === undefined)) return undefined
   const hash = keccak256(raw)
   const { sending, status, method } = request
   const { gas, max, tip, l1Fee, isLegacy } = quote
@@ -72,7 +79,7 @@ export async function signBid(
     dueAt: null,
     sending: {
       ...sending,
-      ...(beside && { signatures: beside.value }),
+      ...(beside && { signatures: beside }),
       nonce,
       attempts: [...sending.attempts, attempt],
       wish,

@@ -1,12 +1,10 @@
 import { KeywardError } from '../error.ts'
 import { larger, marketOf } from '../node/fees.ts'
-import { type Quote, quote, quoteAt, type Unsigned } from '../node/quote.ts'
-import { wouldRevert } from '../request/complete.ts'
-import { hasExpired, resume } from '../request/resume.ts'
+import { type Quote, quote, quoteAt, type Unsigned, wouldRevert } from '../node/quote.ts'
 import { save } from '../request/save.ts'
 import type { Bid } from './attempt.ts'
 import { ceilingOf, clear } from './clearance.ts'
-import { end, ignoreStale } from './end.ts'
+import { end, ignoreStale, isWithdrawn } from './end.ts'
 import { feesPaid } from './sending.ts'
 import { type Send, sendableOf, type Turn } from './turn.ts'
 
@@ -25,10 +23,7 @@ export interface Candidate {
 export async function candidateOf(turn: Turn, request: Send): Promise<Candidate | undefined> {
   const { core, queue } = turn
   const { sending, status } = request
-  if (sending.wish === 'cancel') return void (await end(turn, request, { status: 'cancelled' }))
-  if (status === 'queued' && hasExpired(request))
-    return void (await resume(core, request, 'system'))
-
+  if (await isWithdrawn(turn, request)) return undefined
   const { intent, calls } = sendableOf(turn, request)
   const call = calls[sending.receipts.length] as Unsigned
   const { estimate } = sending

@@ -1,4 +1,4 @@
-import type { Intent } from '@keyward/chains'
+import type { Action, Intent } from '@keyward/chains'
 import { type Applied, chargesOf, isMet } from '@keyward/policy'
 import { inArray } from 'drizzle-orm'
 import { findAccess } from '../access/access.ts'
@@ -13,7 +13,7 @@ import type { DecisionRecord } from '../request/request.sql.ts'
 import { withFee } from '../request/request.ts'
 import { standingApprovals } from '../request/resume.ts'
 import type { Step } from '../request/save.ts'
-import type { Send, Turn } from './turn.ts'
+import type { Send, Setting, Turn } from './turn.ts'
 
 /** Leave to sign: the part of a step that reserves for it. Budgets have their say at the commit. */
 export type Clearance = Pick<
@@ -77,7 +77,7 @@ export async function clearCancel(
 
 /** The policies that judged some requests: in those versions, and as they are now. */
 export async function policiesOf(
-  { core }: Turn,
+  { core }: Setting,
   requests: readonly Send[],
 ): Promise<(request: Send) => Applied[]> {
   const refsOf = (request: Send): DecisionRecord['policies'] => request.decision?.policies ?? []
@@ -111,14 +111,12 @@ export async function policiesOf(
       )
 }
 
-/** What a request that has ended really spent: the calls that succeeded, and the fees paid. */
+/** What a request that has ended really spent: the actions that took effect, and the fees paid. */
 export function spentBy(
-  { core, wallet }: Turn,
+  { core, wallet }: Setting,
   applied: readonly Applied[],
   intent: Intent,
-  { succeeded, fee, hasSignatures }: { succeeded: number; fee: bigint; hasSignatures: boolean },
+  { actions, fee }: { actions: readonly Action[]; fee: bigint },
 ): Hold[] {
-  const calls = intent.actions.filter(({ kind }) => kind === 'transaction')
-  const actions = hasSignatures ? intent.actions : calls.slice(0, succeeded)
   return holdsOf(chargesOf(applied, { ...withFee(core, intent, fee), actions }).charges, wallet)
 }

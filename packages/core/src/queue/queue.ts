@@ -1,4 +1,4 @@
-import { readChain } from '@keyward/chains'
+import { checkChainOf } from '@keyward/chains'
 import { eq, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import type { Caller } from '../access/caller.ts'
@@ -47,8 +47,8 @@ export async function getQueue(
   walletId: string,
   chain: string,
 ): Promise<View> {
-  await getWallet(core, caller, walletId)
-  const settings = core.nodes.settingsOf(readChain(chain, 'chain'))
+  checkChainOf(await getWallet(core, caller, walletId), chain)
+  const settings = core.nodes.settingsOf(chain)
   const id = queueIdOf({ walletId, chain })
   const [queue] = await core.db.select().from(queues).where(eq(queues.id, id))
   const groups = await core.db.$client<
@@ -84,8 +84,8 @@ export async function updateQueue(
 ): Promise<View> {
   const id = queueIdOf({ walletId, chain })
   await change(core, caller, walletId, async (tx) => {
-    await getWallet({ db: tx }, caller, walletId)
-    core.nodes.settingsOf(readChain(chain, 'chain'))
+    checkChainOf(await getWallet({ db: tx }, caller, walletId), chain)
+    core.nodes.settingsOf(chain)
     if (isEmpty(patch)) return undefined
     const set = { ...patch, dueAt: sql`now()` }
     await tx

@@ -22,10 +22,10 @@ const receiptSchema = z.object({
   hash: z.string(),
   nonce: z.int(),
   outcome: z.enum(['succeeded', 'reverted', 'cancelled']),
-  blockNumber: z.int(),
-  blockHash: z.string(),
-  gasUsed: z.string(),
-  fee: wei,
+  blockNumber: z.int().optional().meta({ description: 'Not on TON, nor are the next two' }),
+  blockHash: z.string().optional(),
+  gasUsed: z.string().optional(),
+  fee: z.string().meta({ description: "In the coin's base units" }),
 })
 export type Receipt = z.output<typeof receiptSchema>
 
@@ -38,6 +38,8 @@ export interface Sending {
   /** The nonce that the next call holds, with every transaction signed for it. */
   readonly nonce: number | null
   readonly attempts: readonly Attempt[]
+  /** On TON: its signed message, and the wallet's last transaction before that. */
+  readonly external?: { hash: string; validUntil: number; afterLt: string }
   /** For a filler: the void transactions that had its nonce before. */
   readonly predecessors?: number
   /** Since when nodes have failed to estimate the next call, without saying that it reverts. */
@@ -67,10 +69,11 @@ export function progressOf({
   dependsOn,
   nonce,
   attempts,
+  external,
   wish,
   receipts,
 }: Sending): z.output<typeof progressSchema> {
-  const hashes = attempts.map(({ hash }) => hash)
+  const hashes = (external ? [external] : attempts).map(({ hash }) => hash)
   return { priority, dependsOn, nonce, hashes, isCancelling: wish === 'cancel', receipts }
 }
 

@@ -11,12 +11,22 @@ import type { Sending } from './sending.ts'
 /** A request that sends. */
 export type Send = RequestRow & { sending: Sending }
 
-/** One process's turn at a queue. */
-export interface Turn {
+/** A queue, with its wallet and its chain. */
+export interface Setting {
   readonly core: Core
   readonly queue: Queue
   readonly wallet: Access['wallet'] & { tenantId: string }
   readonly settings: ChainSettings
+}
+
+/** What stood in a turn's way, and in how many milliseconds the next is due. */
+export interface Outcome {
+  readonly obstacle?: Obstacle | null | undefined
+  readonly pause: number | undefined
+}
+
+/** One process's turn at a queue. */
+export interface Turn extends Setting {
   /** The latest block when the turn began, and how many of the wallet's nonces it has used. */
   readonly head: number
   readonly mined: number
@@ -28,14 +38,14 @@ export interface Turn {
 
 /** The wallet's count of transactions at a block. */
 export async function countAt(
-  { core, queue, wallet }: Pick<Turn, 'core' | 'queue' | 'wallet'>,
+  { core, queue, wallet }: Setting,
   block: number | 'pending',
 ): Promise<number> {
   return countOf(core, { chain: queue.chain, address: wallet.address }, block)
 }
 
 /** Parses a stored request again. What is signed is built from this, and from nothing else. */
-export function sendableOf({ core, wallet }: Turn, request: Send): Sendable {
+export function sendableOf({ core, wallet }: Setting, request: Send): Sendable {
   const { signable, digest } = parse(core, wallet, callOf(request))
   if ('calls' in signable && digest === request.digest) return signable
   throw new Error(`The parameters of ${request.id} are not the ones first judged`)

@@ -1,15 +1,20 @@
-import { type Call, IncompleteTransaction, InputError, type Sendable } from '@keyward/chains'
+import {
+  type Call,
+  checkChainOf,
+  IncompleteTransaction,
+  InputError,
+  type Sendable,
+} from '@keyward/chains'
 import { and, inArray } from 'drizzle-orm'
 import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
-import { KeywardError } from '../error.ts'
-import { type Quote, quote, withPrice } from '../node/quote.ts'
+import { quote, withPrice } from '../node/quote.ts'
 import { nextNonceOf } from '../queue/ledger.ts'
 import { newSending, queueIdOf, type Sending } from '../queue/sending.ts'
+import { senderOf } from '../sender.ts'
 import type { Door } from './draft.ts'
-import { judge } from './judge.ts'
 import { type Failure, requests } from './request.sql.ts'
-import { type Parsed, parse, type Submission, visibleTo, withFee } from './request.ts'
+import { type Parsed, parse, type Submission, visibleTo } from './request.ts'
 
 /** A request with everything that a node had to tell about it. */
 export interface Completed {
@@ -21,13 +26,18 @@ export interface Completed {
   readonly failure?: Failure
 }
 
-/** The gas set aside for a call that cannot be estimated until another has been mined. */
-const provisionalGas = 300_000n
-
 /** Parses a call. A transaction to sign may be incomplete if there is a node to ask. */
-export function read(core: Core, { wallet }: Access, call: Call): Parsed | IncompleteTransaction {
+export async function read(
+  core: Core,
+  access: Access,
+  call: Call,
+  door: Door,
+): Promise<Parsed | IncompleteTransaction> {
+  const { wallet } = access
+  const { prepare } = senderOf(wallet)
+  if (prepare) checkChainOf(wallet, call.chain)
   try {
-    return parse(core, wallet, call)
+    return parse(core, wallet, prepare ? await prepare(core, access, call, door) : call)
   } catch (error) {
     if (error instanceof IncompleteTransaction && core.nodes.serves(call.chain)) return error
     throw error
@@ -46,7 +56,7 @@ export async function complete(
     return { parsed: given, ...(await priceSend(core, access, given.signable, options, door)) }
   }
   const field = (['priority', 'dependsOn'] as const).find((name) => options[name] !== undefined)
-  if (field) throw new InputError(field, 'is only for eth_sendTransaction and wallet_sendCalls')
+  if (field) throw new InputError(field, 'is only for a method that sends')
   if ('signable' in given) return { parsed: given, fee: undefined, sending: null }
 
   const { chain, method } = options
@@ -76,53 +86,18 @@ async function freeNonce(core: Core, { wallet }: Access, chain: string): Promise
 async function priceSend(
   core: Core,
   access: Access,
-  { intent, calls }: Sendable,
+  sendable: Sendable,
   { priority = 0, dependsOn = [] }: Submission,
   door: Door,
 ): Promise<Omit<Completed, 'parsed'>> {
-  const { chain } = intent
-  core.nodes.settingsOf(chain)
+  core.nodes.settingsOf(sendable.intent.chain)
   const isWaiting = await hasOpenDependency(core, access, dependsOn)
-  const sending = newSending({ priority, dependsOn })
-  const verdictAt = async (fee: bigint): Promise<string> =>
-    (await judge(core, access, withFee(core, intent, fee), door)).verdict
-  // What policy refuses whatever it costs is refused as such, and costs no call to a node.
-  const verdict = await verdictAt(0n)
-  if (verdict === 'deny' && (await verdictAt(1n)) === 'deny') return { fee: 0n, sending }
-
-  let quotes: Quote[]
-  try {
-    quotes = await Promise.all(
-      calls.map((call, index) =>
-        quote(core, chain, call).catch((error: unknown) => {
-          const mayChange = isWaiting || index > 0
-          if (!mayChange || !wouldRevert(error)) throw error
-          return quote(core, chain, call, provisionalGas)
-        }),
-      ),
-    )
-  } catch (error) {
-    if (!wouldRevert(error)) throw error
-    return {
-      fee: 0n,
-      sending,
-      failure: { code: error.code, message: error.message, details: error.details },
-    }
-  }
-  const fee = quotes.reduce((sum, each) => sum + each.fee, 0n)
-  // An approval fixes the ceiling, so it needs room for the fees to rise and for a bump.
-  const ceiling = verdict === 'review' && (await verdictAt(2n * fee)) === 'review' ? 2n * fee : fee
-  const [first] = quotes
-  const estimate =
-    first && !isWaiting
-      ? { gas: `${first.gas}`, l1Fee: `${first.l1Fee}`, at: Date.now() }
-      : undefined
-  return { fee: ceiling, sending: { ...sending, estimate } }
-}
-
-/** Whether an error says that a transaction would revert. */
-export function wouldRevert(error: unknown): error is KeywardError {
-  return error instanceof KeywardError && error.code === 'would_revert'
+  const { fee, estimate, failure } = await senderOf(access.wallet).price(core, access, sendable, {
+    door,
+    isWaiting,
+  })
+  const sending = { ...newSending({ priority, dependsOn }), estimate }
+  return { fee, sending, ...(failure && { failure }) }
 }
 
 /** A request can depend only on ones that exist already, so no cycle can form. */

@@ -20,6 +20,8 @@ export function hasExpired({ expiresAt }: RequestRow): boolean {
 
 /** Takes up a request that waited. Credential, freeze, policies and approvers are checked anew. */
 export async function resume(core: Core, request: RequestRow, actor: string): Promise<RequestRow> {
+  // Once something of it is signed, only its queue moves it.
+  if (request.status === 'submitted') return request
   try {
     if (hasExpired(request))
       return await save(core, request, { status: 'expired', actor: 'system' })

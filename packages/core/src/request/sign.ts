@@ -16,7 +16,7 @@ type Signed = { value: Json } | { failure: Failure }
 export async function sign(
   core: Core,
   { wallet }: Pick<Access, 'wallet'>,
-  signable: Signable | Pick<Bundle, 'parts'>,
+  signable: Pick<Signable, 'payload' | 'result'> | Pick<Bundle, 'parts'>,
 ): Promise<Signed> {
   if ('parts' in signable) {
     const all = await Promise.all(signable.parts.map((part) => sign(core, { wallet }, part)))

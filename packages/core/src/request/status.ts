@@ -18,7 +18,7 @@ const moves: Readonly<Record<RequestStatus, readonly RequestStatus[]>> = {
   pending_approval: [...judged, 'rejected', 'cancelled', 'expired'],
   queued: [...judged, 'submitted', 'cancelled', 'expired'],
   // A signed transaction ends only by what the chain says.
-  submitted: ['completed', 'failed', 'cancelled'],
+  submitted: ['completed', 'failed', 'cancelled', 'expired'],
   // An outage is the one failure that a repeat of the call takes up again.
   failed: [...judged, 'expired'],
   completed: [],

@@ -1,4 +1,4 @@
-import { type IncompleteTransaction, InputError, paymentMethod } from '@keyward/chains'
+import { type IncompleteTransaction, InputError, isOwnMethod, quote } from '@keyward/chains'
 import { eq } from 'drizzle-orm'
 import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
@@ -22,14 +22,18 @@ export async function submit(
   door: Door,
 ): Promise<RequestRow> {
   const { caller } = access
-  if (submission.method === paymentMethod && door.source !== 'pay') {
+  if (isOwnMethod(submission.method) && door.source !== 'pay') {
     const advice = 'use POST /v1/wallets/{id}/payments'
-    throw new InputError('method', `"${paymentMethod}" is Keyward's own; ${advice}`, 'unsupported')
+    throw new InputError(
+      'method',
+      `${quote(submission.method)} is Keyward's own; ${advice}`,
+      'unsupported',
+    )
   }
   const repeated = await claimed(core, caller.claim)
   if (repeated) return repeat(core, await getRequest(core, caller, repeated))
 
-  const given = read(core, access, submission)
+  const given = await read(core, access, submission, door)
   // JSON-RPC clients know nothing of request ids, so they wait for a review by asking again.
   const joinKey = door.source === 'rpc' ? sha256(caller.id + identityOf(access, given)) : undefined
   const joined = joinKey && (await join(core, joinKey))

@@ -15,6 +15,7 @@ const settingsOf: Readonly<Record<string, string>> = {
   kms: 'AWS_REGION, the AWS credentials and their IAM policy',
   'kms-envelope': 'KEYWARD_KMS_KEY_ID, AWS_REGION, the AWS credentials and their IAM policy',
   turnkey: 'TURNKEY_ORGANIZATION_ID, the API key pair and TURNKEY_BASE_URL',
+  threshold: "THRESHOLD_PARTIES, THRESHOLD_SECRET and each party's THRESHOLD_CALLER",
   lit: "LIT_API_KEY, LIT_API_URL and the account's credit",
 }
 

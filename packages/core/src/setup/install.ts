@@ -63,13 +63,9 @@ export async function install(
   const operator = operatorOf(tenantId)
   const isEmpty = (await core.db.$count(tenants)) === 0
   const provider = isEmpty ? core.providers.find(({ inProcess }) => inProcess) : undefined
-  const { plan } = planWallet(core, operator, {
-    type: 'evm',
-    label: 'starter',
-    provider: provider?.name,
-  })
-  const key = await provider?.createKey(keyRequestOf(plan)).catch(refuseKmsKey)
-
+  const wish = { type: 'evm', label: 'starter', provider: provider?.name }
+  const plan = provider && planWallet(core, operator, wish).plan
+  const key = plan && (await provider.createKey(keyRequestOf(plan)).catch(refuseKmsKey))
   return core.db.transaction(async (tx) => {
     await tx.execute(sql`lock table tenants in share row exclusive mode`)
     const [first] = await tx.select().from(tenants).orderBy(tenants.createdAt).limit(1)
@@ -79,7 +75,7 @@ export async function install(
     const policyId = await insertTenant(tx, tenantId, 'default')
     const secret = await addAdminKey(tx, tenantId, adminKey)
     const firstRun = { tenantId, policyId, ...(!adminKey && { adminKey: secret }) }
-    if (!key) return firstRun
+    if (!plan || !key) return firstRun
     const event = await insertWallet(tx, { ...plan, policyIds: [policyId] }, key, 'wallet.created')
     await recordEvent(tx, operator, event)
     return { ...firstRun, wallet: await getWallet({ db: tx }, operator, plan.id) }

@@ -1,4 +1,4 @@
-import { Catalog } from '@keyward/chains'
+import { openCatalog } from '@keyward/chains'
 import { kmsRootKey, masterKey } from '@keyward/keys'
 import { newStandings } from '../access/access.ts'
 import type { Core, Jobs, Trace } from '../core.ts'
@@ -7,6 +7,7 @@ import { Keyring } from '../keyring/keyring.ts'
 import type { Log } from '../log.ts'
 import { Nodes } from '../node/nodes.ts'
 import { CompiledPolicies } from '../policy/compiled.ts'
+import { hostFor } from '../provider/host.ts'
 import { openProvider } from '../provider/provider.ts'
 import { Destinations } from '../webhook/destination.ts'
 import type { Settings } from './settings.ts'
@@ -19,7 +20,7 @@ export function openCore(
   trace: Trace = (_name, _attributes, work) => work(),
 ): Core {
   const db = connect(settings.databaseUrl, settings.poolSize)
-  const catalog = new Catalog(settings.chains)
+  const catalog = openCatalog(settings.chains)
   const keyring = new Keyring(db, {
     master: settings.masterKey && masterKey(settings.masterKey),
     previous: settings.previousMasterKey && masterKey(settings.previousMasterKey),
@@ -29,8 +30,8 @@ export function openCore(
     db,
     catalog,
     keyring,
-    providers: settings.providers.map((each) => openProvider(each, db, keyring)),
-    nodes: new Nodes(settings.chains),
+    providers: settings.providers.map((each) => openProvider(each, db, keyring, log)),
+    nodes: new Nodes(settings.chains, hostFor(db, 'node').pace),
     policies: new CompiledPolicies(db, catalog),
     standings: newStandings(),
     jobs,

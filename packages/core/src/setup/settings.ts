@@ -1,4 +1,4 @@
-import { InputError, readAddress, readChain, readJson } from '@keyward/chains'
+import { familyOfChain, InputError, readChain, readJson } from '@keyward/chains'
 import type { KmsRootSettings } from '@keyward/keys'
 import { parseInput, textSchema } from '@keyward/policy'
 import { z } from 'zod'
@@ -26,6 +26,7 @@ const chainSchema = z.strictObject({
     .default([]),
   confirmations: z.int().min(1).max(10_000).default(1),
   pollMilliseconds: z.int().min(50).max(60_000).default(400),
+  requestsPerSecond: z.number().min(0.1).max(100_000).optional(),
   maxInFlight: z.int().min(1).max(2000).default(512),
   maxSystemFee: z
     .string()
@@ -121,10 +122,17 @@ function readChains(text: string): Record<string, ChainSettings> {
     const chains = parseInput(z.record(z.string(), chainSchema), readJson(text, { path }), path)
     for (const [chain, { tokens = {}, delegates = [] }] of Object.entries(chains)) {
       const at = `${path}.${readChain(chain, path)}`
+      const { readAddress } = familyOfChain(chain, path)
       for (const [name, token] of Object.entries(tokens))
         readAddress(token.address, `${at}.tokens.${name}`)
       for (const delegate of delegates) readAddress(delegate, `${at}.delegates`)
     }
+    // What a V4R2 wallet signs names no network, and the wallet has the same address on both.
+    if (chains['ton:-239']?.rpc.length && chains['ton:-3']?.rpc.length)
+      throw new InputError(
+        path,
+        'has both TON networks, so a message allowed on the testnet could be replayed on the mainnet; run one Keyward for each',
+      )
     return chains
   } catch (error) {
     throw error instanceof InputError ? new SetupError(error.message) : error

@@ -16,8 +16,10 @@ import type { Wallet } from './wallet.sql.ts'
 import { getWallet, walletPatchSchema } from './wallet.ts'
 
 export const newWalletSchema = walletPatchSchema.extend({
-  type: textSchema(20).meta({ description: 'The family of chains', examples: ['evm'] }),
-  provider: textSchema(40).optional().meta({ description: 'Default: the first one enabled' }),
+  type: textSchema(20).meta({ description: 'The family of chains', examples: ['evm', 'ton'] }),
+  provider: textSchema(40)
+    .optional()
+    .meta({ description: 'Default: the first one enabled that has its curve' }),
   userId: idSchema.nullable().optional(),
 })
 export const importedWalletSchema = newWalletSchema.extend({
@@ -34,7 +36,10 @@ export function planWallet(
   { type, provider: name, label = null, userId = null }: NewWallet,
 ): { plan: Plan; provider: KeyProvider } {
   const { curve } = familyOfType(type)
-  const provider = providers.find((each) => name === undefined || each.name === name)
+  const provider =
+    name === undefined
+      ? (providers.find(({ curves }) => curves.includes(curve)) ?? providers[0])
+      : providers.find((each) => each.name === name)
   if (!provider) {
     const enabled = providers.map((each) => each.name).join(', ')
     throw new InputError(

@@ -12,8 +12,7 @@ import { walletCreations, wallets } from './wallet.sql.ts'
 /** Gives a user who has no wallet one, under the tenant's default. */
 export async function ensureWallet(core: Core, tenantId: string, userId: string): Promise<void> {
   if ((await core.db.$count(wallets, eq(wallets.userId, userId))) > 0) return
-  const provider = core.providers.find(({ curves }) => curves.includes('secp256k1'))?.name
-  const planned = planWallet(core, systemOf(tenantId), { type: 'evm', userId, provider })
+  const planned = planWallet(core, systemOf(tenantId), { type: 'evm', userId })
   await ensureOne(core, planned, [users, userId], ['userId', userId])
 }
 

@@ -17,8 +17,7 @@ export async function getSystemWallet(core: Core, tenantId: string): Promise<Wal
     (await core.db.select().from(wallets).where(eq(wallets.id, id)))[0]
   const known = await find()
   if (known) return known
-  const able = core.providers.filter(({ curves }) => curves.includes('secp256k1'))
-  const { name } = able.find(({ inProcess }) => inProcess) ?? able[0] ?? {}
+  const name = core.providers.find(({ inProcess }) => inProcess)?.name
   const wish = { type: 'evm', label: 'system', provider: name }
   const { plan, provider } = planWallet(core, systemOf(tenantId), wish)
   await ensureOne(core, { plan: { ...plan, id }, provider }, [tenants, tenantId], ['id', id])

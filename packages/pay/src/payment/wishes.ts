@@ -66,6 +66,8 @@ export async function createPayment(
   { caller, wallet }: Access,
   input: z.output<typeof newPaymentSchema>,
 ): Promise<Payment> {
+  if (wallet.type !== 'evm')
+    throw new InputError('id', `is a ${wallet.type} wallet; only EVM wallets pay links`)
   const link = readPaymentLink(input.link, 'link')
   if (isCheckoutId(link)) await findCheckout(core.db, link)
   else if (!pay) throw new KeywardError('unavailable', 'WalletConnect Pay is off; set PAY_API_KEY')

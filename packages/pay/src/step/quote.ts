@@ -27,6 +27,7 @@ export async function quote(errand: Errand): Promise<Next> {
   if (end) return end
   const access = await accessOf(core, payment.credentialId, payment.walletId)
   const accounts = core.catalog.chains
+    .filter((chain) => chain.startsWith('eip155:'))
     .filter((chain) => chain !== localChain || core.nodes.serves(chain))
     .map((chain) => `${chain}:${access.wallet.address}`)
   // Asking would void the option that the other wallet is paying with.

@@ -19,7 +19,7 @@ function NewWallet(): ReactNode {
   const policies = usePolicies()
   async function create(field: (name: string) => string): Promise<void> {
     const { id } = await keyward.createWallet({
-      type: 'evm',
+      type: field('type'),
       label: field('label'),
       policyIds: [field('policy')],
     })
@@ -30,6 +30,14 @@ function NewWallet(): ReactNode {
       <Form verb="Create wallet" act={create}>
         <div className="row">
           <Field label="Label" name="label" />
+          <Select
+            label="Chains"
+            name="type"
+            options={[
+              ['evm', 'Ethereum and other EVM chains'],
+              ['ton', 'TON'],
+            ]}
+          />
           <Select label="Policy" name="policy" options={policies} />
         </div>
       </Form>
@@ -41,7 +49,10 @@ export function Wallets({ isAdmin, userId }: { isAdmin: boolean; userId?: string
   const [text, setText] = useState('')
   const query = {
     ...(userId && { userId }),
-    ...(text && (/^0x[\da-f]{40}$/i.test(text) ? { address: text } : { label: text })),
+    ...(text &&
+      (/^(0x[\da-fA-F]{40}|0:[\da-fA-F]{64}|[EUk0]Q[\w+/-]{46})$/.test(text)
+        ? { address: text }
+        : { label: text })),
   }
   return (
     <>

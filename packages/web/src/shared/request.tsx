@@ -24,6 +24,7 @@ function warningsOf({ intent, origin }: Request, isKnown: (asset: string) => boo
 
 /** The text that is signed, if it is a message. */
 function messageOf({ method, params }: Request): string | undefined {
+  if (method === 'ton_signData') return (params as { text?: string }[])[0]?.text
   const hex = (params as unknown[])[['personal_sign', 'eth_sign'].indexOf(method)]
   return isHex(hex) ? visible(hexToString(hex)) : undefined
 }

@@ -14,13 +14,19 @@ const abi = parseAbi(['function transfer(address, uint256)'])
 
 interface Transfer {
   readonly token: Schemas['Balance']
-  readonly to: `0x${string}`
+  readonly to: string
   readonly amount: bigint
+  /** On TON, where exchanges tell deposits apart by it. */
+  readonly comment: string
 }
 
+const isTon = ({ asset }: Schemas['Balance']): boolean => asset.startsWith('ton:')
+
 /** Checks what was typed. An amount is never rounded, and a comma that could be either is refused. */
-function readTransfer(token: Schemas['Balance'], to: string, typed: string): Transfer {
-  if (!isAddress(to))
+function readTransfer(token: Schemas['Balance'], field: (name: string) => string): Transfer {
+  const [to, typed, comment] = [field('to'), field('amount'), field('comment')]
+  // The server checks a TON address's checksum.
+  if (isTon(token) ? !/^([\w+/-]{48}|(0|-1):\w{64})$/.test(to) : !isAddress(to))
     throw new Error('That is not an address, or one of its characters is mistyped')
   if (/^[1-9]\d{0,2},\d{3}$/.test(typed)) throw new Error('Write the amount without a comma')
   const [, whole, fraction = ''] = /^(\d*)(?:[.,](\d*))?$/.exec(typed) ?? []
@@ -31,7 +37,21 @@ function readTransfer(token: Schemas['Balance'], to: string, typed: string): Tra
   if (amount === 0n) throw new Error('The amount is zero')
   if (token.amount !== null && amount > BigInt(token.amount))
     throw new Error(`You have only ${units(token.amount, token.decimals)} ${token.symbol}`)
-  return { token, to: getAddress(to), amount }
+  return { token, to: isTon(token) ? to : getAddress(to), amount, comment }
+}
+
+function submissionOf({ token, to, amount, comment }: Transfer): Schemas['SubmitRequestBody'] {
+  const { asset } = token
+  const [chain = '', kind = ''] = asset.split('/')
+  if (isTon(token)) {
+    const messages = [{ address: to, amount: `${amount}`, asset, comment }]
+    return { chain, method: 'ton_sendMessage', params: { messages } }
+  }
+  const contract = kind.split('erc20:')[1]
+  const call = contract
+    ? { to: contract, data: encodeFunctionData({ abi, args: [getAddress(to), amount] }) }
+    : { to, value: toHex(amount) }
+  return { chain, method: 'eth_sendTransaction', params: [call] }
 }
 
 const newSeries = (): string => toHex(crypto.getRandomValues(new Uint8Array(8)))
@@ -41,14 +61,9 @@ function Send({ walletId, onSent }: { walletId: string; onSent(id: string): void
   const [transfer, setTransfer] = useState<Transfer>()
   // Until a reply has come, the same transfer has the same key, however often it is reviewed and sent.
   const [series, setSeries] = useState(newSeries)
-  async function send({ token, to, amount }: Transfer): Promise<void> {
-    const idempotencyKey = `${series} ${token.asset} ${to} ${amount}`
-    const [chain = '', kind = ''] = token.asset.split('/')
-    const contract = kind.split('erc20:')[1]
-    const call = contract
-      ? { to: contract, data: encodeFunctionData({ abi, args: [to, amount] }) }
-      : { to, value: toHex(amount) }
-    const submission = { chain, method: 'eth_sendTransaction', params: [call] }
+  async function send(wanted: Transfer): Promise<void> {
+    const idempotencyKey = `${series} ${wanted.token.asset} ${wanted.to} ${wanted.amount}`
+    const submission = submissionOf(wanted)
     try {
       onSent((await keyward.submitRequest(walletId, submission, { idempotencyKey })).id)
     } catch (error) {
@@ -71,15 +86,16 @@ function Send({ walletId, onSent }: { walletId: string; onSent(id: string): void
                 verb="Review"
                 act={(field) =>
                   setTransfer(
-                    readTransfer(
-                      data[Number(field('token'))] as Schemas['Balance'],
-                      field('to'),
-                      field('amount'),
-                    ),
+                    readTransfer(data[Number(field('token'))] as Schemas['Balance'], field),
                   )
                 }
               >
-                <Field label="To address" name="to" placeholder="0x…" />
+                <Field
+                  label="To address"
+                  name="to"
+                  placeholder={data.some(isTon) ? 'UQ…' : '0x…'}
+                />
+                {data.some(isTon) && <Field label="Comment" name="comment" required={false} />}
                 <div className="row">
                   <Field label="Amount" name="amount" inputMode="decimal" />
                   <Select
@@ -107,6 +123,7 @@ function Send({ walletId, onSent }: { walletId: string; onSent(id: string): void
               ),
               On: transfer.token.chainName,
               To: <code>{transfer.to}</code>,
+              Comment: transfer.comment,
             }}
           />
           <div className="row">

@@ -1,0 +1,73 @@
+import type { Cell } from '@ton/core'
+import { attempt } from './cell.ts'
+import { tonCore } from './library.cjs'
+
+/* Jettons (TEP-74). Each owner has a contract of their own for each, which takes these orders. */
+
+const transferOp = 0x0f8a7ea5
+const burnOp = 0x595f07bc
+
+/** What the chain says of jettons. Addresses are raw. */
+export interface Jettons {
+  /** The contract that a jetton's master names for an owner. */
+  walletOf(master: string, owner: string): Promise<string | undefined>
+  /** What a contract claims to be, if it claims to hold a jetton. */
+  claimOf(address: string): Promise<{ master: string; owner: string; balance: bigint } | undefined>
+}
+
+/** The jetton that a contract holds for an owner. Any contract can name a master, so that has to agree. */
+export async function masterOf(
+  jettons: Jettons,
+  address: string,
+  owner: string,
+): Promise<string | null> {
+  const claim = await jettons.claimOf(address)
+  if (claim?.owner !== owner) return null
+  return (await jettons.walletOf(claim.master, owner)) === address ? claim.master : null
+}
+
+export interface JettonTransfer {
+  readonly amount: bigint
+  readonly to: string
+  /** Who gets the coins that are left over. */
+  readonly excessTo: string | undefined
+  /** Coins that go on to the recipient, with a notice. */
+  readonly forwarded: bigint
+}
+
+/** Reads an order to transfer. One with a custom payload means whatever its jetton says. */
+export function transferIn(body: Cell): JettonTransfer | undefined {
+  return attempt(() => {
+    const slice = body.beginParse()
+    if (slice.loadUint(32) !== transferOp) return undefined
+    const amount = slice.skip(64).loadCoins()
+    const to = slice.loadAddress().toRawString()
+    const excessTo = slice.loadMaybeAddress()?.toRawString()
+    return slice.loadBit() ? undefined : { amount, to, excessTo, forwarded: slice.loadCoins() }
+  })
+}
+
+/** Whether a body would move jettons if its destination held some for the sender. */
+export function movesJettons(body: Cell): boolean {
+  return [transferOp, burnOp].includes(attempt(() => body.beginParse().loadUint(32)) ?? 0)
+}
+
+/** Writes an order to transfer, which has the recipient notified and the change sent back. */
+export function transferBody(
+  amount: bigint,
+  to: string,
+  owner: string,
+  note: Cell | undefined,
+): Cell {
+  const { Address, beginCell } = tonCore()
+  return beginCell()
+    .storeUint(transferOp, 32)
+    .storeUint(0, 64)
+    .storeCoins(amount)
+    .storeAddress(Address.parse(to))
+    .storeAddress(Address.parse(owner))
+    .storeBit(false)
+    .storeCoins(1n)
+    .storeMaybeRef(note)
+    .endCell()
+}

@@ -1,0 +1,43 @@
+import type { Asset, Call, Sendable } from '@keyward/chains'
+import type { Access } from './access/access.ts'
+import type { Core } from './core.ts'
+import type { Lease } from './lease.ts'
+import { evmSender } from './queue/evm.ts'
+import type { Sending } from './queue/sending.ts'
+import type { Outcome, Setting } from './queue/turn.ts'
+import type { Door } from './request/draft.ts'
+import type { Failure } from './request/request.sql.ts'
+import { tonSender } from './ton/sender.ts'
+
+/** What a node had to tell about a send. */
+export interface Price {
+  /** The most it may pay in fees, where that is not only what its bytes say. */
+  readonly fee?: bigint
+  readonly estimate?: Sending['estimate']
+  /** Why it cannot be sent at all. */
+  readonly failure?: Failure
+}
+
+/** All that a family of chains needs a network for. The rest of it is in `chains`. */
+export interface Sender {
+  /** Adds to a call what its caller's word is not taken for, before it is parsed. */
+  prepare?(core: Core, access: Access, call: Call, door: Door): Promise<Call>
+  /** `isWaiting` says that the send comes after a request that may change what it would do. */
+  price(
+    core: Core,
+    access: Access,
+    sendable: Sendable,
+    about: { door: Door; isWaiting: boolean },
+  ): Promise<Price>
+  /** One pass at a wallet's queue. */
+  takeTurn(setting: Setting, lease: Lease): Promise<Outcome>
+  /** What an address holds of a coin or a token. Nothing if there is no such token. */
+  balance(core: Core, asset: Asset, address: string): Promise<bigint | undefined>
+}
+
+const senders: Readonly<Record<string, Sender>> = { evm: evmSender, ton: tonSender }
+
+/** The sender for a type of wallet. */
+export function senderOf({ type }: { type: string }): Sender {
+  return senders[type] as Sender
+}
