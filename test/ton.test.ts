@@ -321,6 +321,33 @@ describe('sending', () => {
     center.skew = 0
   })
 
+  it('fails a jetton transfer that an earlier one has left too little for', async () => {
+    const [wallet, address] = [await funded(), plain(newAccount())]
+    await gold.mint(wallet.address, 150n)
+    await sdk.updateQueue(wallet.id, chain, { paused: true })
+    const order = () =>
+      submit(wallet, [{ address, amount: '100', asset: 'GOLD', comment: 'No. 17' }])
+    const both = [await order(), await order()]
+    expect(both[0].body.summary).toContain('with the comment "No. 17"')
+    await sdk.updateQueue(wallet.id, chain, { paused: false })
+    expect(await Promise.all(both.map(ended))).toMatchObject([
+      { status: 'completed' },
+      { error: { code: 'would_revert' } },
+    ])
+  })
+
+  it("counts the coins for a jetton that nobody vouches for as its contract's", async () => {
+    const bob = plain(newAccount())
+    const wallet = await funded([{ rules: [{ effect: 'allow', match: { recipients: [bob] } }] }])
+    await Promise.all([gold.mint(wallet.address, 5n), fool.mint(wallet.address, 5n)])
+    const send = ({ address }) =>
+      submit(wallet, [{ address: bob, amount: '1', asset: `${chain}/jetton:${address}` }])
+    expect([(await send(fool)).body.code, (await ended(await send(gold))).status]).toEqual([
+      'policy_denied',
+      'completed',
+    ])
+  })
+
   it('reports a message whose seqno was used from outside, behind many other transactions', async () => {
     const seed = newAccount().hash
     const wallet = await funded([allowAll], { privateKey: seed.toString('hex') })

@@ -33,6 +33,8 @@ export interface JettonTransfer {
   readonly excessTo: string | undefined
   /** Coins that go on to the recipient, with a notice. */
   readonly forwarded: bigint
+  /** What that notice carries: a comment, or a call of the recipient. */
+  readonly note: Cell
 }
 
 /** Reads an order to transfer. One with a custom payload means whatever its jetton says. */
@@ -43,7 +45,10 @@ export function transferIn(body: Cell): JettonTransfer | undefined {
     const amount = slice.skip(64).loadCoins()
     const to = slice.loadAddress().toRawString()
     const excessTo = slice.loadMaybeAddress()?.toRawString()
-    return slice.loadBit() ? undefined : { amount, to, excessTo, forwarded: slice.loadCoins() }
+    if (slice.loadBit()) return undefined
+    const forwarded = slice.loadCoins()
+    const note = slice.remainingBits > 0 && slice.loadBit() ? slice.loadRef() : slice.asCell()
+    return { amount, to, excessTo, forwarded, note }
   })
 }
 

@@ -134,21 +134,25 @@ export function interpret(
     // The destination may become one of the wallet's jetton contracts before this is sent.
     unbounded: !master && isCall(body) && movesJettons(body),
     value: amount,
-    ...(comment && {
-      message: { text: comment, hex: `0x${Buffer.from(comment).toString('hex')}` },
-    }),
+    ...messageOf(comment),
   }
   const paid = catalog.describe(coins)
   const description = opaque
     ? `${init ? 'Deploy a contract at' : 'Make an unknown call to'} ${brief(to)}, paying ${paid}`
-    : `Send ${paid} to ${brief(to)}${comment ? ` with the comment "${oneLine(comment, 40)}"` : ''}`
+    : `Send ${paid} to ${brief(to)}${wordsFor(comment)}`
   return { action, description, attached: 0n }
 }
+
+const messageOf = (text: string | undefined): Pick<Action, 'message'> =>
+  text ? { message: { text, hex: `0x${Buffer.from(text).toString('hex')}` } } : {}
+
+const wordsFor = (comment: string | undefined): string =>
+  comment ? ` with the comment "${oneLine(comment, 40)}"` : ''
 
 function interpretTransfer(
   message: Message,
   master: string,
-  { amount, to, excessTo, forwarded }: JettonTransfer,
+  { amount, to, excessTo, forwarded, note }: JettonTransfer,
   chain: string,
   { catalog, address }: Signer,
 ): Reading {
@@ -158,7 +162,9 @@ function interpretTransfer(
     forwarded <= mostForwarded ? 0n : forwarded < message.amount ? forwarded : message.amount
   const rest = message.amount - passed
   const returns = excessTo === readAddress(address, 'wallet')
-  const attached = returns && rest <= mostAttached ? rest : 0n
+  // Anyone can make a jetton whose contracts keep what they are sent.
+  const isKnown = catalog.token(jettons.asset) !== undefined
+  const attached = isKnown && returns && rest <= mostAttached ? rest : 0n
   const keeper = (!returns && excessTo) || message.to.toRawString()
   const coins: Spend[] = [
     { asset: coin, amount: passed, to },
@@ -166,18 +172,21 @@ function interpretTransfer(
   ].filter((spend) => spend.amount > 0n)
   const value = message.amount - attached
   const along = value ? `, paying ${catalog.describe({ asset: coin, amount: value })}` : ''
+  const comment = commentIn(note)
+  const opaque = comment === undefined
   const call = { name: 'transfer', args: { to, amount } }
   return {
     action: {
       kind: 'transaction',
       chain,
-      target: master,
+      target: opaque ? to : master,
       spends: [jettons, ...coins],
-      opaque: false,
+      opaque,
+      ...messageOf(comment),
       value,
       call,
     },
-    description: `Send ${catalog.describe(jettons)} to ${brief(to)}${along}`,
+    description: `Send ${catalog.describe(jettons)} to ${brief(to)}${opaque ? ' with an unknown call' : wordsFor(comment)}${along}`,
     attached,
   }
 }

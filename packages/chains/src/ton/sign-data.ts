@@ -1,6 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js'
 import type { Address, Cell } from '@ton/core'
 import CRC32 from 'crc-32'
+import { everyChain } from '../asset.ts'
 import { looksLikeLogin } from '../evm/login.ts'
 import { readCounter } from '../evm/quantity.ts'
 import type { Call, Signer } from '../family.ts'
@@ -149,7 +150,10 @@ export function parseSignData(call: Call, signer: Signer): Signable {
       chain,
       method,
       summary: `Sign ${what} for ${domain}`,
-      actions: [{ ...action, chain, spends: [], typedData }],
+      // The hash names no network, which matters where a contract may act on it.
+      actions: [
+        { ...action, chain: action.opaque ? everyChain(chain) : chain, spends: [], typedData },
+      ],
     },
     params: [payload, { domain, timestamp, publicKey }],
     payload: hash,

@@ -27,7 +27,8 @@ import { hashOfBytes, hashOfCell } from './sign-data.ts'
 
 const keys = keyPairFromSeed(Buffer.alloc(32, 7))
 const contract = WalletContractV4.create({ workchain: 0, publicKey: keys.publicKey })
-const catalog = openCatalog()
+const tokens = { J: { address: `0:${'03'.repeat(32)}`, decimals: 0 } }
+const catalog = openCatalog({ 'ton:-239': { tokens }, 'ton:-3': { tokens } })
 const signer = { type: 'ton', address: familyOfType('ton').addressOf(keys.publicKey), catalog }
 const account = (byte) => new Address(0, Buffer.alloc(32, byte))
 const [bob, holder, master] = [1, 2, 3].map(account)

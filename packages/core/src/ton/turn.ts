@@ -11,6 +11,7 @@ import { type Outcome, type Send, type Setting, sendableOf, type Turn } from '..
 import { resume } from '../request/resume.ts'
 import { type Step, save, saveTogether } from '../request/save.ts'
 import { type Account, findTransaction, readAccount, sendExternal } from './center.ts'
+import { lackOf } from './funds.ts'
 
 /** How long a signed message is valid at the most. A lost one holds its queue up for as long. */
 const lifeSeconds = 120
@@ -112,6 +113,12 @@ async function dispatch(turn: Turn, request: Send, account: Account): Promise<bo
   if (used && Date.now() < used.createdAt.getTime() + 3_600_000) return true
   const attempt = await countWithNonce(core, queue.id, seqno)
 
+  // A jetton's contract would refuse only after the wallet has sent its order.
+  const jettons = intent.actions
+    .flatMap(({ spends }) => spends)
+    .filter(({ asset }) => asset.standard === 'jetton')
+  const error = await lackOf(core, wallet.address, jettons)
+  if (error) return end(turn, request, { status: 'failed', error }).then(() => false)
   const clearance = await clear(turn, request, intent, ceilingOf(request))
   if (!clearance) return (await resume(core, request, 'system')).status === 'queued'
   const cost = intent.actions.reduce((sum, { value = 0n }) => sum + value, ceilingOf(request))

@@ -38,5 +38,8 @@ export async function callParty<Name extends Operation>(
   if (!outcome) throw fail('unavailable', `it answered HTTP ${status}, and not with its key`)
   if (Object(outcome).reply) return (outcome as { reply: ReplyOf<Name> }).reply
   const { isMissing, refusal } = Object(outcome)
-  throw fail(isMissing ? 'key_missing' : 'denied', String(refusal).slice(0, 200))
+  throw fail(
+    isMissing ? 'key_missing' : 'denied',
+    typeof refusal === 'string' ? refusal.slice(0, 200) : 'it refused',
+  )
 }
