@@ -35,6 +35,9 @@ const open = [
 const expectations = {
   submitRequest: [signers, call],
   callRpc: [signers, { jsonrpc: '2.0', id: 1, method: 'eth_accounts' }],
+  prepareBridge: [signers, { chain: base, transaction: 'none' }, 400],
+  executeBridge: [signers, { chain: base, transaction: 'none' }, 400],
+  upgradeWallet: [signers, { chain: base }, 409],
   cancelRequest: [signers],
   approveRequest: [approvers],
   rejectRequest: [approvers],

@@ -6,6 +6,7 @@ import { parse } from 'csv-parse/sync'
 import { verifyMessage } from 'ethers'
 import { encodeFunctionData, erc20Abi, maxUint256 } from 'viem'
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
+import { mayBridge, policyWith, startTwoChains } from './support/abstraction.ts'
 import { newAddress, newCustomer, scan } from './support/checkout.ts'
 import { remoteClient } from './support/client.ts'
 import { eventually, local, newDapp, propose } from './support/dapp.ts'
@@ -16,7 +17,7 @@ import { alice, allowAll, message } from './support/requests.ts'
 /* The pages in real Chromium. With SCREENSHOTS set to a folder, each view is saved there. */
 
 const axe = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8')
-let ton, shop, relay, smtp, server, admin, browser, site
+let world, ton, shop, relay, smtp, server, admin, browser, site
 let complaints = []
 
 describe.skipIf(!findChromium())('in a browser', () => {
@@ -27,15 +28,17 @@ describe.skipIf(!findChromium())('in a browser', () => {
       startSmtp(),
       openBrowser(),
     ])
-    ton = await startToncenter()
+    ;[ton, world] = await Promise.all([startToncenter(), startTwoChains()])
     const chains = {
       ...JSON.parse(shop.variables.KEYWARD_CHAINS),
+      ...JSON.parse(world.variables.KEYWARD_CHAINS),
       'ton:-3': { rpc: [ton.endpoint], requestsPerSecond: 100 },
     }
     const env = {
       ...(await newInstallation()),
       ...shop.variables,
       ...relay.variables,
+      ...world.lifi.variables,
       KEYWARD_CHAINS: JSON.stringify(chains),
       SMTP_URL: smtp.url,
       KEYWARD_WEBHOOK_NETWORKS: '127.0.0.1',
@@ -47,7 +50,7 @@ describe.skipIf(!findChromium())('in a browser', () => {
   })
   afterAll(async () => {
     await Promise.all([browser.close(), server.stop()])
-    await Promise.all([shop.stop(), relay.stop(), smtp.stop(), ton.stop()])
+    await Promise.all([shop.stop(), relay.stop(), smtp.stop(), ton.stop(), world.stop()])
   })
   afterEach(() => {
     const seen = complaints
@@ -415,6 +418,27 @@ describe.skipIf(!findChromium())('in a browser', () => {
     await see('This checkout has expired')
     await expectRefusal(410)
     await Promise.all([page.close(), office.page.close()])
+  })
+
+  it('an approver sees the plan of a bridge, and then where the money is', async () => {
+    const [home, away] = world.sides
+    const wallet = await admin.wallet([policyWith([mayBridge, { effect: 'review' }])])
+    await Promise.all([
+      home.usdc.mint(wallet.address, 20_000_000n),
+      home.giveGas(wallet),
+      away.giveGas(wallet),
+    ])
+    const order = { chain: away.id, transaction: away.transfer(alice, 10) }
+    await admin.must('POST', `/v1/wallets/${wallet.id}/bridge/execute`, order)
+    const { page, press, fill, go, see, look } = await open('/console')
+    await fill('API key', (await admin.as('approver')).key)
+    await press('Sign in')
+    await go('Approvals')
+    await see('Let the bridge take exactly 10.25 USDC on Home')
+    await look('bridge')
+    await press('Approve')
+    await see('The money has arrived. Received 10 USDC.')
+    await page.close()
   })
 
   it("a viewer's console shows users and payments, and nothing to manage", async () => {

@@ -4,6 +4,8 @@ import { type Asset, assetId, type Holding, reachesChain, unlimited } from './as
 /** What is known of one chain. An operator's entries add to the built-in ones. */
 export interface ChainInfo {
   readonly name?: string | undefined
+  /** Its coin and tokens are given away. */
+  readonly isTestnet?: boolean | undefined
   /** The symbol of its coin. */
   readonly coin?: string | undefined
   /** The coin's SLIP-44 number, where it is not Ether's 60. */
@@ -45,6 +47,7 @@ export class Catalog {
         ...known,
         name: added.name ?? known?.name,
         coin: added.coin ?? known?.coin,
+        isTestnet: added.isTestnet ?? known?.isTestnet,
         tokens: Object.fromEntries(tokens),
         delegates: added.delegates?.map(canonical),
       })
@@ -76,6 +79,10 @@ export class Catalog {
   /** A chain's name for people, or its id. */
   chainName(chain: string): string {
     return chain.endsWith(':*') ? 'every chain' : (this.#chains.get(chain)?.name ?? chain)
+  }
+
+  isTestnet(chain: string): boolean {
+    return this.#chains.get(chain)?.isTestnet ?? false
   }
 
   /** A chain's native asset. */

@@ -7,6 +7,8 @@ export interface Call {
   readonly chain: string
   readonly method: string
   readonly params: unknown
+  /** Keyward has added what it found out to the parameters. No caller can say this. */
+  readonly isCompleted?: true
 }
 
 /** The wallet asked to sign, and what Keyward knows of chains and tokens. */

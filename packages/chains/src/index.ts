@@ -1,7 +1,11 @@
 export { type Asset, assetId, type Holding, reachesChain, unlimited } from './asset.ts'
 export type { Catalog, Token } from './catalog.ts'
 export { declareFunction } from './evm/abi.ts'
+export { type Account, batchOf, nowhere } from './evm/account.ts'
+export { type Crossing, callsOfCrossing } from './evm/bridge.ts'
 export { readSignIn, type SignIn } from './evm/login.ts'
+export { entryPoint, type Operation, sealOperation } from './evm/operation.ts'
+export type { Facts } from './evm/send.ts'
 export { IncompleteTransaction } from './evm/transaction.ts'
 export {
   checkChainOf,
@@ -31,12 +35,14 @@ export {
   type DecodedCall,
   type Intent,
   intentKinds,
+  type Leg,
   type Order,
   paymentMethod,
   type Sendable,
   type Signable,
   type Signing,
   type Spend,
+  upgradeMethod,
   type Value,
 } from './intent.ts'
 export { isCheckoutId, isPaymentLink, readPaymentLink } from './payment-link.ts'

@@ -1,4 +1,5 @@
 import type { Asset, Holding } from './asset.ts'
+import type { Crossing } from './evm/bridge.ts'
 import type { Json } from './input/shape.ts'
 
 export const intentKinds = [
@@ -8,6 +9,7 @@ export const intentKinds = [
   'transaction',
   'delegation',
   'rawHash',
+  'bridge',
 ] as const
 export type IntentKind = (typeof intentKinds)[number]
 
@@ -58,6 +60,10 @@ export interface Action {
   readonly unbounded?: boolean
   /** It only readies this token for later grants, which are counted: approving Permit2. */
   readonly readies?: Asset
+  /** The most it can pay in fees, where that is on another chain than its request's. */
+  readonly maxFee?: Holding
+  /** What it takes from one of the wallet's assets into another, beside its spends. */
+  readonly moves?: Holding & { readonly into: Asset }
   /** Native value sent along, and the calldata. */
   readonly value?: bigint
   readonly data?: string
@@ -110,8 +116,26 @@ export interface Sendable extends Partial<Pick<Bundle, 'parts' | 'authorization'
   readonly params: Json[]
   /** The transactions in order, as JSON-RPC writes them. */
   readonly calls: readonly Readonly<Record<string, Json>>[]
+  /** How each of them goes out, where that is not as a plain transaction on the request's chain. */
+  readonly legs?: readonly Leg[]
+  /** Present where it first bridges what it lacks. */
+  readonly crossing?: Crossing
+  /** Its asker wants all of its calls to run, or none. */
+  readonly needsAtomic?: boolean
   /** Present where a wallet contract sends all of them on one signature, as on TON. */
   readonly order?: Order
+}
+
+/** One of a request's transactions, and its way onto a chain. */
+export interface Leg {
+  readonly chain: string
+  readonly call: Sendable['calls'][number]
+  /** The code that the wallet must have for the call to do anything. */
+  readonly code?: string
+  /** It goes as a user operation, whose gas a paymaster pays. */
+  readonly isSponsored?: boolean
+  /** The code that it gives the wallet. */
+  readonly upgradesTo?: string
 }
 
 /** What is known of an order only when its turn has come. */
@@ -132,6 +156,9 @@ export interface Order {
 
 /** The method of a request that holds all the calls of a payment. Only Keyward submits it. */
 export const paymentMethod = 'keyward_pay'
+
+/** The method of a request that makes a wallet a smart account. Only Keyward submits it. */
+export const upgradeMethod = 'keyward_upgrade'
 
 /** A signature that lets someone take tokens once, between two times in Unix seconds. */
 export interface Authorization {

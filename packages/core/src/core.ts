@@ -1,6 +1,7 @@
 import type { Catalog } from '@keyward/chains'
 import type { KeyProvider } from '@keyward/keys'
 import type { Standings } from './access/access.ts'
+import type { RouteProvider } from './bridge/provider.ts'
 import type { Database } from './database/connect.ts'
 import type { Keyring } from './keyring/keyring.ts'
 import type { Log } from './log.ts'
@@ -16,6 +17,7 @@ export interface Core {
   readonly providers: readonly KeyProvider[]
   readonly keyring: Keyring
   readonly nodes: Nodes
+  readonly routes: RouteProvider
   readonly policies: CompiledPolicies
   readonly standings: Standings
   readonly jobs: Jobs

@@ -19,6 +19,7 @@ export {
   userIdOf,
 } from './access/caller.ts'
 export { checkWalletIds, walletIdsSchema } from './access/references.ts'
+export { capabilitiesOf, upgradeOf, upgradeSchema } from './account/account.ts'
 export type { ApiKey } from './api-key/api-key.sql.ts'
 export {
   apiKeyPatchSchema,
@@ -30,6 +31,9 @@ export {
   revokeApiKey,
   updateApiKey,
 } from './api-key/api-key.ts'
+export { fundingSchema } from './bridge/funding.ts'
+export { reasonsByCode } from './bridge/plan.ts'
+export { bridgeSchema, executeBridge, prepareBridge } from './bridge/wishes.ts'
 export { gaugeSchema, listBudgets } from './budget/usage.ts'
 export { change, claimOnly, isEmpty } from './change.ts'
 export { overviewSchema, readOverview } from './console/overview.ts'

@@ -18,17 +18,25 @@ export interface Price {
   readonly failure?: Failure
 }
 
+export interface About {
+  readonly door: Door
+  /** The send comes after a request that may change what it would do. */
+  readonly isWaiting: boolean
+}
+
+/** A send with its way written into its parameters, so that policy and approvers see that too. */
+export interface Planned {
+  readonly call: Call
+  readonly funding?: Sending['funding']
+}
+
 /** All that a family of chains needs a network for. The rest of it is in `chains`. */
 export interface Sender {
   /** Adds to a call what its caller's word is not taken for, before it is parsed. */
   prepare?(core: Core, access: Access, call: Call, door: Door): Promise<Call>
-  /** `isWaiting` says that the send comes after a request that may change what it would do. */
-  price(
-    core: Core,
-    access: Access,
-    sendable: Sendable,
-    about: { door: Door; isWaiting: boolean },
-  ): Promise<Price>
+  /** Finds the way that a send takes, where there is more than one. */
+  plan?(core: Core, access: Access, sendable: Sendable, about: About): Promise<Planned | undefined>
+  price(core: Core, access: Access, sendable: Sendable, about: About): Promise<Price>
   /** One pass at a wallet's queue. */
   takeTurn(setting: Setting, lease: Lease): Promise<Outcome>
   /** What an address holds of a coin or a token. Nothing if there is no such token. */

@@ -33,7 +33,7 @@ export function warningsOf(policy: Policy): string[] {
 function leavesFeesUnbounded(rule: Rule, { budgets }: Policy): boolean {
   const { kinds, methods, domains, assets } = rule
   const mayTransact =
-    (kinds?.has('transaction') ?? true) &&
+    (!kinds || kinds.has('transaction') || kinds.has('bridge')) &&
     !domains &&
     (!methods || [...methods].some((method) => /Transaction|send/.test(method)))
   if (!mayTransact || rule.maxFee !== undefined) return false

@@ -59,6 +59,30 @@ export interface Operations {
     body: Schemas['CallRpcBody'],
     options?: CallOptions,
   ): Promise<Schemas['CallRpcReply']>
+  /** See whether a transaction needs funds from another chain, and what that takes. */
+  prepareBridge(
+    id: string,
+    body: Schemas['PrepareBridgeBody'],
+    options?: CallOptions,
+  ): Promise<Schemas['PreparedBridge']>
+  /**
+   * Send a transaction, after bridging what it lacks.
+   * It is one request. Its `sending.funding` says where the money is.
+   */
+  executeBridge(
+    id: string,
+    body: Schemas['ExecuteBridgeBody'],
+    options?: CallOptions,
+  ): Promise<Schemas['Request']>
+  /**
+   * Make a wallet a smart account on one chain, at the same address.
+   * It needs a rule that allows the kind `delegation`.
+   */
+  upgradeWallet(
+    id: string,
+    body: Schemas['UpgradeWalletBody'],
+    options?: CallOptions,
+  ): Promise<Schemas['Request']>
   /**
    * Create a wallet.
    * It signs nothing until a policy allows it.
@@ -70,7 +94,7 @@ export interface Operations {
   importWallet(body: Schemas['ImportWalletBody'], options?: CallOptions): Promise<Schemas['Wallet']>
   /** Read a wallet. */
   getWallet(id: string, options?: CallOptions): Promise<Schemas['Wallet']>
-  /** Change a wallet's label or policies. */
+  /** Change a wallet's label, policies or bridging. */
   updateWallet(
     id: string,
     body?: Schemas['UpdateWalletBody'],
@@ -507,6 +531,9 @@ export const endpoints: Readonly<Record<keyof Operations, Endpoint>> = {
   speedUpRequest: { method: 'POST', path: '/v1/requests/{id}/speed-up' },
   retryRequest: { method: 'POST', path: '/v1/requests/{id}/retry' },
   callRpc: { method: 'POST', path: '/v1/wallets/{id}/rpc/{chainId}', hasBody: true },
+  prepareBridge: { method: 'POST', path: '/v1/wallets/{id}/bridge/prepare', hasBody: true },
+  executeBridge: { method: 'POST', path: '/v1/wallets/{id}/bridge/execute', hasBody: true },
+  upgradeWallet: { method: 'POST', path: '/v1/wallets/{id}/upgrade', hasBody: true },
   createWallet: { method: 'POST', path: '/v1/wallets', hasBody: true },
   listWallets: { method: 'GET', path: '/v1/wallets', hasQuery: true, isList: true },
   importWallet: { method: 'POST', path: '/v1/wallets/import', hasBody: true },
@@ -766,7 +793,7 @@ interface components {
     }
     Intent: {
       /** @enum {string} */
-      kind: 'message' | 'login' | 'typedData' | 'transaction' | 'delegation' | 'rawHash'
+      kind: 'message' | 'login' | 'typedData' | 'transaction' | 'delegation' | 'rawHash' | 'bridge'
       summary: string
       /** What it calls, or is verified by */
       targets: string[]
@@ -803,7 +830,11 @@ interface components {
       isCancelling: boolean
       receipts: {
         hash: string
-        nonce: number
+        nonce?: number
+        /** For a user operation, in place of a nonce */
+        operation?: string
+        /** Where that is not the request's */
+        chain?: string
         /** @enum {string} */
         outcome: 'succeeded' | 'reverted' | 'cancelled'
         /** Not on TON, nor are the next two */
@@ -812,6 +843,56 @@ interface components {
         gasUsed?: string
         /** In the coin's base units */
         fee: string
+      }[]
+      funding?: components['schemas']['Funding']
+    }
+    Funding: {
+      /**
+       * Where the money is. While it is "planned", none has left
+       * @enum {string}
+       */
+      status: 'planned' | 'bridging' | 'arrived' | 'partial' | 'refunded' | 'lost'
+      /** What leaves the other chain */
+      from: {
+        /** CAIP-19 */
+        asset: string
+        /** Base units */
+        amount: string
+      }
+      /** What the payment lacks */
+      shortfall: {
+        /** CAIP-19 */
+        asset: string
+        /** Base units */
+        amount: string
+      }
+      /** The most that the bridge keeps */
+      cost: {
+        /** CAIP-19 */
+        asset: string
+        /** Base units */
+        amount: string
+      }
+      /** The most paid in the other chain's coin */
+      maxFee: {
+        /** CAIP-19 */
+        asset: string
+        /** Base units */
+        amount: string
+      }
+      steps: string[]
+      tool: string
+      /** How long the bridge is said to take */
+      seconds: number
+      /** The transaction that started the bridge */
+      hash?: string
+      /** What the chain shows to have reached the wallet from the bridge */
+      received?: {
+        /** CAIP-19 */
+        asset: string
+        /** Base units */
+        amount: string
+        hash: string
       }[]
     }
     Reason: {
@@ -855,6 +936,10 @@ interface components {
         | 'expired'
         | 'payment_mismatch'
         | 'too_large'
+        | 'insufficient_funds'
+        | 'insufficient_gas'
+        | 'no_route'
+        | 'bridge_failed'
         | 'rate_limited'
         | 'internal'
         | 'unavailable'
@@ -881,6 +966,29 @@ interface components {
     } & {
       [key: string]: unknown
     }
+    PreparedBridge:
+      | {
+          /** @enum {string} */
+          status: 'not_required'
+        }
+      | {
+          /** @enum {string} */
+          status: 'available'
+          funding: components['schemas']['Funding']
+          /**
+           * What the rules say of the whole plan
+           * @enum {string}
+           */
+          verdict: 'allow' | 'review' | 'deny'
+          reasons: components['schemas']['Reason'][]
+        }
+      | {
+          /** @enum {string} */
+          status: 'error'
+          /** @enum {string} */
+          reason: 'insufficientFunds' | 'insufficientGasFunds' | 'noRoutesAvailable'
+          message: string
+        }
     Wallet: {
       id: string
       type: string
@@ -891,6 +999,7 @@ interface components {
       userId: string | null
       policyIds: string[]
       frozen: boolean
+      autoBridge: boolean
       /**
        * Format: date-time
        * When its owner last took a copy of its key
@@ -1037,7 +1146,15 @@ interface components {
         /** @enum {string} */
         effect: 'allow' | 'review' | 'deny'
         match?: {
-          kinds?: ('message' | 'login' | 'typedData' | 'transaction' | 'delegation' | 'rawHash')[]
+          kinds?: (
+            | 'message'
+            | 'login'
+            | 'typedData'
+            | 'transaction'
+            | 'delegation'
+            | 'rawHash'
+            | 'bridge'
+          )[]
           /** CAIP-2 ids */
           chains?: string[]
           methods?: string[]
@@ -1283,6 +1400,8 @@ interface components {
         | 'transaction.replaced'
         | 'transaction.confirmed'
         | 'transaction.displaced'
+        | 'bridge.started'
+        | 'bridge.arrived'
         | 'queue.updated'
         | 'queue.blocked'
         | 'queue.unblocked'
@@ -1497,6 +1616,10 @@ interface components {
           | 'would_revert'
           | 'reverted'
           | 'payment_mismatch'
+          | 'insufficient_funds'
+          | 'insufficient_gas'
+          | 'no_route'
+          | 'bridge_failed'
           | 'rate_limited'
           | 'internal'
           | 'unavailable'
@@ -1722,9 +1845,42 @@ interface components {
             data?: unknown
           }
         }[]
+    PrepareBridgeBody: {
+      /**
+       * A CAIP-2 id
+       * @example eip155:8453
+       */
+      chain: string
+      /** As for eth_sendTransaction */
+      transaction?: unknown
+      /** The most that the bridge may cost, such as what was prepared */
+      maxCost?: string
+    }
+    ExecuteBridgeBody: {
+      /**
+       * A CAIP-2 id
+       * @example eip155:8453
+       */
+      chain: string
+      /** As for eth_sendTransaction */
+      transaction?: unknown
+      /** The most that the bridge may cost, such as what was prepared */
+      maxCost?: string
+    }
+    UpgradeWalletBody: {
+      /**
+       * A CAIP-2 id
+       * @example eip155:8453
+       */
+      chain: string
+      /** One of the chain's `accounts`. By default the first */
+      implementation?: string
+    }
     CreateWalletBody: {
       label?: string | null
       policyIds?: string[]
+      /** Bridge what any transfer lacks */
+      autoBridge?: boolean
       /**
        * The family of chains
        * @example evm
@@ -1747,6 +1903,8 @@ interface components {
     ImportWalletBody: {
       label?: string | null
       policyIds?: string[]
+      /** Bridge what any transfer lacks */
+      autoBridge?: boolean
       /**
        * The family of chains
        * @example evm
@@ -1764,6 +1922,8 @@ interface components {
     UpdateWalletBody: {
       label?: string | null
       policyIds?: string[]
+      /** Bridge what any transfer lacks */
+      autoBridge?: boolean
     }
     ExportWalletBody: {
       /** The JWK that the key is encrypted to */
@@ -2264,6 +2424,8 @@ interface components {
             | 'transaction.replaced'
             | 'transaction.confirmed'
             | 'transaction.displaced'
+            | 'bridge.started'
+            | 'bridge.arrived'
             | 'queue.updated'
             | 'queue.blocked'
             | 'queue.unblocked'
@@ -2368,6 +2530,8 @@ interface components {
             | 'transaction.replaced'
             | 'transaction.confirmed'
             | 'transaction.displaced'
+            | 'bridge.started'
+            | 'bridge.arrived'
             | 'queue.updated'
             | 'queue.blocked'
             | 'queue.unblocked'
@@ -2510,6 +2674,8 @@ interface components {
         | 'transaction.replaced'
         | 'transaction.confirmed'
         | 'transaction.displaced'
+        | 'bridge.started'
+        | 'bridge.arrived'
         | 'queue.updated'
         | 'queue.blocked'
         | 'queue.unblocked'

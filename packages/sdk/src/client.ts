@@ -9,7 +9,7 @@ import {
 import { isKeywardError, KeywardError } from './error.ts'
 import { type Page, pagesOf } from './pages.ts'
 import { type PaymentWait, pay, waitForPayment } from './payments.ts'
-import { execute, waitForRequest } from './requests.ts'
+import { execute, seeThrough, waitForRequest } from './requests.ts'
 import { type LoginStorage, Session } from './session.ts'
 import { type TonMethods, tonMethods } from './ton.ts'
 import { type CallOptions, type Connection, type Endpoint, send } from './transport.ts'
@@ -30,6 +30,12 @@ export interface Keyward extends Operations, TonMethods {
   execute(
     walletId: string,
     submission: Schemas['SubmitRequestBody'],
+    options?: WaitOptions & CallOptions,
+  ): Promise<Schemas['Request']>
+  /** As `execute`, for a token transfer that first bridges what it lacks. */
+  sendBridged(
+    walletId: string,
+    order: Schemas['ExecuteBridgeBody'],
     options?: WaitOptions & CallOptions,
   ): Promise<Schemas['Request']>
   /** Waits for a request to end, in whatever way. */
@@ -130,6 +136,8 @@ export function createKeyward(given: KeywardOptions): Keyward {
     ...api,
     ...tonMethods(api),
     execute: (...args) => execute(api, ...args),
+    sendBridged: (walletId, order, options) =>
+      seeThrough(api, (call) => api.executeBridge(walletId, order, call), options),
     waitForRequest: (...args) => waitForRequest(api, ...args),
     pay: (...args) => pay(api, ...args),
     waitForPayment: (...args) => waitForPayment(api, ...args),

@@ -38,14 +38,23 @@ export function leftOpen(requestId: string, idempotencyKey: string): (error: unk
 }
 
 /** Submits a request and waits for it. Gives it if it completed, and throws if it did not. */
-export async function execute(
+export function execute(
   api: Operations,
   walletId: string,
   submission: Schemas['SubmitRequestBody'],
   options: WaitOptions & CallOptions = {},
 ): Promise<Request> {
+  return seeThrough(api, (call) => api.submitRequest(walletId, submission, call), options)
+}
+
+/** As `execute`, for any route that makes a request. */
+export async function seeThrough(
+  api: Operations,
+  submit: (options: CallOptions) => Promise<Request>,
+  options: WaitOptions & CallOptions = {},
+): Promise<Request> {
   const idempotencyKey = `${options.idempotencyKey ?? newKey()}`
-  const submitted = await api.submitRequest(walletId, submission, { ...options, idempotencyKey })
+  const submitted = await submit({ ...options, idempotencyKey })
   const request = await waitForRequest(api, submitted, options).catch(
     leftOpen(submitted.id, idempotencyKey),
   )

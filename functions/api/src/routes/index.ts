@@ -1,4 +1,5 @@
 import type { AnyRoute } from '@keyward/http'
+import { abstractionRoutes } from './abstraction.ts'
 import { accountRoutes } from './account.ts'
 import { apiKeyRoutes } from './api-keys.ts'
 import { connectionRoutes } from './connections.ts'
@@ -19,7 +20,7 @@ import { webhookRoutes } from './webhooks.ts'
 
 /** Every route, by the heading it has in the reference. */
 export const sections: Readonly<Record<string, readonly AnyRoute[]>> = {
-  Requests: [...requestRoutes, ...rpcRoutes],
+  Requests: [...requestRoutes, ...rpcRoutes, ...abstractionRoutes],
   Wallets: [...walletRoutes, ...queueRoutes],
   Dapps: connectionRoutes,
   Policies: [...policyRoutes, ...trialRoutes],

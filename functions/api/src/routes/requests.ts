@@ -107,13 +107,13 @@ function show(caller: Caller, request: RequestRow): View {
 }
 
 /** Answers with a request that was just submitted. */
-function submitted(caller: Caller, request: RequestRow): Response {
+export function submitted(caller: Caller, request: RequestRow): Response {
   const failure = failureOf(request)
   if (failure) throw failure
   return json(show(caller, request), isOpen(request.status) ? 202 : 200)
 }
 
-const submitting = {
+export const submitting = {
   method: 'post',
   permission: 'sign',
   reply: requestSchema,

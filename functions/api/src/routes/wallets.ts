@@ -32,6 +32,7 @@ export const walletSchema = z
     userId: z.string().nullable(),
     policyIds: z.array(z.string()),
     frozen: z.boolean(),
+    autoBridge: z.boolean(),
     exportedAt: time.nullable().meta({ description: 'When its owner last took a copy of its key' }),
     createdAt: time,
   })
@@ -51,6 +52,7 @@ export function showWallet(wallet: Wallet): z.output<typeof walletSchema> {
     userId,
     policyIds,
     frozen,
+    autoBridge: wallet.autoBridge,
     exportedAt: wallet.exportedAt?.toISOString() ?? null,
     createdAt,
   }
@@ -111,7 +113,7 @@ export const walletRoutes: Route[] = [
     operationId: 'updateWallet',
     method: 'patch',
     path: '/v1/wallets/{id}',
-    summary: "Change a wallet's label or policies",
+    summary: "Change a wallet's label, policies or bridging",
     body: walletPatchSchema,
     handle: async ({ core, caller, id, body }) =>
       showWallet(await updateWallet(core, caller, id, body)),

@@ -1,5 +1,6 @@
 import type { Call, Family, Signer } from '../family.ts'
-import { paymentMethod, type Signing } from '../intent.ts'
+import { paymentMethod, type Signing, upgradeMethod } from '../intent.ts'
+import { parseUpgrade } from './account.ts'
 import { addressOf, readAddress } from './address.ts'
 import { readAsset } from './asset.ts'
 import { readChain } from './chain.ts'
@@ -23,6 +24,7 @@ const parsers = new Map<string, (call: Call, signer: Signer) => Signing>([
   ['eth_signAuthorization', parseDelegation],
   ['secp256k1_sign', parseRawHash],
   [paymentMethod, parsePayment],
+  [upgradeMethod, parseUpgrade],
 ])
 
 /** Ethereum and the chains that copy its accounts and transactions. */

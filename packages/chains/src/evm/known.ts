@@ -69,11 +69,13 @@ export const knownChains: Readonly<Record<string, Omit<ChainInfo, 'delegates'>>>
   },
   'eip155:84532': {
     name: 'Base Sepolia',
+    isTestnet: true,
     coin: 'ETH',
     tokens: { USDC: six('0x036CbD53842c5426634e7929541eC2318f3dCF7e') },
   },
   'eip155:11155111': {
     name: 'Sepolia',
+    isTestnet: true,
     coin: 'ETH',
     tokens: { USDC: six('0x1c7D4B196Cb0C7B01d743Fbc6116a902379C7238') },
   },

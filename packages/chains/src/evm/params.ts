@@ -1,4 +1,4 @@
-import type { Signer } from '../family.ts'
+import type { Call, Signer } from '../family.ts'
 import { InputError } from '../input/error.ts'
 import { expected, isObject } from '../input/shape.ts'
 import { isAddress, readOwnAddress } from './address.ts'
@@ -40,4 +40,10 @@ export function pickBesideAccount(
 
 function isWallet(value: unknown, wallet: string): boolean {
   return isAddress(value) && value.toLowerCase() === wallet.toLowerCase()
+}
+
+/** Reads a call's one parameter, and the facts that Keyward itself has put behind it. */
+export function readCompleted<Facts>(call: Call, shape: string): [unknown, Facts | undefined] {
+  const [given, facts] = readParams(call.params, call.isCompleted ? 2 : 1, shape)
+  return [given, facts as Facts | undefined]
 }

@@ -4,9 +4,11 @@ import { limits } from '../input/limits.ts'
 import { expected, isObject, readList, readObject, readOptional, readText } from '../input/shape.ts'
 import { formatPath } from '../input/text.ts'
 import type { Sendable } from '../intent.ts'
+import { type Account, legsOf } from './account.ts'
 import { readOwnAddress } from './address.ts'
+import { type Crossing, interpretCrossing } from './bridge.ts'
 import { checkChainId } from './chain.ts'
-import { readParams } from './params.ts'
+import { readCompleted } from './params.ts'
 import { readCounter, toQuantity } from './quantity.ts'
 import { intentOfTransactions } from './transaction.ts'
 import { formatTransaction, readTransaction } from './transaction-fields.ts'
@@ -23,31 +25,44 @@ const batchFields = new Set([
 ])
 const callFields = new Set(['to', 'data', 'value', 'capabilities'])
 
+/** What Keyward has found out about the way that a send takes. */
+export type Facts = { account?: Account; crossing?: Crossing }
+
+function withFacts(asked: Sendable, facts: Facts | undefined, signer: Signer): Sendable {
+  if (!facts) return asked
+  const { intent, params, calls } = asked
+  const { account, crossing } = facts
+  const bridge = crossing && interpretCrossing(crossing, intent.chain, signer)
+  const legs = [...(bridge?.legs ?? []), ...legsOf(calls, intent.chain, account, signer)]
+  const planned = { params: [...params, facts], calls: legs.map(({ call }) => call), legs }
+  if (!bridge) return { ...asked, ...planned }
+  const summary = `${intent.summary}. ${bridge.description}`
+  const actions = [...intent.actions, bridge.action] as const
+  return { ...planned, crossing, intent: { ...intent, summary, actions } }
+}
+
 /** Parses `eth_sendTransaction`. */
 export function parseSend(call: Call, signer: Signer): Sendable {
-  const [given] = readParams(call.params, 1, '[transaction]')
+  const [given, facts] = readCompleted<Facts>(call, '[transaction]')
   const draft = readTransaction(given, path, call.chain, signer)
   if (draft.nonce !== undefined) {
     const advice = 'leave it out, or sign with eth_signTransaction and broadcast the result'
     throw new InputError(`${path}.nonce`, `is the queue's to choose; ${advice}`)
   }
   const calls = [formatTransaction(draft, signer.address)]
-  return { intent: intentOfTransactions([draft], call, signer), params: calls, calls }
+  const intent = intentOfTransactions([draft], call, signer)
+  return withFacts({ intent, params: calls, calls }, facts, signer)
 }
 
-/** Parses `wallet_sendCalls` (EIP-5792): transactions that run in order, and not atomically. */
+/** Parses `wallet_sendCalls` (EIP-5792): calls that run in order, and in a smart account all or none. */
 export function parseBatch(call: Call, signer: Signer): Sendable {
   const { chain } = call
-  const [given] = readParams(call.params, 1, '[{calls}]')
+  const [given, facts] = readCompleted<Facts>(call, '[{calls}]')
   const fields = readObject(given, path, batchFields)
   readOptional(fields, ['from'], path, (from, at) => readOwnAddress(from, at, signer.address))
   readOptional(fields, ['chainId'], path, (id, at) => checkChainId(readCounter(id, at), at, chain))
   refuseCapabilities(fields.capabilities, path)
-  const { atomicRequired = false } = fields
-  if (atomicRequired) {
-    const problem = 'cannot be met: each call is a transaction of its own'
-    throw new InputError(`${path}.atomicRequired`, problem, 'unsupported')
-  }
+  const needsAtomic = Boolean(fields.atomicRequired)
   const id = readOptional(fields, ['id'], path, readText)
   if (id !== undefined && !/^[!-~]{1,8194}$/.test(id)) throw expected('an id', id, `${path}.id`)
 
@@ -66,11 +81,13 @@ export function parseBatch(call: Call, signer: Signer): Sendable {
     data,
     value: toQuantity(value),
   }))
-  return {
+  const asked = {
     intent: intentOfTransactions(drafts, call, signer),
-    params: [{ ...(id && { id }), calls: canonical }],
+    params: [{ ...(id && { id }), ...(needsAtomic && { atomicRequired: true }), calls: canonical }],
     calls: drafts.map((draft) => formatTransaction(draft, signer.address)),
+    needsAtomic,
   }
+  return withFacts(asked, facts, signer)
 }
 
 function refuseCapabilities(capabilities: unknown, at: string): void {

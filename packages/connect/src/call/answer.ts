@@ -131,7 +131,9 @@ async function carryOut(
 async function follow({ core, signal }: Answering, given: RequestRow): Promise<Answer> {
   let request = given
   while (!request.result && isOpen(request.status)) {
-    const deadline = request.expiresAt?.getTime() ?? Date.now() + 20_000
+    // Once something of it is signed, only its queue ends it.
+    const expiry = request.status === 'submitted' ? undefined : request.expiresAt?.getTime()
+    const deadline = expiry ?? Date.now() + 20_000
     const goal = request.status === 'pending_approval' ? 'decided' : 'broadcast'
     request =
       Date.now() < deadline

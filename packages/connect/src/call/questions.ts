@@ -4,6 +4,7 @@ import {
   type Answer,
   answerRpc,
   callsStatus,
+  capabilitiesOf,
   type Door,
   rpcCodes,
 } from '@keyward/core'
@@ -13,7 +14,6 @@ import { emit } from '../session/protocol.ts'
 import type { Answering } from './answer.ts'
 
 const idOf = (chain: string): number => Number(chain.split(':')[1])
-const hexOf = (chain: string): string => `0x${idOf(chain).toString(16)}`
 
 /** Answers an EVM session's methods that sign nothing. */
 export async function answerQuestion(
@@ -28,12 +28,8 @@ export async function answerQuestion(
     case 'wallet_addEthereumChain':
     case 'wallet_switchEthereumChain':
       return switchChain(answering, connection, params)
-    case 'wallet_getCapabilities': {
-      const capabilities = { atomic: { status: 'unsupported' } }
-      return {
-        result: Object.fromEntries(connection.chains.map((each) => [hexOf(each), capabilities])),
-      }
-    }
+    case 'wallet_getCapabilities':
+      return { result: await capabilitiesOf(answering.core, access.wallet, connection.chains) }
     case 'wallet_getCallsStatus':
       return callsStatus(answering.core, access, params, door)
     default:

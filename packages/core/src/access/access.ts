@@ -9,7 +9,10 @@ import type { Rate } from '../rate-limit/rate-limit.ts'
 import type { Wallet } from '../wallet/wallet.sql.ts'
 import type { Caller } from './caller.ts'
 
-type SigningWallet = Omit<Wallet, 'tenantId' | 'account' | 'policyIds' | 'exportedAt' | 'createdAt'>
+type SigningWallet = Omit<
+  Wallet,
+  'tenantId' | 'account' | 'autoBridge' | 'policyIds' | 'exportedAt' | 'createdAt'
+>
 
 /** A credential as it stands now, with the wallet it asked about if it may see it. */
 export interface Standing {

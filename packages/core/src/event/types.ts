@@ -34,6 +34,8 @@ export const eventTypes = [
   'transaction.replaced',
   'transaction.confirmed',
   'transaction.displaced',
+  'bridge.started',
+  'bridge.arrived',
   'queue.updated',
   'queue.blocked',
   'queue.unblocked',

@@ -9,6 +9,8 @@ export interface Movement {
   readonly from: string
   readonly to: string
   readonly amount: bigint
+  /** It is a simulation's record of the coin, which has no log on a real chain. */
+  readonly isCoin?: boolean
 }
 
 /** A transaction in a block that is part of the chain now. */
@@ -37,7 +39,13 @@ export function movementsIn(chain: string, logs: readonly Log[]): Movement[] {
     const [topic, from = '', to = ''] = topics.map((each) => each.toLowerCase())
     if (topic !== transferTopic || topics.length !== 3 || !/^0x[\da-f]{64}$/i.test(data)) return []
     const asset = assetId({ chain, standard: 'erc20', reference: address.toLowerCase() })
-    return { asset, from: `0x${from.slice(-40)}`, to: `0x${to.slice(-40)}`, amount: BigInt(data) }
+    return {
+      asset,
+      from: `0x${from.slice(-40)}`,
+      to: `0x${to.slice(-40)}`,
+      amount: BigInt(data),
+      isCoin: /^0xe{40}$/i.test(address),
+    }
   })
 }
 

@@ -43,6 +43,16 @@ export class Nodes {
         rpc.map((url) => toEndpoint(url, dialectOf(chain), requestsPerSecond)),
       ]),
     )
+    for (const [chain, settings] of Object.entries(chains)) {
+      for (const service of ['bundler', 'paymaster'] as const) {
+        const url = settings[service]
+        // Each is told the chain, or has it in the hash that is signed.
+        if (url)
+          this.#endpoints.set(`the ${service} of ${chain}`, [
+            { ...toEndpoint(url, dialectOf(chain), undefined), isChecked: true },
+          ])
+      }
+    }
   }
 
   serves(chain: string): boolean {
@@ -70,9 +80,20 @@ export class Nodes {
     return this.#ask(chain, (endpoint, signal) => post(endpoint, method, params, signal))
   }
 
+  /** As `request`, of a chain's bundler or paymaster. */
+  requestService(
+    chain: string,
+    service: 'bundler' | 'paymaster',
+    method: string,
+    params: unknown,
+  ): Promise<NodeReply> {
+    return this.request(`the ${service} of ${chain}`, method, params)
+  }
+
   /** Asks every node of every chain for its chain id and its latest block. */
   examine(): Promise<{ chain: string; position: number; block?: number; problem?: string }[]> {
-    const checks = [...this.#endpoints].flatMap(([chain, endpoints]) =>
+    const nodes = [...this.#endpoints].filter(([chain]) => chain in this.#settings)
+    const checks = nodes.flatMap(([chain, endpoints]) =>
       endpoints.map(async (endpoint, index) => {
         const signal = AbortSignal.timeout(patience)
         const node = { chain, position: index + 1 }

@@ -7,12 +7,13 @@ import { callOf, parse } from '../request/request.ts'
 import { getWallet } from '../wallet/wallet.ts'
 import { movementsIn } from './mined.ts'
 
-/** The address under which a node reports transfers of the coin. */
-const coinAddress = `0x${'e'.repeat(40)}`
-
 const logSchema = z.object({ address: z.string(), topics: z.array(z.string()), data: z.string() })
 const callSchema = z.object({
   logs: z.array(logSchema).nullish(),
+  gasUsed: z
+    .string()
+    .regex(/^0x[\da-f]+$/i)
+    .catch('0x0'),
   error: z.object({ message: z.string() }).nullish(),
 })
 const replySchema = z.object({ result: z.tuple([z.object({ calls: z.array(callSchema) })]) })
@@ -32,6 +33,31 @@ export const simulationSchema = z
   })
   .meta({ id: 'Simulation' })
 
+/** What one call did in a simulation. */
+export interface Rehearsal {
+  readonly logs: z.output<typeof logSchema>[]
+  readonly gas: bigint
+  readonly revert: string | undefined
+}
+
+/** Runs calls one after another on the latest state. Gives nothing if the node cannot. */
+export async function rehearse(
+  { nodes }: Core,
+  chain: string,
+  given: readonly Record<string, unknown>[],
+): Promise<Rehearsal[] | undefined> {
+  const calls = given.map(({ from, to, data, value }) => ({ from, to, data, value }))
+  const asked = { blockStateCalls: [{ calls }], traceTransfers: true }
+  const reply = replySchema.safeParse(
+    await nodes.request(chain, 'eth_simulateV1', [asked, 'latest']),
+  )
+  return reply.data?.result[0].calls.map(({ logs, gasUsed, error }) => ({
+    logs: logs ?? [],
+    gas: BigInt(gasUsed),
+    revert: error?.message,
+  }))
+}
+
 /** How a request's transactions would change the wallet's coin and ERC-20 balances now, before fees. */
 export async function simulate(
   core: Core,
@@ -43,34 +69,25 @@ export async function simulate(
   const { signable } = parse(core, wallet, callOf(request))
   const given =
     'calls' in signable ? signable.calls : method === 'eth_signTransaction' ? signable.params : []
-  const calls = (given as Record<string, unknown>[]).map(({ to, data, value }) => ({
-    from: wallet.address,
-    to,
-    data,
-    value,
-  }))
-  // A delegation changes what the calls do, and is not simulated.
-  const delegates = signable.intent.actions.some(({ kind }) => kind === 'delegation')
-  if (wallet.type !== 'evm' || calls.length === 0 || delegates || !core.nodes.serves(chain))
-    return { isSimulated: false, changes: [] }
-  const asked = { blockStateCalls: [{ calls }], traceTransfers: true }
-  const reply = replySchema.safeParse(
-    await core.nodes.request(chain, 'eth_simulateV1', [asked, 'latest']),
+  const calls = given as Record<string, unknown>[]
+  // A delegation or a bridge changes what the calls do, and is not simulated.
+  const isPlain = signable.intent.actions.every(
+    ({ kind }) => kind !== 'delegation' && kind !== 'bridge',
   )
-  if (!reply.success) return { isSimulated: false, changes: [] }
-
-  const results = reply.data.result[0].calls
+  const canRun = wallet.type === 'evm' && calls.length > 0 && isPlain && core.nodes.serves(chain)
+  const results = canRun && (await rehearse(core, chain, calls))
+  if (!results) return { isSimulated: false, changes: [] }
   const own = wallet.address.toLowerCase()
   const changes = new Map<string, bigint>()
-  for (const { asset: token, from, to, amount } of movementsIn(
+  for (const { asset: token, from, to, amount, isCoin } of movementsIn(
     chain,
-    results.flatMap(({ logs }) => logs ?? []),
+    results.flatMap(({ logs }) => logs),
   )) {
-    const asset = token.endsWith(coinAddress) ? assetId(core.catalog.coin(chain)) : token
+    const asset = isCoin ? assetId(core.catalog.coin(chain)) : token
     const sign = BigInt(to === own) - BigInt(from === own)
     changes.set(asset, (changes.get(asset) ?? 0n) + sign * amount)
   }
-  const revert = results.find(({ error }) => error)?.error?.message
+  const revert = results.find((result) => result.revert)?.revert
   return {
     isSimulated: true,
     revert: revert && oneLine(revert, 200),

@@ -1,4 +1,4 @@
-import { type Json, paymentMethod, type Signable } from '@keyward/chains'
+import { type Json, nowhere, paymentMethod, type Signable, upgradeMethod } from '@keyward/chains'
 import type { Hex } from 'viem'
 import { keccak256 } from 'viem/utils'
 import { type Quote, type Unsigned, withPrice } from '../node/quote.ts'
@@ -7,7 +7,7 @@ import type { Step } from '../request/save.ts'
 import { sign, signsInProcess } from '../request/sign.ts'
 import type { Clearance } from './clearance.ts'
 import type { Attempt } from './sending.ts'
-import { type Send, sendableOf, type Turn } from './turn.ts'
+import { legOf, type Send, sendableOf, type Turn } from './turn.ts'
 
 /** A transaction that may be signed: a request's next call, or without one, a cancellation. */
 export interface Bid {
@@ -16,9 +16,6 @@ export interface Bid {
   readonly quote: Quote
   readonly clearance: Clearance
 }
-
-/** It has no code anywhere. The wallet's own address may, and that could revert. */
-const nowhere = '0x000000000000000000000000000000000000dead'
 
 /** The transaction that uses up a nonce and does nothing else. */
 export function noOp({ wallet }: Turn): Unsigned {
@@ -41,6 +38,17 @@ export async function signFor(
   return undefined
 }
 
+/** Signs the EIP-7702 authorisation of an upgrade, for one nonce of the wallet's. */
+export function signAuthorization(
+  turn: Turn,
+  address: string,
+  nonce: number,
+): Promise<Json | undefined> {
+  const { core, wallet, queue } = turn
+  const call = { chain: queue.chain, method: 'eth_signAuthorization', params: [{ address, nonce }] }
+  return signFor(turn, parse(core, wallet, call).signable as Signable)
+}
+
 /**
  * Signs a bid, and gives the step that stores it. Until that step has committed, the signature is
  * in this process alone. Gives nothing if the provider failed.
@@ -51,7 +59,12 @@ export async function signBid(
   nonce: number,
 ): Promise<Step | undefined> {
   const { core, wallet, queue } = turn
-  const params = [{ ...withPrice(call ?? noOp(turn), quote), nonce }]
+  const code = call && request.method === upgradeMethod && legOf(turn, request).upgradesTo
+  // The transaction has used its own nonce by the time that its authorisation is read.
+  const authorization = code ? await signAuthorization(turn, code, nonce + 1) : undefined
+  if (code && !authorization) return undefined
+  const carried = authorization && { authorizationList: [authorization] }
+  const params = [{ ...withPrice(call ?? noOp(turn), quote), nonce, ...carried }]
   const { signable } = parse(core, wallet, {
     chain: queue.chain,
     method: 'eth_signTransaction',
@@ -86,7 +99,7 @@ export async function signBid(
       estimate: undefined,
       unpricedSince: undefined,
     },
-    ...(call && method === 'eth_sendTransaction' && { result: { value: hash } }),
+    ...(call && method === 'eth_sendTransaction' && !sending.chain && { result: { value: hash } }),
     ...(status === 'submitted' && {
       event: { type: replaces ? 'transaction.replaced' : 'transaction.signed', data },
     }),

@@ -22,8 +22,8 @@ export type Clearance = Pick<
 >
 
 /** The most that a request may pay in fees without asking again. */
-export function ceilingOf({ intent }: Send): bigint {
-  return BigInt(intent.maxFee?.amount ?? 0)
+export function ceilingOf({ intent, sending }: Send): bigint {
+  return BigInt((sending.chain ? sending.funding?.gasFee : intent.maxFee?.amount) ?? 0)
 }
 
 /** Judges a request as things stand now, with `fee` as its ceiling. Gives nothing if it may not. */
@@ -33,12 +33,13 @@ export async function clear(
   bare: Intent,
   fee: bigint,
 ): Promise<Clearance | undefined> {
-  // An approval binds the ceiling that was shown.
-  if (request.approvals?.length && fee > ceilingOf(request)) return undefined
+  const isAbroad = request.sending.chain !== undefined
+  // An approval binds the ceiling that was shown, and so does the plan of a bridge.
+  if ((isAbroad || request.approvals?.length) && fee > ceilingOf(request)) return undefined
   const access = await findAccess(core, request.credentialId, request.walletId)
   if (!access) return undefined
 
-  const intent = withFee(core, bare, fee)
+  const intent = withFee(core, bare, isAbroad ? request.intent.maxFee?.amount : fee)
   const judgement = await judge(core, access, intent, request)
   const consents = await standingApprovals(core, request)
   const { verdict, reviews, charges } = judgement
@@ -64,6 +65,7 @@ export async function clearCancel(
   const { core, wallet, settings } = turn
   if (cost > BigInt(settings.maxSystemFee)) return undefined
   if (fee <= ceilingOf(request)) return {}
+  if (request.sending.chain) return undefined
   const intent = withFee(core, bare, fee)
   const { charges } = chargesOf(await core.policies.get(request.decision?.policies ?? []), intent)
   const coin = recordOf(intent).maxFee?.asset ?? ''

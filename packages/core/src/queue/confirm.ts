@@ -1,13 +1,13 @@
 import type { Applied } from '@keyward/policy'
 import { toHex } from 'viem/utils'
-import type { Failure } from '../request/request.sql.ts'
 import { type Step, save } from '../request/save.ts'
 import { policiesOf } from './clearance.ts'
 import { wasDisplaced } from './displaced.ts'
 import { ending, ignoreStale } from './end.ts'
 import { voidRivals } from './ledger.ts'
 import type { Receipt, Sending } from './sending.ts'
-import { countAt, type Send, sendableOf, type Turn } from './turn.ts'
+import { settled } from './settle.ts'
+import { countAt, type Send, type Turn } from './turn.ts'
 
 interface NodeReceipt {
   transactionHash: string
@@ -94,7 +94,7 @@ function confirmed(
   found: NodeReceipt,
   applied: readonly Applied[],
 ): Step {
-  const { nonce, attempts, receipts, wish } = request.sending
+  const { nonce, attempts } = request.sending
   const hash = found.transactionHash
   const attempt = attempts.find((each) => each.hash === hash)
   const fee =
@@ -113,33 +113,7 @@ function confirmed(
     gasUsed: `${BigInt(found.gasUsed)}`,
     fee: `${fee}`,
   }
-  const sending: Sending = {
-    ...request.sending,
-    nonce: null,
-    attempts: [],
-    receipts: [...receipts, receipt],
-  }
-  // The one that was mined need not be the latest.
-  const result = request.method === 'eth_sendTransaction' &&
-    !attempt?.isCancel && { result: { value: hash } }
-  const close = (how: Parameters<typeof ending>[4]): Step => ({
-    ...ending(turn, request, sending, applied, how),
-    ...result,
-  })
-  const fail = (error: Failure): Step => close({ status: 'failed', error })
-
-  if (receipt.outcome === 'reverted')
-    return fail({ code: 'reverted', message: `Transaction ${hash} reverted` })
-  if (receipt.outcome === 'cancelled') {
-    if (wish === 'replace')
-      return fail({ code: 'would_revert', message: 'Nodes refused the transaction as invalid' })
-    return close({ status: request.credentialId === 'system' ? 'completed' : 'cancelled' })
-  }
-  if (sending.receipts.length === sendableOf(turn, request).calls.length)
-    return close({ status: 'completed' })
-  if (wish === 'cancel') return close({ status: 'cancelled' })
-  const event = { type: 'transaction.confirmed', data: receipt } as const
-  return { actor: 'system', status: 'submitted', sending: { ...sending, wish: undefined }, event }
+  return settled(turn, request, receipt, applied)
 }
 
 /** Its signed transactions can never be mined now, so the call may have a new nonce. */

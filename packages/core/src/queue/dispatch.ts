@@ -1,11 +1,10 @@
 import { marketOf } from '../node/fees.ts'
 import { repriced, type Unsigned } from '../node/quote.ts'
-import { resume } from '../request/resume.ts'
 import { type Step, saveTogether } from '../request/save.ts'
 import { type Bid, groupSize, signBid } from './attempt.ts'
 import { type Candidate, candidateOf } from './candidate.ts'
 import { ceilingOf } from './clearance.ts'
-import { end } from './end.ts'
+import { refuse } from './end.ts'
 import { allTaken, send } from './send.ts'
 import { feesPaid } from './sending.ts'
 import { countAt, type Send, sendableOf, type Turn } from './turn.ts'
@@ -147,13 +146,7 @@ async function takeOne(
     if (cheaper || turn.obstacle) return cheaper
   }
 
-  // The pipeline says what is wrong: it denies the request or holds it for review.
-  if (request.status === 'queued')
-    return (await resume(core, request, 'system')).status === 'queued' ? undefined : []
   const isAllowed = Boolean(first ?? capped)
-  if (isAllowed && !purse.wasShort) return undefined
-  const code = isAllowed ? 'budget_exceeded' : 'policy_denied'
-  const message = 'Its remaining calls are no longer allowed, or no longer fit a budget'
-  await end(turn, request, { status: 'failed', error: { code, message } })
-  return []
+  if (request.status !== 'queued' && isAllowed && !purse.wasShort) return undefined
+  return (await refuse(turn, request, isAllowed)) ? undefined : []
 }

@@ -1,4 +1,7 @@
+import { upgradeMethod } from '@keyward/chains'
 import { and, eq } from 'drizzle-orm'
+import { operate } from '../account/operate.ts'
+import { followBridge } from '../bridge/transit.ts'
 import type { Lease } from '../lease.ts'
 import { readBalance } from '../node/funds.ts'
 import type { Sender } from '../sender.ts'
@@ -6,13 +9,14 @@ import { confirm } from './confirm.ts'
 import { dispatch } from './dispatch.ts'
 import { nextNonceOf } from './ledger.ts'
 import { inFlightOf, readyOf } from './line.ts'
+import { plan } from './plan.ts'
 import { price } from './price.ts'
 import { type Transaction, transactions } from './queue.sql.ts'
 import { fillGap, replace } from './replace.ts'
 import { allTaken, resend } from './send.ts'
-import { countAt, type Outcome, type Setting, type Turn } from './turn.ts'
+import { countAt, type Outcome, type Send, type Setting, type Turn } from './turn.ts'
 
-export const evmSender: Sender = { price, takeTurn, balance: readBalance }
+export const evmSender: Sender = { plan, price, takeTurn, balance: readBalance }
 
 /** How long an idle queue goes on checking that a reorg has not undone its last transactions. */
 const watchMilliseconds = 120_000
@@ -29,10 +33,19 @@ async function takeTurn(setting: Setting, { isOver }: Lease): Promise<Outcome> {
   await replace(turn, inFlight, unmined)
   await fillGap(turn, unmined)
 
-  const { ready, waiting } = await readyOf(turn)
+  const { ready: all, waiting } = await readyOf(turn)
+  const bridging = all.filter(({ sending }) => sending.funding?.status === 'bridging')
+  const ready = all.filter((request) => !bridging.includes(request))
+  const plain = ready.filter(({ sending }) => !sending.isSponsored)
   // More nonces behind one that no node takes would only make more to replace.
   const isClear = !turn.obstacle && allTaken(unmined.map(({ reception }) => reception ?? 'unknown'))
-  if (isClear) await dispatch(turn, ready, inFlight, nextNonce)
+  if (isClear) await dispatch(turn, upToUpgrade(plain, inFlight), inFlight, nextNonce)
+  if (plain.length < ready.length)
+    await operate(
+      turn,
+      ready.filter(({ sending }) => sending.isSponsored),
+    )
+  await Promise.all(bridging.map((request) => followBridge(turn, request)))
   if (!isClear && unmined.some(({ reception }) => reception === 'noFunds'))
     turn.obstacle ??= 'low_funds'
 
@@ -43,8 +56,15 @@ async function takeTurn(setting: Setting, { isOver }: Lease): Promise<Outcome> {
   const { obstacle } = turn
   if (inFlight.length + ready.length + unmined.length > 0)
     return { obstacle, pause: obstacle ? 1000 : settings.pollMilliseconds }
-  if (waiting > 0) return { obstacle, pause: 1000 }
+  if (waiting + bridging.length > 0) return { obstacle, pause: 1000 }
   return { obstacle, pause: (await wasActive(turn, nextNonce)) ? 3000 : undefined }
+}
+
+/** An upgrade uses the nonce after its own as well, so nothing takes one until it is mined. */
+function upToUpgrade(ready: readonly Send[], inFlight: readonly Send[]): readonly Send[] {
+  const isUpgrade = ({ method }: Send): boolean => method === upgradeMethod
+  if (inFlight.some(isUpgrade)) return []
+  return ready.slice(0, ready.findIndex(isUpgrade) + 1 || ready.length)
 }
 
 async function wasActive({ core, queue }: Turn, nextNonce: number): Promise<boolean> {

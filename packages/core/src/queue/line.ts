@@ -8,7 +8,7 @@ import type { Send, Setting } from './turn.ts'
 function isIn({ queue }: Setting): SQL | undefined {
   return and(
     eq(requests.walletId, queue.walletId),
-    eq(requests.chain, queue.chain),
+    sql`coalesce(${requests.sending} ->> 'chain', ${requests.chain}) = ${queue.chain}`,
     sql`${requests.status} in ('queued', 'submitted')`,
     isNotNull(requests.sending),
   )
@@ -22,6 +22,11 @@ export async function inFlightOf(turn: Setting): Promise<Send[]> {
     .from(requests)
     .where(and(isIn(turn), isNotNull(nonce)))
     .orderBy(nonce)) as Send[]
+}
+
+/** Whether a request needs turns also while its queue is paused. */
+function isUnderWay({ sending: { wish, operation, funding } }: Send): boolean {
+  return wish === 'cancel' || operation !== undefined || funding?.status === 'bridging'
 }
 
 /** The requests that may have a nonce now, in their order. One whose dependency failed is ended. */
@@ -56,7 +61,7 @@ export async function readyOf(turn: Setting): Promise<{ ready: Send[]; waiting: 
     if (failed) {
       const message = `It depends on ${failed}, which did not complete`
       await end(turn, send, { status: 'failed', error: { code: 'dependency_failed', message } })
-    } else if (!isBlocked && (!queue.paused || send.sending.wish === 'cancel')) ready.push(send)
+    } else if (!isBlocked && (!queue.paused || isUnderWay(send))) ready.push(send)
   }
   return { ready, waiting: queue.paused ? 0 : rows.length }
 }

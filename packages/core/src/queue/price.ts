@@ -2,10 +2,9 @@ import type { Sendable } from '@keyward/chains'
 import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
 import { type Quote, quote, wouldRevert } from '../node/quote.ts'
-import type { Door } from '../request/draft.ts'
 import { judge } from '../request/judge.ts'
 import { withFee } from '../request/request.ts'
-import type { Price } from '../sender.ts'
+import type { About, Price } from '../sender.ts'
 
 /** The gas set aside for a call that cannot be estimated until another has been mined. */
 const provisionalGas = 300_000n
@@ -14,10 +13,13 @@ const provisionalGas = 300_000n
 export async function price(
   core: Core,
   access: Access,
-  { intent, calls }: Sendable,
-  { door, isWaiting }: { door: Door; isWaiting: boolean },
+  { intent, calls: all, legs, crossing }: Sendable,
+  { door, isWaiting: hasDependency }: About,
 ): Promise<Price> {
   const { chain } = intent
+  // A bridge's own fees are in its plan.
+  const calls = crossing ? all.slice(-1) : all
+  const isWaiting = hasDependency || crossing !== undefined
   const verdictAt = async (fee: bigint): Promise<string> =>
     (await judge(core, access, withFee(core, intent, fee), door)).verdict
   // What policy refuses whatever it costs is refused as such, and costs no call to a node.
@@ -42,6 +44,7 @@ export async function price(
       failure: { code: error.code, message: error.message, details: error.details },
     }
   }
+  if (legs?.at(-1)?.isSponsored) return { fee: 0n }
   const fee = quotes.reduce((sum, each) => sum + each.fee, 0n)
   // An approval fixes the ceiling, so it needs room for the fees to rise and for a bump.
   const ceiling = verdict === 'review' && (await verdictAt(2n * fee)) === 'review' ? 2n * fee : fee

@@ -14,7 +14,8 @@ import type { Reception } from '../node/broadcast.ts'
 import type { Retry } from './retry.ts'
 
 /** What keeps a queue from moving. It is tried again by itself. */
-export type Obstacle = 'low_funds' | 'fee_cap' | 'node' | 'provider' | 'nonce_unexplained'
+export type Obstacle =
+  'low_funds' | 'fee_cap' | 'node' | 'bundler' | 'provider' | 'nonce_unexplained'
 
 /** One wallet on one chain. Its requests are those of the wallet and chain that are sending. */
 export const queues = pgTable(

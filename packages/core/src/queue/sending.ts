@@ -1,6 +1,6 @@
-import type { Json } from '@keyward/chains'
-
+import type { Json, Operation, Sendable } from '@keyward/chains'
 import { z } from 'zod'
+import { fundingSchema, showFunding, type Transit } from '../bridge/funding.ts'
 import type { RequestRow } from '../request/request.sql.ts'
 import type { Step } from '../request/save.ts'
 
@@ -20,7 +20,12 @@ export type Attempt = z.output<typeof attemptSchema>
 
 const receiptSchema = z.object({
   hash: z.string(),
-  nonce: z.int(),
+  nonce: z.int().optional(),
+  operation: z
+    .string()
+    .optional()
+    .meta({ description: 'For a user operation, in place of a nonce' }),
+  chain: z.string().optional().meta({ description: "Where that is not the request's" }),
   outcome: z.enum(['succeeded', 'reverted', 'cancelled']),
   blockNumber: z.int().optional().meta({ description: 'Not on TON, nor are the next two' }),
   blockHash: z.string().optional(),
@@ -28,6 +33,18 @@ const receiptSchema = z.object({
   fee: z.string().meta({ description: "In the coin's base units" }),
 })
 export type Receipt = z.output<typeof receiptSchema>
+
+/** A call that is in flight as a user operation. Times are in milliseconds. */
+export interface Operating {
+  readonly latest: Operation
+  /** Every one that was signed for it. They share a nonce. */
+  readonly attempts: readonly { hash: string; isCancel: boolean }[]
+  /** None of them is in a block before this. */
+  readonly sinceBlock: number
+  readonly signedAt: number
+  readonly sentAt?: number
+  readonly isRefused?: boolean
+}
 
 /** How a request that sends is getting on. Its calls go out one at a time. */
 export interface Sending {
@@ -38,6 +55,12 @@ export interface Sending {
   /** The nonce that the next call holds, with every transaction signed for it. */
   readonly nonce: number | null
   readonly attempts: readonly Attempt[]
+  /** The chain of the next call, and so of the queue that it is in, if that is not its own. */
+  readonly chain?: string | undefined
+  /** Present if the next call goes through a smart account: whether as a user operation. */
+  readonly isSponsored?: boolean | undefined
+  readonly operation?: Operating | undefined
+  readonly funding?: Transit | undefined
   /** On TON: its signed message, and the wallet's last transaction before that. */
   readonly external?: { hash: string; validUntil: number; afterLt: string }
   /** For a filler: the void transactions that had its nonce before. */
@@ -60,34 +83,45 @@ export const progressSchema = z
     hashes: z.array(z.string()).meta({ description: 'Every transaction signed for that nonce' }),
     isCancelling: z.boolean(),
     receipts: z.array(receiptSchema).readonly(),
+    funding: fundingSchema.optional(),
   })
   .meta({ id: 'Sending' })
 
 /** What callers and events are shown of it. */
-export function progressOf({
-  priority,
-  dependsOn,
-  nonce,
-  attempts,
-  external,
-  wish,
-  receipts,
-}: Sending): z.output<typeof progressSchema> {
-  const hashes = (external ? [external] : attempts).map(({ hash }) => hash)
-  return { priority, dependsOn, nonce, hashes, isCancelling: wish === 'cancel', receipts }
+export function progressOf(sending: Sending): z.output<typeof progressSchema> {
+  const { priority, dependsOn, nonce, external, operation, funding, wish, receipts } = sending
+  const attempts = external ? [external] : (operation ?? sending).attempts
+  return {
+    ...{ priority, dependsOn, nonce, receipts, isCancelling: wish === 'cancel' },
+    hashes: attempts.map(({ hash }) => hash),
+    ...(funding && { funding: showFunding(funding) }),
+  }
+}
+
+/** The way that one of a request's calls takes. */
+export function wayOf(
+  { intent, legs }: Sendable,
+  index: number,
+): Pick<Sending, 'chain' | 'isSponsored'> {
+  const { chain, isSponsored } = legs?.[index] ?? {}
+  return { chain: chain === intent.chain ? undefined : chain, isSponsored }
 }
 
 export function newSending(wishes: Pick<Sending, 'priority' | 'dependsOn'>): Sending {
   return { ...wishes, receipts: [], nonce: null, attempts: [] }
 }
 
-/** The fees that a request has paid so far. */
-export function feesPaid({ receipts }: Sending): bigint {
-  return receipts.reduce((sum, { fee }) => sum + BigInt(fee), 0n)
+/** The fees that a request has paid so far, on the chain of its next call. */
+export function feesPaid({ receipts, chain }: Pick<Sending, 'receipts' | 'chain'>): bigint {
+  return receipts.reduce((sum, each) => sum + (each.chain === chain ? BigInt(each.fee) : 0n), 0n)
 }
 
-export function queueIdOf({ walletId, chain }: { walletId: string; chain: string }): string {
-  return `${walletId}/${chain}`
+export function queueIdOf(place: {
+  walletId: string
+  chain: string
+  sending?: Sending | null
+}): string {
+  return `${place.walletId}/${place.sending?.chain ?? place.chain}`
 }
 
 /** How long the JSON-RPC door waits for a transaction to be signed. It is never signed later. */

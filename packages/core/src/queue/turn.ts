@@ -1,4 +1,4 @@
-import type { Sendable } from '@keyward/chains'
+import type { Leg, Sendable } from '@keyward/chains'
 import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
 import { countOf } from '../node/nonce.ts'
@@ -49,4 +49,11 @@ export function sendableOf({ core, wallet }: Setting, request: Send): Sendable {
   const { signable, digest } = parse(core, wallet, callOf(request))
   if ('calls' in signable && digest === request.digest) return signable
   throw new Error(`The parameters of ${request.id} are not the ones first judged`)
+}
+
+/** A request's next call, with its way onto the chain. */
+export function legOf(setting: Setting, request: Send): Leg {
+  const { calls, legs } = sendableOf(setting, request)
+  const index = request.sending.receipts.length
+  return legs?.[index] ?? { chain: request.chain, call: calls[index] as Leg['call'] }
 }

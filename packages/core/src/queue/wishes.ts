@@ -5,7 +5,7 @@ import type { Core } from '../core.ts'
 import { sha256 } from '../digest.ts'
 import { KeywardError } from '../error.ts'
 import type { RequestRow } from '../request/request.sql.ts'
-import { callOf, getRequest } from '../request/request.ts'
+import { askedOf, getRequest } from '../request/request.ts'
 import { checkOwner, conflict, decideOn } from '../request/review.ts'
 import { submit } from '../request/submit.ts'
 
@@ -14,7 +14,7 @@ export function speedUp(core: Core, caller: Caller, id: string): Promise<Request
   return decideOn(core, caller, id, (request) => {
     const { status, sending } = request
     checkOwner(caller, request)
-    if (status !== 'submitted' || !sending || sending.nonce === null)
+    if (status !== 'submitted' || !sending || (sending.nonce === null && !sending.operation))
       throw conflict(request, 'sped up')
     const event = { type: 'request.speed_up_asked', data: {} } as const
     return { status, sending: { ...sending, wish: sending.wish ?? 'speedUp' }, event, wakes: true }
@@ -42,8 +42,10 @@ export async function retry(core: Core, caller: Caller, id: string): Promise<Req
   await claimOnly(core, caller)
   const access = await accessOf(core, caller.id, walletId)
   const claim = { id: sha256(`retry ${id}`), fingerprint: '' }
-  const submission = { ...callOf(request), priority: sending.priority }
+  const submission = { ...askedOf(request), priority: sending.priority }
   return submit(core, { ...access, caller: { ...access.caller, claim } }, submission, {
     source: 'api',
+    isOwn: true,
+    ...(sending.funding && { bridge: { maxCost: BigInt(sending.funding.cost.amount) } }),
   })
 }

@@ -10,7 +10,7 @@ import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
 import { quote, withPrice } from '../node/quote.ts'
 import { nextNonceOf } from '../queue/ledger.ts'
-import { newSending, queueIdOf, type Sending } from '../queue/sending.ts'
+import { newSending, queueIdOf, type Sending, wayOf } from '../queue/sending.ts'
 import { senderOf } from '../sender.ts'
 import type { Door } from './draft.ts'
 import { type Failure, requests } from './request.sql.ts'
@@ -53,7 +53,7 @@ export async function complete(
   door: Door,
 ): Promise<Completed> {
   if ('signable' in given && 'calls' in given.signable) {
-    return { parsed: given, ...(await priceSend(core, access, given.signable, options, door)) }
+    return completeSend(core, access, given, options, door)
   }
   const field = (['priority', 'dependsOn'] as const).find((name) => options[name] !== undefined)
   if (field) throw new InputError(field, 'is only for a method that sends')
@@ -83,21 +83,23 @@ async function freeNonce(core: Core, { wallet }: Access, chain: string): Promise
   return Math.max(Number(pending), queued)
 }
 
-async function priceSend(
+async function completeSend(
   core: Core,
   access: Access,
-  sendable: Sendable,
-  { priority = 0, dependsOn = [] }: Submission,
+  asked: Parsed,
+  { chain, priority = 0, dependsOn = [] }: Submission,
   door: Door,
-): Promise<Omit<Completed, 'parsed'>> {
-  core.nodes.settingsOf(sendable.intent.chain)
-  const isWaiting = await hasOpenDependency(core, access, dependsOn)
-  const { fee, estimate, failure } = await senderOf(access.wallet).price(core, access, sendable, {
-    door,
-    isWaiting,
-  })
-  const sending = { ...newSending({ priority, dependsOn }), estimate }
-  return { fee, sending, ...(failure && { failure }) }
+): Promise<Completed> {
+  core.nodes.settingsOf(chain)
+  const { plan, price } = senderOf(access.wallet)
+  const about = { door, isWaiting: await hasOpenDependency(core, access, dependsOn) }
+  const planned = await plan?.(core, access, asked.signable as Sendable, about)
+  const parsed = planned ? parse(core, access.wallet, planned.call) : asked
+  const sendable = parsed.signable as Sendable
+  const { fee, estimate, failure } = await price(core, access, sendable, about)
+  const way = { ...wayOf(sendable, 0), funding: planned?.funding }
+  const sending = { ...newSending({ priority, dependsOn }), ...way, estimate }
+  return { parsed, fee, sending, ...(failure && { failure }) }
 }
 
 /** A request can depend only on ones that exist already, so no cycle can form. */

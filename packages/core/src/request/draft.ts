@@ -10,6 +10,10 @@ import { type Parsed, withFee } from './request.ts'
 export interface Door {
   readonly source: Source
   readonly context?: RequestContext | null
+  /** Its asker wants what a transfer lacks bridged, whether or not the wallet has opted in. */
+  readonly bridge?: { readonly maxCost: bigint | undefined }
+  /** It is one of Keyward's own methods, from the route that is there for it. */
+  readonly isOwn?: boolean
   /** When its asker stops waiting. It is never first signed after that. */
   readonly expiresAt?: Date
 }

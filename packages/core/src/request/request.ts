@@ -53,7 +53,12 @@ export function parse(
 
 /** The call that a stored request stands for. */
 export function callOf({ chain, method, params }: RequestRow): Call {
-  return { chain, method, params: JSON.parse(params) }
+  return { chain, method, params: JSON.parse(params), isCompleted: true }
+}
+
+/** The call that a send's asker made, without what Keyward has added. */
+export function askedOf({ chain, method, params }: RequestRow): Call {
+  return { chain, method, params: JSON.parse(params).slice(0, 1) }
 }
 
 /** An intent with the most that it may pay in fees. Without a `fee` it stays as it is. */

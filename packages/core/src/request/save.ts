@@ -121,10 +121,15 @@ function prepare(before: RequestRow, step: Step): { row: RequestRow; write: Writ
     event: happened && { id: newId('evt'), actor, ...subject, ...happened },
     assumed,
     signed: signed && toColumns(signed),
-    woken: wakes ? { id: queueIdOf(row), wallet_id: row.walletId, chain: row.chain } : undefined,
+    woken: wakes
+      ? { id: queueIdOf(row), wallet_id: row.walletId, chain: row.sending?.chain ?? row.chain }
+      : undefined,
   }
   return { row, write }
 }
+
+/** A request as a step that was committed has left it. */
+export const rowAfter = (before: RequestRow, step: Step): RequestRow => prepare(before, step).row
 
 /** Commits a step with its budgets, event and idempotency key, or reports the short budgets. */
 export async function trySave(

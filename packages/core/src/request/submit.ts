@@ -9,7 +9,7 @@ import { complete, read } from './complete.ts'
 import { type Door, draft } from './draft.ts'
 import { advance } from './pipeline.ts'
 import { type RequestRow, requests } from './request.sql.ts'
-import { findRequest, getRequest, type Parsed, type Submission } from './request.ts'
+import { askedOf, findRequest, getRequest, type Parsed, parse, type Submission } from './request.ts'
 import { hasExpired, resume } from './resume.ts'
 import { StaleRequest, save } from './save.ts'
 import { isOpen } from './status.ts'
@@ -22,8 +22,8 @@ export async function submit(
   door: Door,
 ): Promise<RequestRow> {
   const { caller } = access
-  if (isOwnMethod(submission.method) && door.source !== 'pay') {
-    const advice = 'use POST /v1/wallets/{id}/payments'
+  if (isOwnMethod(submission.method) && door.source !== 'pay' && !door.isOwn) {
+    const advice = 'use POST /v1/wallets/{id}/payments or /upgrade'
     throw new InputError(
       'method',
       `${quote(submission.method)} is Keyward's own; ${advice}`,
@@ -82,6 +82,12 @@ async function join(core: Core, joinKey: string): Promise<RequestRow | undefined
   // A call made long after the review ran out is a new wish, not a resend.
   // A send is handed over however late, since sending it again would pay twice.
   return (request.sending && request.result) || !hasExpired(request) ? request : undefined
+}
+
+/** Has an identical JSON-RPC call join a send that is under way, and has no hash to give yet. */
+export function keepJoinable(core: Core, access: Access, request: RequestRow): Promise<RequestRow> {
+  const joinKey = sha256(access.caller.id + parse(core, access.wallet, askedOf(request)).digest)
+  return save(core, request, { status: request.status, actor: 'system', joinKey })
 }
 
 /** Notes that a held request's outcome has reached its caller: an identical call is now new. */

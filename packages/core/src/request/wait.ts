@@ -16,7 +16,7 @@ type Glance = { id: string; status: RequestStatus; isSent: boolean }
 
 const glanceAt = coalesce(async (db, ids: string[]) => {
   const rows = await db.$client<Glance[]>`
-    select id, status, status = 'submitted' and exists (
+    select id, status, status = 'submitted' and result is not null and exists (
       select from transactions where request_id = requests.id and reception is not null
     ) as "isSent"
     from requests where id = any (${ids})`

@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNull } from 'drizzle-orm'
+import { and, eq, inArray, isNull, ne, or } from 'drizzle-orm'
 import type { Core } from '../core.ts'
 import { type RequestContext, requests } from './request.sql.ts'
 import { inContext } from './request.ts'
@@ -16,14 +16,22 @@ export async function withdraw(
     .where(
       and(
         eq(requests.tenantId, tenantId),
-        inArray(requests.status, ['pending_approval', 'queued']),
+        inArray(requests.status, ['pending_approval', 'queued', 'submitted']),
         isNull(requests.result),
+        // What a payment has signed is for the payment to see through.
+        or(ne(requests.status, 'submitted'), ne(requests.source, 'pay')),
         inContext(context),
       ),
     )
   try {
-    for (const request of waiting)
-      await save(core, request, { status: 'cancelled', actor: 'system' })
+    for (const request of waiting) {
+      const { status, sending } = request
+      const step =
+        status === 'submitted' && sending
+          ? ({ status, sending: { ...sending, wish: 'cancel' }, wakes: true } as const)
+          : ({ status: 'cancelled' } as const)
+      await save(core, request, { ...step, actor: 'system' })
+    }
   } catch (error) {
     if (!(error instanceof StaleRequest)) throw error
     await withdraw(core, tenantId, context)

@@ -1,11 +1,14 @@
 import { type Call, isObject, type Json } from '@keyward/chains'
+import { toHex } from 'viem/utils'
 import type { Access } from '../access/access.ts'
+import { type Log, logsOf } from '../account/outcome.ts'
 import type { Core } from '../core.ts'
 import { KeywardError } from '../error.ts'
 import { isId } from '../id.ts'
 import { type Claim, claimOf, findClaim } from '../idempotency/claim.ts'
+import type { Receipt } from '../queue/sending.ts'
 import type { Door } from '../request/draft.ts'
-import { getRequest, parse } from '../request/request.ts'
+import { askedOf, callOf, getRequest, parse } from '../request/request.ts'
 import { isOpen } from '../request/status.ts'
 import { type Answer, type RpcError, rpcCodes } from './errors.ts'
 
@@ -28,8 +31,9 @@ export async function claimBatch(
   const claim = batchClaim(access, door, batch.id)
   const earlier = await findClaim(core, claim.id)
   if (earlier && earlier.fingerprint !== caller.claim?.id) {
-    const { joinKey, digest } = await getRequest(core, caller, earlier.resourceId)
-    const isResend = joinKey && digest === parse(core, wallet, call).digest
+    const request = await getRequest(core, caller, earlier.resourceId)
+    const digestOf = (asked: Call): string => parse(core, wallet, asked).digest
+    const isResend = request.joinKey && digestOf(askedOf(request)) === digestOf(call)
     const message = 'A batch with this id was already sent'
     if (!isResend) return { error: { code: rpcCodes.duplicateId, message } }
   }
@@ -63,9 +67,7 @@ export async function callsStatus(
   const hasEffect = mined.some(({ outcome }) => outcome === 'succeeded')
   const failure = hasEffect ? 600 : mined.length > 0 ? 500 : 400
   const receipts = await Promise.all(
-    mined.map(({ hash }) =>
-      core.nodes.read<Json>(request.chain, 'eth_getTransactionReceipt', hash),
-    ),
+    mined.map((receipt) => receiptFor(core, request.chain, receipt)),
   )
   const status = isOpen(request.status) ? 100 : request.status === 'completed' ? 200 : failure
   const chainId = `0x${Number(request.chain.split(':')[1]).toString(16)}`
@@ -75,10 +77,22 @@ export async function callsStatus(
       id: id as string,
       chainId,
       status,
-      atomic: false,
+      atomic: 'legs' in parse(core, access.wallet, callOf(request)).signable,
       receipts: receipts.filter(Boolean),
     },
   }
+}
+
+/** A user operation's receipt is its own part of its bundle's. */
+async function receiptFor(
+  { nodes }: Core,
+  chain: string,
+  { hash, operation, outcome, gasUsed = '0' }: Receipt,
+): Promise<Json> {
+  const found = await nodes.read<{ logs: Log[] } | null>(chain, 'eth_getTransactionReceipt', hash)
+  if (!found || !operation) return found
+  const status = outcome === 'succeeded' ? '0x1' : '0x0'
+  return { ...found, status, gasUsed: toHex(BigInt(gasUsed)), logs: logsOf(operation, found.logs) }
 }
 
 function ignoreMissing(error: unknown): undefined {

@@ -2,6 +2,7 @@ import { InputError, type Json } from '@keyward/chains'
 import { type ErrorCode, toKeywardError } from '../error.ts'
 import type { RequestRow } from '../request/request.sql.ts'
 import { failureOf } from '../request/request.ts'
+import { isOpen } from '../request/status.ts'
 
 /** The error codes of JSON-RPC, EIP-1193, EIP-1474 and EIP-5792 that the doors answer with. */
 export const rpcCodes = {
@@ -63,10 +64,11 @@ export function errorOfRequest(request: RequestRow): RpcError {
   const failure = failureOf(request)
   if (failure) return toRpcError(failure)
   const data = { requestId: id, status }
-  if (status !== 'pending_approval' && status !== 'queued') {
+  if (!isOpen(status)) {
     return { code: rpcCodes.refused, message: `Request ${id} is ${status}`, data }
   }
-  const waitsFor = status === 'queued' ? 'its signature' : 'approval'
+  const waitsFor =
+    { queued: 'its signature', submitted: 'its bridge or bundler' }[status as string] ?? 'approval'
   const message = `Request ${id} waits for ${waitsFor}; send the same call again for its result`
   return { code: rpcCodes.pending, message, data }
 }

@@ -1,5 +1,6 @@
 import { type Call, isObject, quote, signingMethods } from '@keyward/chains'
 import type { Access } from '../access/access.ts'
+import { capabilitiesOf } from '../account/account.ts'
 import type { Core } from '../core.ts'
 import { submit } from '../request/submit.ts'
 import { callsStatus } from './batch.ts'
@@ -63,7 +64,7 @@ export async function answerRpc(
     case 'wallet_switchEthereumChain':
       return switchChain(chainId, params)
     case 'wallet_getCapabilities':
-      return { result: { [`0x${chainId.toString(16)}`]: { atomic: { status: 'unsupported' } } } }
+      return { result: await capabilitiesOf(core, access.wallet, [chain]) }
     case 'wallet_getCallsStatus':
       return callsStatus(core, access, params, rpcDoor)
   }

@@ -2,13 +2,15 @@ import { type Call, InputError } from '@keyward/chains'
 import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
 import { KeywardError } from '../error.ts'
+import { ignoreStale } from '../queue/end.ts'
 import { siblingsOf } from '../queue/ledger.ts'
 import { queueIdOf } from '../queue/sending.ts'
 import type { Door } from '../request/draft.ts'
 import type { RequestRow } from '../request/request.sql.ts'
+import { getRequest } from '../request/request.ts'
 import { resume } from '../request/resume.ts'
 import { isOpen } from '../request/status.ts'
-import { handOver, submit } from '../request/submit.ts'
+import { handOver, keepJoinable, submit } from '../request/submit.ts'
 import { waitFor } from '../request/wait.ts'
 import { claimBatch } from './batch.ts'
 import { type Answer, errorOfRequest, rpcCodes } from './errors.ts'
@@ -23,9 +25,11 @@ export async function sendTransaction(core: Core, access: Access, call: Call): P
   const patience = Date.now() + 20_000
   const request = await surely(async () => {
     const accepted = await submit(core, access, call, rpcDoor)
-    const isQueued = accepted.status === 'queued'
+    const isQueued =
+      accepted.status === 'queued' || (accepted.status === 'submitted' && !accepted.result)
     return conclude(
       core,
+      access,
       isQueued ? await waitFor(core, accepted, 'broadcast', patience) : accepted,
     )
   })
@@ -45,10 +49,14 @@ export async function sendTransaction(core: Core, access: Access, call: Call): P
  * Readies a request for its answer. One without a result stays open only if a resend would join
  * it. Any other is withdrawn, unless it is being signed this very moment.
  */
-async function conclude(core: Core, request: RequestRow): Promise<RequestRow> {
+async function conclude(core: Core, access: Access, request: RequestRow): Promise<RequestRow> {
   if (request.result) await handOver(core, request)
   if (request.result || request.joinKey || !isOpen(request.status)) return request
-  return conclude(core, await resume(core, { ...request, expiresAt: new Date() }, 'system'))
+  if (request.status === 'submitted') {
+    const joinable = await keepJoinable(core, access, request).catch(ignoreStale)
+    return joinable ?? conclude(core, access, await getRequest(core, access.caller, request.id))
+  }
+  return conclude(core, access, await resume(core, { ...request, expiresAt: new Date() }, 'system'))
 }
 
 /** Keyward's own errors come before anything is stored. Any other leaves the outcome open. */
@@ -65,7 +73,9 @@ async function surely(work: () => Promise<RequestRow>): Promise<RequestRow> {
 export async function sendCalls(core: Core, access: Access, call: Call): Promise<Answer> {
   const as = await claimBatch(core, access, call, rpcDoor)
   if ('error' in as) return as
-  const request = await surely(async () => conclude(core, await submit(core, as, call, rpcDoor)))
+  const request = await surely(async () =>
+    conclude(core, access, await submit(core, as, call, rpcDoor)),
+  )
   return request.result ? { result: request.result.value } : { error: errorOfRequest(request) }
 }
 

@@ -1,6 +1,7 @@
 import { openCatalog } from '@keyward/chains'
 import { kmsRootKey, masterKey } from '@keyward/keys'
 import { newStandings } from '../access/access.ts'
+import { lifi } from '../bridge/lifi.ts'
 import type { Core, Jobs, Trace } from '../core.ts'
 import { connect } from '../database/connect.ts'
 import { Keyring } from '../keyring/keyring.ts'
@@ -32,6 +33,7 @@ export function openCore(
     keyring,
     providers: settings.providers.map((each) => openProvider(each, db, keyring, log)),
     nodes: new Nodes(settings.chains, hostFor(db, 'node').pace),
+    routes: lifi(settings.lifi),
     policies: new CompiledPolicies(db, catalog),
     standings: newStandings(),
     jobs,

@@ -2,6 +2,7 @@ import { familyOfChain, InputError, readChain, readJson } from '@keyward/chains'
 import type { KmsRootSettings } from '@keyward/keys'
 import { parseInput, textSchema } from '@keyward/policy'
 import { z } from 'zod'
+import type { LifiSettings } from '../bridge/lifi.ts'
 import type { Retention } from '../core.ts'
 import { SetupError } from '../error.ts'
 import { type ProviderSettings, readKmsRoot, readProviders } from '../provider/settings.ts'
@@ -35,10 +36,16 @@ const chainSchema = z.strictObject({
   retry: retrySchema.prefault({}),
   name: textSchema(60).min(1).optional(),
   coin: symbol.optional(),
+  isTestnet: z.boolean().optional(),
   tokens: z
     .record(symbol, z.strictObject({ address: z.string(), decimals: z.int().min(0).max(77) }))
     .optional(),
   delegates: z.array(z.string()).optional(),
+  accounts: z.array(z.string()).default([]),
+  bundler: rpcUrl.optional(),
+  paymaster: rpcUrl.optional(),
+  paymasterContext: z.record(z.string(), z.unknown()).optional(),
+  routers: z.array(z.string()).default([]),
 })
 export type ChainSettings = z.output<typeof chainSchema>
 
@@ -58,6 +65,7 @@ export interface Settings {
   readonly kmsRoot: KmsRootSettings | undefined
   readonly retention: Retention
   readonly publicUrl: string | undefined
+  readonly lifi: LifiSettings
 }
 
 /** Reads a master key. `name` says where it came from; the text is never shown. */
@@ -97,6 +105,10 @@ export function readSettings(variables: Variables): Settings {
     webhookNetworks: readNetworks(variables, 'KEYWARD_WEBHOOK_NETWORKS'),
     kmsRoot: readKmsRoot(variables),
     publicUrl: readUrl(variables, 'KEYWARD_PUBLIC_URL'),
+    lifi: {
+      url: readUrl(variables, 'LIFI_API_URL') ?? 'https://li.quest/v1',
+      apiKey: read('LIFI_API_KEY'),
+    },
     // An idempotency key lasts 31 days, and so must what it names.
     retention: {
       days: readNumber(variables, 'KEYWARD_RETENTION_DAYS', 32, 36_500) ?? 400,
@@ -120,12 +132,21 @@ function readChains(text: string): Record<string, ChainSettings> {
   const path = 'KEYWARD_CHAINS'
   try {
     const chains = parseInput(z.record(z.string(), chainSchema), readJson(text, { path }), path)
-    for (const [chain, { tokens = {}, delegates = [] }] of Object.entries(chains)) {
+    for (const [chain, settings] of Object.entries(chains)) {
+      const { tokens = {}, delegates = [], bundler, paymaster } = settings
       const at = `${path}.${readChain(chain, path)}`
       const { readAddress } = familyOfChain(chain, path)
       for (const [name, token] of Object.entries(tokens))
         readAddress(token.address, `${at}.tokens.${name}`)
       for (const delegate of delegates) readAddress(delegate, `${at}.delegates`)
+      for (const list of ['accounts', 'routers'] as const)
+        settings[list] = settings[list].map((each) => readAddress(each, `${at}.${list}`))
+      settings.delegates = [...delegates, ...settings.accounts]
+      if (Boolean(bundler) !== Boolean(paymaster) || (bundler && settings.accounts.length === 0))
+        throw new InputError(
+          at,
+          'needs a bundler, a paymaster and accounts together to sponsor calls',
+        )
     }
     // What a V4R2 wallet signs names no network, and the wallet has the same address on both.
     if (chains['ton:-239']?.rpc.length && chains['ton:-3']?.rpc.length)

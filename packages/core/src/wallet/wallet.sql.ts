@@ -18,6 +18,8 @@ export const wallets = pgTable(
     account: text().notNull(),
     label: text(),
     frozen: boolean().notNull().default(false),
+    /** A transfer that lacks tokens has them bridged, whichever way it comes in. */
+    autoBridge: boolean().notNull().default(false),
     policyIds: ids(),
     provider: text().notNull(),
     /** Hex. Every signature is checked against it. */

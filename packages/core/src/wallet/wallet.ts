@@ -12,7 +12,11 @@ import { notFound } from '../error.ts'
 import { type Wallet, wallets } from './wallet.sql.ts'
 
 export const walletPatchSchema = z
-  .strictObject({ label: textSchema(200).nullable(), policyIds: policyIdsSchema })
+  .strictObject({
+    label: textSchema(200).nullable(),
+    policyIds: policyIdsSchema,
+    autoBridge: z.boolean().meta({ description: 'Bridge what any transfer lacks' }),
+  })
   .partial()
 
 export const walletQuerySchema = pageSchema.extend({

@@ -97,10 +97,11 @@ export const transfers = pgTable(
 /**
  * What makes one transfer settle one checkout. The id is the hash, the asset, the payer and the
  * recipient: a log's position would change in a reorg, and a bundle pays for several people.
+ * It outlives its checkout, since another may be kept for longer.
  */
 export const claims = pgTable(
   'checkout_claims',
-  { id: text().primaryKey(), checkoutId: checkoutId() },
+  { id: text().primaryKey(), checkoutId: text().notNull() },
   (table) => [index('checkout_claims_by_checkout').on(table.checkoutId)],
 )
 

@@ -115,7 +115,9 @@ function readAssets({ catalog, nodes }: Core, name: string, path: string): Asset
   )
   if (fungible.length === 0) throw refuse("is not an ERC-20 token or an EVM chain's coin")
   const served = fungible.filter(({ chain }) => nodes.serves(chain))
-  if (served.length > 0) return served
+  // A testnet's tokens are free, so beside real ones they have to be named by their id.
+  const real = served.filter(({ chain }) => !catalog.isTestnet(chain))
+  if (served.length > 0) return real.length > 0 ? real : served
   throw refuse('is on no chain with a node to check payments at; add one to KEYWARD_CHAINS')
 }
 

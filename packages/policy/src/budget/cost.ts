@@ -11,7 +11,10 @@ export function costOf(
   for (const action of intent.actions) {
     const isBlind = action.opaque && assets.hasContract(action.chain, action.target ?? '')
     if (isBlind || action.unbounded) return undefined
-    spends.push(...action.spends)
+    const { maxFee, moves } = action
+    spends.push(...action.spends, ...(maxFee ? [maxFee] : []))
+    // What is bridged is counted when it is spent, unless it has then left the budget's sight.
+    if (moves && !assets.hasContract(moves.into.chain, moves.into.reference)) spends.push(moves)
   }
 
   const cost = new Map<string, bigint>()

@@ -47,6 +47,10 @@ export interface Rule {
 export function compileRule(rule: RuleDocument, index: number, catalog: Catalog): Rule {
   const path = `rules[${index}]`
   const functions = rule.abi?.map((text, at) => declareFunction(text, `${path}.abi[${at}]`))
+  if (rule.effect === 'allow' && rule.match?.kinds?.includes('bridge') && !rule.match.maxAmount) {
+    const problem = 'is missing; a rule that allows bridging has to cap what one bridge may cost'
+    throw new InputError(`${path}.match.maxAmount`, problem)
+  }
   return {
     name: rule.name ?? `rule ${index + 1}`,
     effect: rule.effect,

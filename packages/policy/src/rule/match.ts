@@ -1,4 +1,4 @@
-import { type Action, reachesChain, type Spend } from '@keyward/chains'
+import { reachesChain, type Spend } from '@keyward/chains'
 import type { Subject } from '../context.ts'
 import type { Rule } from './compile.ts'
 
@@ -26,6 +26,9 @@ export const fieldOrder = [
 ] as const
 export type Field = (typeof fieldOrder)[number]
 
+/** Only a rule that names one of these kinds allows it. */
+const namedKinds: readonly string[] = ['delegation', 'rawHash', 'bridge']
+
 export interface Outcome {
   /** The first field that does not hold. The rule matches if there is none. */
   readonly missed?: Field
@@ -39,7 +42,7 @@ export function matchRule(rule: Rule, subject: Subject): Outcome {
   const missed = allows ? missOfAllow(rule, subject) : missOfRestriction(rule, subject)
   if (missed) return { missed }
   const { action, intent } = subject
-  if (rule.maxFee !== undefined && (intent.maxFee?.amount ?? 0n) > rule.maxFee) {
+  if (rule.maxFee !== undefined && ((action.maxFee ?? intent.maxFee)?.amount ?? 0n) > rule.maxFee) {
     return { missed: 'maxFee' }
   }
   const inDoubt = (field: Field, doubt: string): Outcome => ({
@@ -72,7 +75,7 @@ function missOfAllow(rule: Rule, subject: Subject): Field | undefined {
   const { action, circumstances } = subject
   const { origin } = circumstances
   const { login } = action
-  if (!rule.kinds && (action.kind === 'delegation' || action.kind === 'rawHash')) return 'kinds'
+  if (!rule.kinds && namedKinds.includes(action.kind)) return 'kinds'
   const missed = missOfRequest(rule, subject)
   if (missed) return missed
   if (rule.chains && !rule.chains.has(action.chain)) return 'chains'
@@ -86,7 +89,7 @@ function missOfAllow(rule: Rule, subject: Subject): Field | undefined {
 }
 
 function missOfAllowedSpends(rule: Rule, subject: Subject): Field | undefined {
-  const { action, intent, targetsToken } = subject
+  const { action, targetsToken } = subject
   const { assets, recipients } = rule
   const { spends, readies } = action
   const isVouchedFor = rule.contracts || action.inPayment === 'pays'
@@ -95,11 +98,11 @@ function missOfAllowedSpends(rule: Rule, subject: Subject): Field | undefined {
   if (spends.length === 0) return readies ? undefined : 'assets'
   if (assets && spends.some((spend) => assets.amountWithin(spend) === undefined)) return 'assets'
   if (recipients && spends.some((spend) => !recipients.has(spend.to ?? ''))) return 'recipients'
-  return missOfTotal(rule, intent.actions, (spend) => assets?.amountWithin(spend) ?? 0n)
+  return missOfTotal(rule, subject, (spend) => assets?.amountWithin(spend) ?? 0n)
 }
 
 function missOfRestriction(rule: Rule, subject: Subject): Field | undefined {
-  const { action, intent, circumstances } = subject
+  const { action, circumstances } = subject
   const { origin } = circumstances
   const { assets, recipients, chains } = rule
   const missed = missOfRequest(rule, subject)
@@ -117,7 +120,7 @@ function missOfRestriction(rule: Rule, subject: Subject): Field | undefined {
   const reaching = action.spends.filter((spend) => !assets || assets.reachedBy(spend).length > 0)
   if (reaching.length === 0) return 'assets'
   if (recipients && !reaching.some((spend) => recipients.has(spend.to ?? ''))) return 'recipients'
-  return missOfTotal(rule, intent.actions, (spend) =>
+  return missOfTotal(rule, subject, (spend) =>
     (assets?.reachedBy(spend) ?? []).reduce((sum, { amount }) => sum + amount, 0n),
   )
 }
@@ -136,10 +139,14 @@ function hidesSpends({ assets }: Rule, { action, targetsToken }: Subject): boole
 
 function missOfTotal(
   { minAmount, maxAmount }: Rule,
-  actions: readonly Action[],
+  { action: judged, intent }: Subject,
   amountOf: (spend: Spend) => bigint,
 ): Field | undefined {
   if (minAmount === undefined && maxAmount === undefined) return undefined
+  // A bridge's cost has bounds of its own, apart from the payment that it is for.
+  const actions = intent.actions.filter(
+    ({ kind }) => (kind === 'bridge') === (judged.kind === 'bridge'),
+  )
   let total = 0n
   for (const action of actions) for (const spend of action.spends) total += amountOf(spend)
   if (minAmount !== undefined && total < minAmount) return 'minAmount'

@@ -5,6 +5,7 @@ import { Button } from '../ui/act.tsx'
 import { Loaded, useAmounts, useData, useTokens } from '../ui/data.tsx'
 import { Badge, Card, Facts, Id, Time } from '../ui/parts.tsx'
 import { isUnlimited, visible } from '../ui/text.ts'
+import { Plan } from './plan.tsx'
 
 type Request = Schemas['Request']
 
@@ -104,7 +105,10 @@ function Details({ request }: { request: Request }): ReactNode {
     Message: message && <pre>{message}</pre>,
     'Network fee':
       intent.maxFee && `At most ${amountOf(intent.maxFee.asset, intent.maxFee.amount)}`,
-    Simulated: isHeld && intent.kind === 'transaction' && <Simulated id={id} />,
+    Bridge: sending?.funding && <Plan funding={sending.funding} />,
+    Simulated: isHeld && intent.kind === 'transaction' && !sending?.funding && (
+      <Simulated id={id} />
+    ),
     Merchant: payment?.merchant,
     Dapp: origin?.url,
     'Asked by': (

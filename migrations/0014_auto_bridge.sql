@@ -1,0 +1,1 @@
+ALTER TABLE "wallets" ADD COLUMN "auto_bridge" boolean DEFAULT false NOT NULL;

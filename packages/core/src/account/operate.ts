@@ -1,0 +1,173 @@
+import { entryPoint, type Leg, type Operation, sealOperation } from '@keyward/chains'
+import type { Hex } from 'viem'
+import { toHex } from 'viem/utils'
+import { KeywardError } from '../error.ts'
+import { larger, marketOf, raised } from '../node/fees.ts'
+import { signAuthorization, signFor } from '../queue/attempt.ts'
+import { type Clearance, ceilingOf, clear, policiesOf } from '../queue/clearance.ts'
+import { end, ignoreStale, isWithdrawn, refuse } from '../queue/end.ts'
+import { delayAfter } from '../queue/retry.ts'
+import type { Operating } from '../queue/sending.ts'
+import { settled } from '../queue/settle.ts'
+import { countAt, legOf, type Send, sendableOf, type Turn } from '../queue/turn.ts'
+import { rowAfter, type Step, save, saveTogether } from '../request/save.ts'
+import { hasRun, nonceOf, receiptOf } from './outcome.ts'
+import { Declined, sponsored } from './sponsor.ts'
+
+const resendMilliseconds = 2000
+/** How soon an operation that the bundler refuses is signed anew, whatever the strategy. */
+const refusedMilliseconds = 3000
+
+/** Takes a queue's sponsored requests onto the chain. One is in flight at a time, which keeps their order. */
+export async function operate(turn: Turn, requests: readonly Send[]): Promise<void> {
+  const flying = requests.find(({ sending }) => sending.operation)
+  try {
+    if (flying) return await follow(turn, flying, flying.sending.operation as Operating)
+    for (const request of requests) if (turn.isOver() || (await begin(turn, request))) return
+  } catch (error) {
+    if (!(error instanceof KeywardError) || error.code !== 'unavailable') throw error
+    if (turn.queue.obstacle !== 'bundler')
+      turn.core.log({ message: error.message, queueId: turn.queue.id })
+    turn.obstacle ??= 'bundler'
+  }
+}
+
+/** Gives false if the request has left the queue instead. */
+async function begin(turn: Turn, request: Send): Promise<boolean> {
+  if (await isWithdrawn(turn, request)) return false
+  const clearance = await clear(turn, request, sendableOf(turn, request).intent, ceilingOf(request))
+  try {
+    const outcome = clearance && (await sign(turn, request, clearance, false))
+    if (outcome === 'saved' || outcome === 'old') return true
+    return await refuse(turn, request, outcome === 'short')
+  } catch (error) {
+    if (!(error instanceof Declined)) throw error
+    const { code, message } = error
+    await end(turn, request, { status: 'failed', error: { code, message } })
+    return false
+  }
+}
+
+async function follow(turn: Turn, request: Send, operating: Operating): Promise<void> {
+  const { core, head, queue, settings } = turn
+  const { sending, status } = request
+  if (await hasRun(turn, request, head)) {
+    const receipt = await receiptOf(turn, operating)
+    if (!receipt || (receipt.blockNumber ?? 0) > head - settings.confirmations + 1) return
+    const applied = (await policiesOf(turn, [request]))(request)
+    return void (await save(core, request, settled(turn, request, receipt, applied)).catch(
+      ignoreStale,
+    ))
+  }
+  const { attempts, signedAt, sentAt = 0, isRefused } = operating
+  const wasCancel = attempts.at(-1)?.isCancel ?? false
+  // Only an account can cancel, so an upgrade cannot be.
+  const isCancel = Boolean(
+    sending.wish && sending.wish !== 'speedUp' && !legOf(turn, request).upgradesTo,
+  )
+  const delay = delayAfter(queue.retry ?? settings.retry, attempts.length - 1)
+  const wait =
+    isRefused && Number.isFinite(delay)
+      ? Math.min(delay, refusedMilliseconds * attempts.length)
+      : delay
+  if (isRefused) turn.obstacle ??= 'bundler'
+  if (Date.now() < sentAt + resendMilliseconds) return
+  const sent = await send(turn, request, operating)
+  const isDue = isCancel !== wasCancel || sending.wish === 'speedUp' || Date.now() > signedAt + wait
+  if (!sent || !isDue) return
+  const clearance = isCancel
+    ? {}
+    : await clear(turn, sent, sendableOf(turn, sent).intent, ceilingOf(sent))
+  try {
+    if (clearance) await sign(turn, sent, clearance, isCancel)
+  } catch (error) {
+    if (!(error instanceof Declined) || error.code !== 'would_revert') throw error
+    // What is signed stays valid, so its nonce has to be used up before the request can fail.
+    const step = { actor: 'system', status, sending: { ...sent.sending, wish: 'replace' } } as const
+    if (!isCancel) await save(core, sent, step).catch(ignoreStale)
+  }
+}
+
+/** Has the operation sponsored and signed, and stores it before the bundler gets it. */
+async function sign(
+  turn: Turn,
+  request: Send,
+  clearance: Clearance,
+  isCancel: boolean,
+): Promise<'saved' | 'short' | 'old'> {
+  const { core, queue, head, settings } = turn
+  const { sending, status } = request
+  const earlier = sending.operation
+  const draft = await draftOf(turn, request, legOf(turn, request), isCancel)
+  if (!draft) return 'old'
+  const market = await marketOf(core, queue.chain)
+  const last = earlier?.latest ?? { maxFeePerGas: 0, maxPriorityFeePerGas: 0 }
+  const { bumpPercent } = queue.retry ?? settings.retry
+  const floor = raised(
+    { max: BigInt(last.maxFeePerGas), tip: BigInt(last.maxPriorityFeePerGas) },
+    bumpPercent,
+  )
+  // A bundler lives on what is paid above the going tip.
+  const tip = larger(floor.tip, 2n * market.tip)
+  const unsigned = await sponsored(core, queue.chain, draft, {
+    tip,
+    max: larger(floor.max, market.max + tip),
+  })
+  const { hash, ...sealed } = sealOperation(unsigned, queue.chain)
+  const signature = (await signFor(turn, sealed)) as Hex | undefined
+  if (!signature) return 'old'
+  const operation: Operating = {
+    latest: { ...unsigned, signature },
+    attempts: [...(earlier?.attempts ?? []), { hash, isCancel }],
+    sinceBlock: earlier?.sinceBlock ?? Math.max(head - settings.confirmations, 0),
+    signedAt: Date.now(),
+  }
+  const type = earlier ? 'transaction.replaced' : 'transaction.signed'
+  const step = {
+    ...clearance,
+    ...({ actor: 'system', status: 'submitted', dueAt: null } as const),
+    sending: { ...sending, operation, wish: sending.wish === 'speedUp' ? undefined : sending.wish },
+    ...(status === 'submitted' && { event: { type, data: { hash, isCancel } } }),
+  } satisfies Step
+  const outcome = await saveTogether(core, [{ before: request, step }])
+  if (outcome === 'saved') await send(turn, rowAfter(request, step) as Send, operation)
+  return outcome
+}
+
+async function draftOf(
+  turn: Turn,
+  request: Send,
+  { call, upgradesTo }: Leg,
+  isCancel: boolean,
+): Promise<Parameters<typeof sponsored>[2] | undefined> {
+  const callData = isCancel ? '0x' : (call.data as Hex)
+  const draft = { sender: turn.wallet.address as Hex, nonce: toHex(nonceOf(request)), callData }
+  if (!upgradesTo) return draft
+  const given = await signAuthorization(turn, upgradesTo, await countAt(turn, 'pending'))
+  if (!given) return undefined
+  return {
+    ...draft,
+    factory: '0x7702',
+    eip7702Auth: given as NonNullable<Operation['eip7702Auth']>,
+  }
+}
+
+/** Hands the stored operation to the bundler, and notes what that made of it. */
+async function send(
+  { core, queue }: Turn,
+  request: Send,
+  operating: Operating,
+): Promise<Send | undefined> {
+  const params = [operating.latest, entryPoint]
+  const reply = await core.nodes.requestService(
+    queue.chain,
+    'bundler',
+    'eth_sendUserOperation',
+    params,
+  )
+  const isRefused =
+    'error' in reply && !/already (known|present|exists)|replacement/i.test(reply.error.message)
+  const sending = { ...request.sending, operation: { ...operating, sentAt: Date.now(), isRefused } }
+  const step = { actor: 'system', status: request.status, sending }
+  return (await save(core, request, step).catch(ignoreStale)) as Send | undefined
+}

@@ -1,0 +1,95 @@
+import { entryPoint, isObject } from '@keyward/chains'
+import type { Hex } from 'viem'
+import { encodeFunctionData, parseAbi, toEventSelector, toHex } from 'viem/utils'
+import type { Core } from '../core.ts'
+import { sha256 } from '../digest.ts'
+import type { Operating, Receipt } from '../queue/sending.ts'
+import type { Send, Turn } from '../queue/turn.ts'
+
+const abi = parseAbi(['function getNonce(address, uint192) view returns (uint256)'])
+const [operationEvent, beforeExecution] = [
+  'UserOperationEvent(bytes32,address,address,uint256,bool,uint256,uint256)',
+  'BeforeExecution()',
+].map((signature): string => toEventSelector(signature))
+
+export type Log = Record<
+  'address' | 'data' | 'transactionHash' | 'blockNumber' | 'blockHash',
+  string
+> & {
+  topics: string[]
+}
+
+/**
+ * Each call of each request has a nonce key to itself, and uses only that key's first nonce. So
+ * however often it is signed, the EntryPoint runs it once at the most.
+ */
+export function nonceOf({ id, sending }: Send): bigint {
+  return BigInt(`0x${sha256(`${id}/${sending.receipts.length}`).slice(0, 48)}`) << 64n
+}
+
+/** Whether a request's operation had run by a block. */
+export async function hasRun(
+  { core, queue, wallet }: Turn,
+  request: Send,
+  block: number,
+): Promise<boolean> {
+  const nonce = nonceOf(request)
+  const data = encodeFunctionData({ abi, args: [wallet.address as Hex, nonce >> 64n] })
+  const call = { to: entryPoint, data }
+  return (
+    BigInt(
+      await core.nodes.read<string>(queue.chain, 'eth_call', call, toHex(Math.max(block, 0))),
+    ) > nonce
+  )
+}
+
+const isEvent = ({ address, topics }: Log, topic: string | undefined): boolean =>
+  address.toLowerCase() === entryPoint && topics[0] === topic
+
+/** The logs of the transaction that a bundler says has an operation. */
+async function pointedAt({ nodes }: Core, chain: string, hash: string): Promise<Log[]> {
+  const reply = await nodes
+    .requestService(chain, 'bundler', 'eth_getUserOperationReceipt', [hash])
+    .catch(() => undefined)
+  const told = reply && 'result' in reply && isObject(reply.result) && reply.result.receipt
+  const transaction = `${isObject(told) && told.transactionHash}`
+  if (!/^0x[\da-f]{64}$/i.test(transaction)) return []
+  const method = 'eth_getTransactionReceipt'
+  return (await nodes.read<{ logs: Log[] } | null>(chain, method, transaction))?.logs ?? []
+}
+
+/** What the EntryPoint logged of an operation that has run. The bundler only saves a search. */
+export async function receiptOf(
+  { core, queue: { chain }, head }: Turn,
+  { attempts, sinceBlock }: Operating,
+): Promise<Receipt | undefined> {
+  const hashes = attempts.map(({ hash }) => hash)
+  const isOwn = (log: Log): boolean =>
+    isEvent(log, operationEvent) && hashes.includes(log.topics[1] ?? '')
+  const topics = [operationEvent, hashes]
+  const filter = { address: entryPoint, topics, fromBlock: toHex(sinceBlock), toBlock: toHex(head) }
+  const log =
+    (await pointedAt(core, chain, hashes.at(-1) ?? '')).find(isOwn) ??
+    (await core.nodes.read<Log[]>(chain, 'eth_getLogs', filter)).find(isOwn)
+  const attempt = attempts.find(({ hash }) => hash === log?.topics[1])
+  if (!log || !attempt) return undefined
+  const word = (index: number): bigint => BigInt(`0x${log.data.slice(2 + 64 * index).slice(0, 64)}`)
+  return {
+    hash: log.transactionHash,
+    operation: attempt.hash,
+    outcome: attempt.isCancel ? 'cancelled' : word(1) === 1n ? 'succeeded' : 'reverted',
+    blockNumber: Number(log.blockNumber),
+    blockHash: log.blockHash,
+    gasUsed: `${word(3)}`,
+    fee: '0',
+  }
+}
+
+/** Of a bundle's logs, those of one operation. */
+export function logsOf(operation: string, logs: readonly Log[]): Log[] {
+  const end = logs.findIndex((log) => isEvent(log, operationEvent) && log.topics[1] === operation)
+  const before = logs.slice(0, Math.max(end, 0))
+  const isBorder = (log: Log): boolean =>
+    isEvent(log, operationEvent) || isEvent(log, beforeExecution)
+  return before.slice(before.findLastIndex(isBorder) + 1)
+}

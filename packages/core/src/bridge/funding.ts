@@ -1,0 +1,70 @@
+import type { Action, Sendable } from '@keyward/chains'
+import { z } from 'zod'
+
+const holding = {
+  asset: z.string().meta({ description: 'CAIP-19' }),
+  amount: z.string().meta({ description: 'Base units' }),
+}
+
+export const fundingSchema = z
+  .object({
+    status: z.enum(['planned', 'bridging', 'arrived', 'partial', 'refunded', 'lost']).meta({
+      description: 'Where the money is. While it is "planned", none has left',
+    }),
+    from: z.object(holding).meta({ description: 'What leaves the other chain' }),
+    shortfall: z.object(holding).meta({ description: 'What the payment lacks' }),
+    cost: z.object(holding).meta({ description: 'The most that the bridge keeps' }),
+    maxFee: z.object(holding).meta({ description: "The most paid in the other chain's coin" }),
+    steps: z.array(z.string()),
+    tool: z.string(),
+    seconds: z.int().meta({ description: 'How long the bridge is said to take' }),
+    hash: z.string().optional().meta({ description: 'The transaction that started the bridge' }),
+    received: z
+      .array(z.object({ ...holding, hash: z.string() }))
+      .optional()
+      .meta({ description: 'What the chain shows to have reached the wallet from the bridge' }),
+  })
+  .meta({ id: 'Funding' })
+
+/** A request's bridge, as people are shown it. */
+export type Funding = z.output<typeof fundingSchema>
+
+/** What a queue keeps of it. Times are in milliseconds. */
+export interface Transit extends Funding {
+  /** The part of `maxFee` that is for gas. */
+  readonly gasFee: string
+  /** What the route provider is asked about, where that is not `hash`. */
+  readonly reference?: string
+  readonly leftAt?: number
+  readonly askAt?: number
+}
+
+export function showFunding({ gasFee, reference, leftAt, askAt, ...shown }: Transit): Funding {
+  return shown
+}
+
+/**
+ * What a bridge has really cost. Whatever was approved or sent and has not come back counts as
+ * spent, like any other allowance or transfer.
+ */
+export function settledBridge(
+  { intent, crossing }: Sendable,
+  { status, from, shortfall, received = [] }: Transit,
+  { hasApproved, gasFee }: { hasApproved: boolean; gasFee: bigint },
+): Action[] {
+  const action = intent.actions.find(({ kind }) => kind === 'bridge')
+  if (!action?.moves || !action.maxFee || !crossing) return []
+  const sumOf = (asset: string): bigint =>
+    received.reduce((sum, each) => sum + (each.asset === asset ? BigInt(each.amount) : 0n), 0n)
+  const arrived = sumOf(shortfall.asset)
+  const gone = hasApproved ? BigInt(from.amount) - arrived - sumOf(from.asset) : 0n
+  const fee = gasFee + (status === 'planned' ? 0n : BigInt(crossing.value))
+  return [
+    {
+      ...action,
+      spends: action.spends.map((spend) => ({ ...spend, amount: gone > 0n ? gone : 0n })),
+      maxFee: { ...action.maxFee, amount: fee },
+      moves: { ...action.moves, amount: arrived },
+    },
+  ]
+}

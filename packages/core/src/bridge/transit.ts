@@ -1,0 +1,74 @@
+import { KeywardError } from '../error.ts'
+import { readMined } from '../node/mined.ts'
+import { end, ignoreStale } from '../queue/end.ts'
+import { type Send, sendableOf, type Turn } from '../queue/turn.ts'
+import { save } from '../request/save.ts'
+import type { Transit } from './funding.ts'
+
+/** A bridge that has shown no result for so long is given up on, and its payment is not made. */
+const longestMilliseconds = 86_400_000
+
+type Landing = Pick<Transit, 'status' | 'received'> & { problem?: string }
+
+/** Asks after the money of a request that is between two chains, and lets it go on once that is there. */
+export async function followBridge(turn: Turn, request: Send): Promise<void> {
+  const { core } = turn
+  const { sending, status } = request
+  const transit = sending.funding as Transit
+  if (Date.now() < (transit.askAt ?? 0)) return
+  const waited = Date.now() - (transit.leftAt ?? 0)
+  let pause = Math.min(waited / 10, 60_000)
+  const found = await landingOf(turn, request, transit).catch((error: unknown) => {
+    if (!(error instanceof KeywardError)) throw error
+    pause = Math.max(pause, Math.min(error.details.retryAfter ?? 1, 600) * 1000)
+    return undefined
+  })
+  const landing = found ?? (waited > longestMilliseconds ? lost(transit, 'took a day') : undefined)
+  const { problem, ...changed } = landing ?? { askAt: Date.now() + pause }
+  const next = { ...sending, funding: { ...transit, ...changed } }
+  if (problem) {
+    const error = { code: 'bridge_failed', message: `${problem}. Nothing was paid` } as const
+    return end(turn, { ...request, sending: next }, { status: 'failed', error })
+  }
+  const event = landing && ({ type: 'bridge.arrived', data: changed } as const)
+  const step = { actor: 'system', status, sending: next, ...(event && { event, wakes: true }) }
+  await save(core, request, step).catch(ignoreStale)
+}
+
+function lost({ tool, hash }: Transit, what: string): Landing {
+  const problem = `The bridge ${what}, and the money is still with it: ask ${tool} about ${hash}`
+  return { status: 'lost', problem }
+}
+
+/** The provider says where to look. What has arrived is read from the chain. */
+async function landingOf(
+  turn: Turn,
+  request: Send,
+  transit: Transit,
+): Promise<Landing | undefined> {
+  const { core, wallet } = turn
+  const { shortfall, reference, hash: started = '' } = transit
+  const source = sendableOf(turn, request).crossing?.chain ?? ''
+  const tracking = await core.routes.track(reference ?? started, source, request.chain)
+  if (tracking.state === 'pending') return undefined
+  if (tracking.state === 'failed') return lost(transit, `failed (${tracking.reason})`)
+  const { state, hash } = tracking
+  const chain = state === 'refunded' ? source : request.chain
+  const mined = await readMined(core, chain, hash)
+  // An old transfer is no delivery. Block times can be a little behind the clock.
+  if (!mined?.isConfirmed || mined.minedAt.getTime() < request.createdAt.getTime() - 60_000)
+    return undefined
+  const received = mined.movements
+    .filter(({ to }) => to === wallet.address.toLowerCase())
+    .map(({ asset, amount }) => ({ asset, amount: `${amount}`, hash }))
+  if (received.length === 0) return undefined
+  const where = `The money is in the wallet on ${core.catalog.chainName(chain)}`
+  if (state === 'refunded')
+    return { status: 'refunded', received, problem: `The bridge gave a refund. ${where}` }
+  const arrived = received
+    .filter(({ asset }) => asset === shortfall.asset)
+    .reduce((sum, { amount }) => sum + BigInt(amount), 0n)
+  if (arrived >= BigInt(shortfall.amount)) return { status: 'arrived', received }
+  const problem = `The bridge delivered too little, or another token. ${where}`
+  return { status: 'partial', received, problem }
+}

@@ -1,0 +1,58 @@
+import type { Applied } from '@keyward/policy'
+import type { Failure } from '../request/request.sql.ts'
+import type { Step } from '../request/save.ts'
+import { ending } from './end.ts'
+import { type Receipt, type Sending, wayOf } from './sending.ts'
+import { type Send, sendableOf, type Turn } from './turn.ts'
+
+/** The step for a call that is confirmed: its request ends, or goes on to the next. */
+export function settled(
+  turn: Turn,
+  request: Send,
+  found: Receipt,
+  applied: readonly Applied[],
+): Step {
+  const { receipts, wish, chain, funding } = request.sending
+  const { hash, outcome } = found
+  const sendable = sendableOf(turn, request)
+  const receipt = { ...found, ...(chain && { chain }) }
+  const done = receipts.length + 1
+  const sending: Sending = {
+    ...request.sending,
+    ...{ nonce: null, attempts: [], operation: undefined, receipts: [...receipts, receipt] },
+  }
+  const isLast = done === sendable.calls.length
+  // The one that was mined need not be the latest. A bundle succeeds even if an operation in it
+  // fails, so its hash would then tell a dapp that it was paid.
+  const isResult = receipt.operation ? outcome === 'succeeded' : outcome !== 'cancelled'
+  const result = request.method !== 'wallet_sendCalls' && !sendable.parts && isLast && isResult
+  const close = (how: Parameters<typeof ending>[4]): Step => ({
+    ...ending(turn, request, sending, applied, how),
+    ...(result && { result: { value: hash } }),
+  })
+  const fail = (error: Failure): Step => close({ status: 'failed', error })
+
+  if (outcome === 'reverted') {
+    const what = receipt.operation ? `Its calls in transaction ${hash}` : `Transaction ${hash}`
+    return fail({ code: 'reverted', message: `${what} reverted` })
+  }
+  if (outcome === 'cancelled') {
+    if (wish !== 'replace')
+      return close({ status: request.credentialId === 'system' ? 'completed' : 'cancelled' })
+    const message = receipt.operation
+      ? 'Its calls came to revert before they ran'
+      : 'Nodes refused the transaction as invalid'
+    return fail({ code: 'would_revert', message })
+  }
+  if (isLast) return close({ status: 'completed' })
+  const next = { ...sending, ...wayOf(sendable, done), wish: wish === 'cancel' ? wish : undefined }
+  const goesOn = { actor: 'system', status: 'submitted' } as const
+  // Money that has left is followed to its end, also if the payment is no longer wanted.
+  if (funding && chain && !next.chain) {
+    const left = { ...funding, status: 'bridging', hash, leftAt: Date.now() } as const
+    const event = { type: 'bridge.started', data: receipt } as const
+    return { ...goesOn, sending: { ...next, funding: left }, event, wakes: true }
+  }
+  if (wish === 'cancel') return close({ status: 'cancelled' })
+  return { ...goesOn, sending: next, event: { type: 'transaction.confirmed', data: receipt } }
+}

@@ -1,0 +1,2 @@
+export { startBundler } from './bundler.ts'
+export { startLifi } from './lifi.ts'

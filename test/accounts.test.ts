@@ -1,0 +1,259 @@
+import { startSweeper } from '@keyward/jobs'
+import { createKeyward } from '@keyward/sdk'
+import { encodeFunctionData, hashMessage, parseAbi } from 'viem'
+import { entryPoint08Address, getUserOperationTypedData } from 'viem/account-abstraction'
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
+import { mayUpgrade, newAddress, policyWith, startTwoChains, units } from './support/abstraction.ts'
+import { eventually } from './support/dapp.ts'
+import { openKeyward } from './support/keyward.ts'
+import { callsOf } from './support/providers.ts'
+import { allowEveryKind } from './support/requests.ts'
+
+let world, home, bundler, client, keyward, admin, sdk, sweeper
+
+beforeAll(async () => {
+  world = await startTwoChains()
+  ;[home] = world.sides
+  ;[bundler, client] = [home.bundler, home.chain.client]
+  keyward = await openKeyward(world.variables)
+  admin = keyward.admin
+  sweeper = startSweeper(keyward.core)
+  sdk = createKeyward({ url: 'http://localhost', apiKey: admin.key, fetch: keyward.app.request })
+})
+afterEach(() => world.reset())
+afterAll(async () => {
+  await sweeper.stop()
+  await Promise.all([keyward.close(), world.stop()])
+})
+
+const upgrade = (wallet, fields = {}) =>
+  admin.post(`/v1/wallets/${wallet.id}/upgrade`, { chain: home.id, ...fields })
+const ended = ({ body }) => sdk.waitForRequest(body.id)
+const ask = (wallet, method, ...params) => admin.sign(wallet, { chain: home.id, method, params })
+const rpc = (wallet, method, ...params) =>
+  admin.must('POST', `/v1/wallets/${wallet.id}/rpc/901`, { id: 1, method, params })
+const used = async (wallet) => Number((await admin.budgets(wallet))[0].used) / 1e6
+const sent = () =>
+  callsOf(bundler, 'eth_sendUserOperation').map(({ body }) => JSON.parse(body).params[0])
+const unsponsored = () => bundler.fail('pm_getPaymasterStubData', 'declined', 100)
+
+/** A smart account with 100 USDC and no ETH. */
+async function account(policy = policyWith([mayUpgrade], 50)) {
+  const wallet = await admin.wallet([policy])
+  await home.usdc.mint(wallet.address, units(100))
+  expect(await ended(await upgrade(wallet))).toMatchObject({ status: 'completed' })
+  bundler.reset()
+  return wallet
+}
+
+describe('an upgrade', () => {
+  it('keeps the address, needs no ETH, and shows in the capabilities', async () => {
+    const plain = await admin.wallet([policyWith([])])
+    const capabilities = async (wallet) =>
+      (await rpc(wallet, 'wallet_getCapabilities')).result['0x385']
+    expect(await capabilities(plain)).toEqual({ atomic: { status: 'unsupported' } })
+    const wallet = await account()
+    expect(await client.getCode(wallet)).toBe(`0xef0100${bundler.settings.accounts[0].slice(2)}`)
+    expect(await capabilities(wallet)).toEqual({ atomic: { status: 'supported' } })
+  })
+
+  it('is a transaction if nobody sponsors it, and those behind it still run once', async () => {
+    const [wallet, shop] = [await admin.wallet([policyWith([mayUpgrade])]), newAddress()]
+    await Promise.all([home.giveGas(wallet), home.usdc.mint(wallet.address, units(5))])
+    unsponsored()
+    const queue = (paused) => sdk.updateQueue(wallet.id, home.id, { paused })
+    await queue(true)
+    const both = [
+      await upgrade(wallet),
+      await ask(wallet, 'eth_sendTransaction', home.transfer(shop, 1)),
+    ]
+    await queue(false)
+    expect(
+      (await Promise.all(both.map(ended))).map(({ sending }) => sending.receipts),
+    ).toMatchObject([[{ nonce: 0 }], [{ nonce: 2 }]])
+    expect([await client.getCode(wallet), await home.usdc.balanceOf(shop)]).toEqual([
+      expect.stringMatching(/^0xef0100/),
+      units(1),
+    ])
+  })
+
+  it('takes a listed implementation, a rule that names delegation, and its own route', async () => {
+    const wallet = await admin.wallet([policyWith([])])
+    expect((await upgrade(wallet)).body.code).toBe('policy_denied')
+    const implementation = newAddress()
+    expect((await upgrade(wallet, { implementation })).body.field).toBe('implementation')
+    expect((await ask(wallet, 'keyward_upgrade', { implementation })).body.field).toBe('method')
+  })
+
+  it('leaves signatures that verify by EIP-1271', async () => {
+    const wallet = await account()
+    const signature = (await ask(wallet, 'personal_sign', 'hello')).body.result
+    const abi = parseAbi(['function isValidSignature(bytes32, bytes) view returns (bytes4)'])
+    const check = (text) =>
+      client.readContract({ address: wallet.address, abi, args: [hashMessage(text), signature] })
+    expect([await check('hello'), await check('other')]).toEqual(['0x1626ba7e', '0xffffffff'])
+  })
+})
+
+describe('a sponsored call', () => {
+  it('needs no ETH, and gives the hash of the transaction that it ran in', async () => {
+    const [wallet, shop] = [await account(), newAddress()]
+    const { result: hash } = await rpc(wallet, 'eth_sendTransaction', home.transfer(shop, 7))
+    expect((await client.getTransactionReceipt({ hash })).to).toBe(
+      entryPoint08Address.toLowerCase(),
+    )
+    expect([
+      await home.usdc.balanceOf(shop),
+      await client.getBalance(wallet),
+      await used(wallet),
+    ]).toEqual([units(7), 0n, 7])
+  })
+
+  it('runs once through lost replies, drops and bumps, and cannot be replayed', async () => {
+    const [wallet, shop] = [await account(), newAddress()]
+    bundler.fail('eth_sendUserOperation', 'dropped', 2)
+    bundler.fail('eth_sendUserOperation', 'lostReply')
+    bundler.fail('eth_getUserOperationReceipt', 'error', 100)
+    const request = await ask(wallet, 'eth_sendTransaction', home.transfer(shop, 7))
+    await eventually(() => expect(sent()).toHaveLength(1))
+    await sdk.speedUpRequest(request.body.id)
+    expect((await ended(request)).status).toBe('completed')
+    expect(new Set(sent().map(({ signature }) => signature)).size).toBe(2)
+    for (const operation of sent()) expect(await bundler.replay(operation)).toBe(false)
+    expect([await home.usdc.balanceOf(shop), await used(wallet)]).toEqual([units(7), 7])
+  })
+
+  it('is cancelled by using up its nonce', async () => {
+    const [wallet, shop] = [await account(), newAddress()]
+    bundler.fail('eth_sendUserOperation', 'dropped', 2)
+    const request = await ask(wallet, 'eth_sendTransaction', home.transfer(shop, 7))
+    await eventually(() => expect(sent()).toHaveLength(1))
+    await sdk.cancelRequest(request.body.id)
+    expect([(await ended(request)).status, await bundler.replay(sent()[0])]).toEqual([
+      'cancelled',
+      false,
+    ])
+    expect([await home.usdc.balanceOf(shop), await used(wallet)]).toEqual([0n, 0])
+  })
+
+  it('fails without a hash if it reverts inside a bundle that succeeds', async () => {
+    const wallet = await account()
+    bundler.fail('eth_sendUserOperation', 'dropped')
+    const request = await ask(wallet, 'eth_sendTransaction', home.transfer(newAddress(), 7))
+    await eventually(() => expect(sent()).toHaveLength(1))
+    await client.writeContract({ ...home.usdc, functionName: 'blacklist', args: [wallet.address] })
+    const { error, result } = await ended(request)
+    expect([error.code, result, await used(wallet)]).toEqual(['reverted', undefined, 0])
+  })
+
+  it('fails unsigned if the paymaster backs out', async () => {
+    const wallet = await account()
+    bundler.fail('pm_getPaymasterData', 'declined')
+    const { error } = await ended(
+      await ask(wallet, 'eth_sendTransaction', home.transfer(newAddress(), 7)),
+    )
+    expect([error.message, sent(), await used(wallet)]).toEqual([
+      expect.stringMatching(/paymaster declined/),
+      [],
+      0,
+    ])
+  })
+})
+
+describe.each(['sponsored', 'self-paid'])('a %s batch', (way) => {
+  async function ready() {
+    const wallet = await account()
+    if (way === 'self-paid') await Promise.all([home.giveGas(wallet), unsponsored()])
+    return wallet
+  }
+  const batch = (...calls) => ({ atomicRequired: true, calls })
+
+  it('is one atomic call', async () => {
+    const [wallet, shop] = [await ready(), newAddress()]
+    const { id } = (
+      await rpc(wallet, 'wallet_sendCalls', batch(home.transfer(shop, 1), home.transfer(shop, 2)))
+    ).result
+    await sdk.waitForRequest(id)
+    const { result } = await rpc(wallet, 'wallet_getCallsStatus', id)
+    const log = { address: home.usdc.address.toLowerCase() }
+    expect(result).toMatchObject({
+      status: 200,
+      atomic: true,
+      receipts: [{ status: '0x1', logs: [log, log] }],
+    })
+    expect([await home.usdc.balanceOf(shop), await used(wallet)]).toEqual([units(3), 3])
+  })
+
+  it('changes nothing if one call fails on the chain', async () => {
+    const [wallet, shop, barred] = [await ready(), newAddress(), newAddress()]
+    await client.setAutomine(false)
+    const request = await ask(
+      wallet,
+      'wallet_sendCalls',
+      batch(home.transfer(shop, 1), home.transfer(barred, 2)),
+    )
+    await eventually(async () => expect((await client.getTxpoolStatus()).pending).toBe(1))
+    const first = { gas: 200_000n, maxPriorityFeePerGas: 10n ** 11n, maxFeePerGas: 10n ** 12n }
+    await client.writeContract({
+      ...home.usdc,
+      functionName: 'blacklist',
+      args: [barred],
+      ...first,
+    })
+    await client.mine({ blocks: 1 })
+    await client.setAutomine(true)
+    expect((await ended(request)).error.code).toBe('reverted')
+    expect((await rpc(wallet, 'wallet_getCallsStatus', request.body.id)).result).toMatchObject({
+      status: 500,
+      receipts: [{ status: '0x0' }],
+    })
+    expect([await home.usdc.balanceOf(shop), await used(wallet)]).toEqual([0n, 0])
+  })
+
+  it('is refused whole if it would revert, or is over budget', async () => {
+    const [wallet, shop] = [await ready(), newAddress()]
+    const codeOf = async (...calls) =>
+      (await ask(wallet, 'wallet_sendCalls', batch(...calls))).body.code
+    expect(await codeOf(home.transfer(shop, 30), home.transfer(shop, 21))).toBe('budget_exceeded')
+    expect(await codeOf(home.transfer(shop, 1), home.transfer(`0x${'0'.repeat(40)}`, 1))).toBe(
+      'would_revert',
+    )
+    expect([sent(), await home.usdc.balanceOf(shop)]).toEqual([[], 0n])
+  })
+})
+
+it('a self-call or a user operation as typed data is no way around a budget', async () => {
+  const wallet = await account(policyWith(allowEveryKind.rules, 50))
+  const { to, data: inner } = home.transfer(newAddress(), 99)
+  const data = encodeFunctionData({
+    abi: parseAbi(['function execute(address, uint256, bytes)']),
+    args: [to, 0n, inner],
+  })
+  const selfCall = { to: wallet.address, data }
+  const userOperation = { sender: wallet.address, callData: data }
+  const typed = getUserOperationTypedData({
+    chainId: 901,
+    entryPointAddress: entryPoint08Address,
+    userOperation,
+  })
+  for (const reply of [
+    await ask(wallet, 'eth_sendTransaction', selfCall),
+    await ask(wallet, 'wallet_sendCalls', { calls: [selfCall] }),
+    await ask(
+      wallet,
+      'eth_signTypedData_v4',
+      wallet.address,
+      JSON.stringify(typed, (_, value) => (typeof value === 'bigint' ? `${value}` : value)),
+    ),
+  ])
+    expect(reply.body.detail).toMatch(/unknown cost/)
+})
+
+it('does not call its own code once that is gone', async () => {
+  const wallet = await account()
+  await sdk.updateQueue(wallet.id, home.id, { paused: true })
+  const request = await ask(wallet, 'wallet_sendCalls', { calls: [home.transfer(newAddress(), 1)] })
+  await client.setCode({ address: wallet.address, bytecode: '0x' })
+  await sdk.updateQueue(wallet.id, home.id, { paused: false })
+  expect((await ended(request)).error.code).toBe('conflict')
+})
