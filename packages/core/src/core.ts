@@ -25,6 +25,8 @@ export interface Core {
   readonly retention: Retention
   /** Where browsers reach Keyward, if that is not where its callers do. */
   readonly publicUrl: string | undefined
+  /** How many calls of one sort a process works on at once. It refuses more. */
+  readonly maxCalls: number
   readonly log: Log
   readonly trace: Trace
 }

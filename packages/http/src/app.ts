@@ -12,6 +12,7 @@ import {
 import type { Monitor } from '@keyward/ops'
 import { Hono, type HonoRequest } from 'hono'
 import { preflight, share } from './cors.ts'
+import { openGate } from './gate.ts'
 import { json, problem } from './problem.ts'
 import type { AnyRoute, Features } from './route.ts'
 import { type Call, serve } from './serve.ts'
@@ -52,9 +53,14 @@ export function createApp(core: Core, settings: AppSettings, routes: readonly An
     return response
   }
 
+  const { maxCalls } = core
+  // Apart, so that neither reads that wait nor strangers can crowd out signing.
+  const [strangers, reads, writes] = [openGate(maxCalls), openGate(maxCalls), openGate(maxCalls)]
+
   function answer(route: AnyRoute, call: Call, callId?: string): Promise<Response> {
     const { request } = call
-    const reply = inTime(serve(features, route, call)).catch((error: unknown) =>
+    const gate = route.permission === null ? strangers : route.method === 'get' ? reads : writes
+    const reply = inTime(serve(features, route, call, gate)).catch((error: unknown) =>
       failed(error, request, callId),
     )
     const origin = request.header('origin')

@@ -17,6 +17,7 @@ import { parseInput, readPolicyText } from '@keyward/policy'
 import type { HonoRequest } from 'hono'
 import { z } from 'zod'
 import { readBody } from './body.ts'
+import type { Gate } from './gate.ts'
 import { json } from './problem.ts'
 import type { AnyRoute, Features, PublicInput, PublicRoute, Route } from './route.ts'
 
@@ -32,13 +33,32 @@ export interface Call {
 }
 
 /** Takes a call through what every route shares, in the order that errors are reported in. */
-export async function serve(features: Features, route: AnyRoute, call: Call): Promise<Response> {
-  if (route.permission === null) return servePublic(features, route, call)
+export async function serve(
+  features: Features,
+  route: AnyRoute,
+  call: Call,
+  gate: Gate,
+): Promise<Response> {
+  const { request } = call
+  const token = route.permission === null ? '' : readToken(request)
+  // The body comes first, or a slow upload could hold a place, or outlive its credential.
+  const bytes = route.method === 'get' ? undefined : await readBody(request)
+  return gate(() =>
+    route.permission === null
+      ? servePublic(features, route, call, bytes)
+      : servePrivate(features, route, call, bytes, token),
+  )
+}
+
+async function servePrivate(
+  features: Features,
+  route: Route,
+  call: Call,
+  bytes: Uint8Array | undefined,
+  token: string,
+): Promise<Response> {
   const { core } = features
   const { request } = call
-  const token = readToken(request)
-  // The body comes first, or a slow upload could outlive the credential it started with.
-  const bytes = route.method === 'get' ? undefined : await readBody(request)
   const walletId = route.path.startsWith('/v1/wallets/') ? (request.param('id') ?? '') : ''
 
   // A repeat is answered without a commit, so a call that could be one is never taken on trust.
@@ -79,9 +99,13 @@ async function handle(
   return respond(route, reply)
 }
 
-async function servePublic(features: Features, route: PublicRoute, call: Call): Promise<Response> {
+async function servePublic(
+  features: Features,
+  route: PublicRoute,
+  call: Call,
+  bytes: Uint8Array | undefined,
+): Promise<Response> {
   const visitor = visitorOf(features.auth, call)
-  const bytes = route.method === 'get' ? undefined : await readBody(call.request)
   await throttleVisitor(features.core, visitor)
   const scopeOf = (body: unknown): string => `app ${isObject(body) ? body.appId : ''}`
   const { input, claim } = readInput(route, call.request, bytes, scopeOf)

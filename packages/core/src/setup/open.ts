@@ -40,6 +40,7 @@ export function openCore(
     destinations: new Destinations(settings.webhookNetworks),
     retention: settings.retention,
     publicUrl: settings.publicUrl,
+    maxCalls: settings.maxCalls,
     log,
     trace,
   }

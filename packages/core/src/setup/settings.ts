@@ -53,6 +53,7 @@ export type ChainSettings = z.output<typeof chainSchema>
 export interface Settings {
   readonly databaseUrl: string | undefined
   readonly poolSize: number
+  readonly maxCalls: number
   readonly masterKey: Uint8Array | undefined
   /** The master key being rotated away from. */
   readonly previousMasterKey: Uint8Array | undefined
@@ -97,6 +98,7 @@ export function readSettings(variables: Variables): Settings {
   const settings = {
     databaseUrl,
     poolSize: readNumber(variables, 'KEYWARD_POOL_SIZE', 2, 1000) ?? 10,
+    maxCalls: readNumber(variables, 'KEYWARD_MAX_CALLS', 1, 1_000_000) ?? 1000,
     masterKey: key('KEYWARD_MASTER_KEY'),
     previousMasterKey: key('KEYWARD_PREVIOUS_MASTER_KEY'),
     adminKey,
