@@ -37,7 +37,9 @@ async function verify(auth: Auth, { options }: App, jwt: string): Promise<[Issue
   } catch {
     throw new InputError('jwt', 'is not a JWT: three parts in base64url, with dots between them')
   }
-  const issuer = options.issuers.find((each) => each.issuer === named)
+  // Google writes its name in two ways.
+  const spelled = named === 'accounts.google.com' ? [named, `https://${named}`] : [named]
+  const issuer = options.issuers.find((each) => spelled.includes(each.issuer))
   if (!issuer)
     throw refused(`The token's issuer, ${quote(named)}, is not one of this app's issuers`)
   try {

@@ -26,6 +26,9 @@ import type { Proof } from '../identity/proof.ts'
 import type { Visitor } from '../visitor/visitor.ts'
 import { assertionSchema, attestationSchema } from './credential.ts'
 
+/** Time enough to fetch a phone, as WebAuthn recommends. */
+const promptMilliseconds = 300_000
+
 export const passkeyProofSchema = z.strictObject({
   challengeId: idSchema,
   credential: assertionSchema,
@@ -96,6 +99,7 @@ export async function startPasskeyLogin(
   const { generateAuthenticationOptions } = await webauthn()
   const options = await generateAuthenticationOptions({
     ...termsOf(challenge),
+    timeout: promptMilliseconds,
     userVerification: 'required',
   })
   return { challengeId: challenge.id, options }
@@ -160,6 +164,7 @@ export async function startNewPasskey(
   const { generateRegistrationOptions } = await webauthn()
   const options = await generateRegistrationOptions({
     ...termsOf(challenge),
+    timeout: promptMilliseconds,
     rpName: app.name,
     userID: Buffer.from(userId),
     userName: own.findLast(({ method }) => method !== 'passkey')?.label ?? userId,

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest'
 import { receptionOf } from './broadcast.ts'
 
 it.each([
+  ['invalid', ['exceeds max transaction gas limit', 'Invalid transaction type']],
   [
     'known',
     [
@@ -28,6 +29,7 @@ it.each([
     'noFunds',
     [
       'insufficient funds for gas * price + value',
+      'Upfront gas cost exceeds account balance',
       'InsufficientFunds, Balance is 0',
       'Upfront cost exceeds account balance',
     ],

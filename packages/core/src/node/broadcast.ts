@@ -26,14 +26,19 @@ const patterns: readonly [Reception, RegExp][] = [
   ['known', /already ?known|known transaction|already imported|existing txn with same hash/i],
   ['nonceUsed', /nonce too low|oldnonce|nonce has already been used/i],
   ['outbid', /replacement.*underpriced|could not replace|replacementnotallowed/i],
-  ['noFunds', /insufficient ?funds|upfront cost exceeds/i],
+  ['noFunds', /insufficient ?funds|upfront (gas )?cost exceeds/i],
   [
     'feeTooLow',
-    /less than block base fee|fee ?too ?low|underpriced|below (minimum|current base fee)/i,
+    /less than block base fee|fee ?too ?low|underpriced|below (configured minimum|minimum|current base fee)/i,
   ],
   ['full', /txpool is full|in-flight transaction limit|nonce too high|account limit exceeded/i],
   ['invalid', /intrinsic gas too low|exceeds block gas limit|gas limit too high|floor data gas/i],
   ['invalid', /oversized data|type not supported|max initcode size|exceeds the configured cap/i],
+  [
+    'invalid',
+    /exceeds max transaction gas|intrinsic gas (too high|exceeds)|(gas limit|fee) cap exceeded/i,
+  ],
+  ['invalid', /size exceeds the maximum|invalid transaction type/i],
 ]
 
 export function receptionOf(message: string): Reception {

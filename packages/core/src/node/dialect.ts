@@ -31,6 +31,10 @@ const evm: Dialect = {
     const message = String(error.message)
     if (/rate.?limit|too many requests/i.test(message) && !/revert/i.test(message))
       throw new NodeFailure('is rate limiting')
+    if (
+      /^(transaction pool not enabled|initial sync is still|world state unavailable)/i.test(message)
+    )
+      throw new NodeFailure('is not ready')
     const data = error.data === undefined ? {} : { data: error.data as Json }
     return { error: { code: Number(error.code) || -32000, message, ...data } }
   },

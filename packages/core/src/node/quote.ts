@@ -82,13 +82,17 @@ const failsInEvm = [
   /invalid (opcode|jump)|stack (under|over)flow|vm exception|evm error/i,
 ]
 
+/** EIP-7825's cap on one transaction. An estimate above it is from a chain that has none. */
+const mostGas = 2n ** 24n
+
 async function estimateGas(nodes: Nodes, chain: string, transaction: Unsigned): Promise<bigint> {
   const { gas } = transaction
   const estimate = await neededGas(nodes, chain, transaction)
   if (gas !== undefined && BigInt(gas as string) >= estimate) return BigInt(gas as string)
   if (gas !== undefined) throw revertError(`it needs ${estimate} gas, more than it was given`)
   // State can change before it is mined. A plain transfer alone always costs the same.
-  return estimate === 21_000n ? estimate : larger((estimate * 6n) / 5n, estimate + 25_000n)
+  const padded = estimate === 21_000n ? estimate : larger((estimate * 6n) / 5n, estimate + 25_000n)
+  return estimate <= mostGas ? smaller(padded, mostGas) : padded
 }
 
 /** The gas that a transaction would use now. One that would revert is refused. */

@@ -16,7 +16,7 @@ import {
 /** The seconds after each failure: about three days in all. */
 const schedule = [5, 60, 300, 1800, 7200, 18_000, 36_000, 50_400, 72_000, 86_400]
 const atOnce = 8
-const patience = 10_000
+const patience = 15_000
 
 /** The endpoints that have a delivery due, and nobody delivering to them. */
 export async function dueWebhooks({ db }: Core, limit: number): Promise<string[]> {
@@ -88,7 +88,7 @@ async function note(
   latest: Try,
 ): Promise<void> {
   const isDelivered = latest.status !== undefined && latest.status >= 200 && latest.status < 300
-  const pause = isDelivered ? undefined : schedule[failures]
+  const pause = isDelivered || latest.status === 410 ? undefined : schedule[failures]
   const dueAt =
     pause === undefined ? null : new Date(Date.now() + pause * (900 + Math.random() * 200))
   const status = isDelivered ? 'delivered' : dueAt ? 'pending' : 'failed'

@@ -22,13 +22,10 @@ export function kmsProvider(settings: KmsProviderSettings, host: ProviderHost): 
   const call = connectKms(settings)
   const creation = new KeyCreation(call, host)
 
-  async function describe(
-    KeyId: string,
-    { curve, deadline }: KeyRequest,
-    isFresh: boolean,
-  ): Promise<StoredKey> {
+  /** IAM takes a while to go by a new key or a new tag, so a denial is tried again. */
+  async function describe(KeyId: string, { curve, deadline }: KeyRequest): Promise<StoredKey> {
     const reply = await persist(deadline, () =>
-      call((kms, options) => kms.getPublicKey({ KeyId }, options), { deadline, isFresh }),
+      call((kms, options) => kms.getPublicKey({ KeyId }, options), { deadline, isFresh: true }),
     )
     if (reply.KeySpec !== keySpecs[curve] || reply.KeyUsage !== 'SIGN_VERIFY') {
       throw new ProviderError('key_missing', `the key is not a ${keySpecs[curve]} signing key`)
@@ -37,7 +34,7 @@ export function kmsProvider(settings: KmsProviderSettings, host: ProviderHost): 
     const point = reply.PublicKey?.subarray(curve === 'secp256k1' ? -65 : -32) ?? new Uint8Array()
     return {
       publicKey: toPublicKey(curve, point),
-      handle: `${reply.KeyId ?? KeyId} ${isFresh ? Date.now() : 0}`,
+      handle: `${reply.KeyId ?? KeyId} ${Date.now()}`,
     }
   }
 
@@ -47,16 +44,12 @@ export function kmsProvider(settings: KmsProviderSettings, host: ProviderHost): 
     inProcess: false,
 
     async createKey(request) {
-      return describe(
-        await persist(request.deadline, () => creation.create(request)),
-        request,
-        true,
-      )
+      return describe(await persist(request.deadline, () => creation.create(request)), request)
     },
 
     async recoverKey(request) {
       const arn = await creation.find(request)
-      return arn === undefined ? undefined : describe(arn, request, true)
+      return arn === undefined ? undefined : describe(arn, request)
     },
 
     async adoptKey(request, KeyId) {
@@ -74,7 +67,7 @@ export function kmsProvider(settings: KmsProviderSettings, host: ProviderHost): 
       if (!Tags?.some(({ TagKey, TagValue }) => TagKey === tenantTag && TagValue === tenantId)) {
         throw new ProviderError('key_missing', `the key needs the tag ${tenantTag}=${tenantId}`)
       }
-      return describe(KeyId, request, false)
+      return describe(KeyId, request)
     },
 
     async sign({ curve, key, payload, deadline }) {
