@@ -85,6 +85,13 @@ describe('an upgrade', () => {
     expect((await ask(wallet, 'keyward_upgrade', { implementation })).body.field).toBe('method')
   })
 
+  it('shows nobody its authorisation before that is stored', async () => {
+    const wallet = await admin.wallet([policyWith([mayUpgrade])])
+    await ended(await upgrade(wallet))
+    const seen = bundler.calls.filter(({ body }) => body.includes(sent()[0].eip7702Auth.r))
+    expect([...new Set(seen.map(({ operation }) => operation))]).toEqual(['eth_sendUserOperation'])
+  })
+
   it('leaves signatures that verify by EIP-1271', async () => {
     const wallet = await account()
     const signature = (await ask(wallet, 'personal_sign', 'hello')).body.result

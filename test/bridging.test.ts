@@ -137,6 +137,17 @@ describe('execute', () => {
       policyWith([mayBridge, { effect: 'deny', match: { chains: ['eip155:902'] } }]),
       'policy_denied',
     ],
+    [
+      'a limit on what leaves its chain',
+      policyWith([
+        mayBridge,
+        {
+          effect: 'deny',
+          match: { chains: ['eip155:901'], assets: ['USDC'], minAmount: '5 USDC' },
+        },
+      ]),
+      'policy_denied',
+    ],
     ['room for the payment but not the cost', policyWith([mayBridge], 10), 'budget_exceeded'],
   ])('signs nothing with %s', async (_, policy, code) => {
     const wallet = await payer(policy)
@@ -234,6 +245,37 @@ describe('execute', () => {
       0,
       spent,
     ])
+  })
+
+  it('runs two payments at once, which share neither an approval nor a balance', async () => {
+    const [wallet, shop] = [await payer(), newAddress()]
+    await away.usdc.mint(wallet.address, units(6))
+    await sdk.updateQueue(wallet.id, home.id, { paused: true })
+    const both = [await execute(wallet, shop, 10), await execute(wallet, shop, 11)]
+    await sdk.updateQueue(wallet.id, home.id, { paused: false })
+    expect(await Promise.all(both.map(ended))).toMatchObject([
+      { status: 'completed' },
+      { status: 'completed' },
+    ])
+    expect([await away.usdc.balanceOf(shop), await used(wallet)]).toEqual([units(21), 21.5])
+  })
+
+  it('gives no approval for a quote that has lapsed in a wait', async () => {
+    const wallet = await payer()
+    await sdk.updateQueue(wallet.id, home.id, { paused: true })
+    const request = await execute(wallet, newAddress(), 10)
+    await keyward.sql`update requests set created_at = now() - interval '1h' where id = ${request.body.id}`
+    await home.chain.client.writeContract({
+      ...home.usdc,
+      functionName: 'blacklist',
+      args: [wallet.address],
+    })
+    await sdk.updateQueue(wallet.id, home.id, { paused: false })
+    expect([
+      (await ended(request)).error.code,
+      await home.nonceOf(wallet),
+      await used(wallet),
+    ]).toEqual(['no_route', 0, 0])
   })
 
   it('does not pay on the word of the provider', async () => {
@@ -351,6 +393,15 @@ describe('a wallet that has opted in', () => {
       [expect.anything()],
     ])
   }, 90_000)
+
+  it('makes one payment of a call that is sent twice while it bridges', async () => {
+    const [wallet, shop] = [await payer(), newAddress()]
+    await sdk.updateWallet(wallet.id, { autoBridge: true })
+    const [first, second] = await Promise.all(
+      [1, 2].map(() => rpc(wallet, away.transfer(shop, 10))),
+    )
+    expect([first.result, await bridgesOf(wallet)]).toEqual([second.result, [expect.anything()]])
+  })
 
   it('bridges for a dapp, which gets the hash of its own transaction', async () => {
     const worker = runKeyward(['relay'], keyward.env)

@@ -176,7 +176,7 @@ it('a payment that is answered after a restart still counts', async () => {
   await phone.connect(customer)
   const { transaction, answer } = await phone.request()
   // The phone is out of reach of the message that ends its session.
-  phone.wallet.core.relayer.events.removeAllListeners('relayer_message')
+  phone.wallet.engine.onProviderMessageEvent = async () => {}
   await checkout.show()
   await answer({ result: await customer.send(transaction) })
   expect((await checkoutIs(admin, checkout, { status: 'paid' })).pos.uri).toBeUndefined()

@@ -6,7 +6,7 @@ import type { Policy } from './policy.ts'
 import { type Review, reviewOfRule } from './review.ts'
 import type { Rule } from './rule/compile.ts'
 import { isSiteOf } from './rule/hosts.ts'
-import { fieldOrder, matchRule, type Outcome } from './rule/match.ts'
+import { fieldOrder, matchRule, mayMatch, type Outcome } from './rule/match.ts'
 
 /** A policy that a request answers to. */
 export interface Applied {
@@ -77,13 +77,14 @@ export function decide(
   const { charges, unknown } = chargesOf(policies, intent)
   if (unknown) return refusal(unknown)
 
-  const held = policies.flatMap((applied) =>
-    applied.policy.reviews.flatMap((rule) => {
+  const held: { review: Review; reason: Reason }[] = []
+  for (const applied of policies) {
+    for (const rule of applied.policy.reviews) {
       const outcome = firstMatch(rule, subjects)
-      if (!outcome) return []
-      return { review: reviewOfRule(applied, rule), reason: reasonOf(applied, rule, outcome) }
-    }),
-  )
+      if (outcome)
+        held.push({ review: reviewOfRule(applied, rule), reason: reasonOf(applied, rule, outcome) })
+    }
+  }
   const [hold, ...otherHolds] = held.map(({ reason }) => reason)
   if (!hold) return { verdict: 'allow', reasons: [grant, ...otherGrants], reviews: [], charges }
   const reviews = held.map(({ review }) => review)
@@ -123,8 +124,8 @@ function foreignLogin({ actions }: Intent, { origin }: Circumstances): Reason | 
 
 function firstMatch(rule: Rule, subjects: readonly Subject[]): Outcome | undefined {
   for (const subject of subjects) {
-    const outcome = matchRule(rule, subject)
-    if (!outcome.missed) return outcome
+    const outcome = mayMatch(rule, subject) && matchRule(rule, subject)
+    if (outcome && !outcome.missed) return outcome
   }
   return undefined
 }
@@ -143,11 +144,14 @@ function permissions(applied: Applied, subjects: readonly Subject[]): Reason[] {
   if (policy.allows.length === 0) return []
   const needing = subjects.filter(({ action }) => action.inPayment !== 'assists')
   return needing.map((subject) => {
+    const allowing = policy.allows.find(
+      (rule) => mayMatch(rule, subject) && !matchRule(rule, subject).missed,
+    )
+    if (allowing) return reasonOf(applied, allowing, {})
     let nearest = { rank: -1, text: '' }
     for (const rule of policy.allows) {
       const { missed, doubt } = matchRule(rule, subject)
-      if (!missed) return reasonOf(applied, rule, {})
-      const rank = fieldOrder.indexOf(missed)
+      const rank = missed ? fieldOrder.indexOf(missed) : -1
       if (rank <= nearest.rank) continue
       nearest = {
         rank,

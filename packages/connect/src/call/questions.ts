@@ -1,4 +1,4 @@
-import { type Call, InputError, isObject } from '@keyward/chains'
+import { type Call, chainIdOf, InputError, isObject } from '@keyward/chains'
 import {
   type Access,
   type Answer,
@@ -12,8 +12,6 @@ import { eq } from 'drizzle-orm'
 import { type Connection, connections } from '../connection/connection.sql.ts'
 import { emit } from '../session/protocol.ts'
 import type { Answering } from './answer.ts'
-
-const idOf = (chain: string): number => Number(chain.split(':')[1])
 
 /** Answers an EVM session's methods that sign nothing. */
 export async function answerQuestion(
@@ -33,7 +31,7 @@ export async function answerQuestion(
     case 'wallet_getCallsStatus':
       return callsStatus(answering.core, access, params, door)
     default:
-      return answerRpc(answering.core, access, { chainId: idOf(chain), method, params })
+      return answerRpc(answering.core, access, { chainId: chainIdOf(chain), method, params })
   }
 }
 

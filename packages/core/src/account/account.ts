@@ -1,6 +1,7 @@
 import {
   type Account,
   batchOf,
+  chainIdOf,
   checkChainOf,
   InputError,
   type Json,
@@ -50,7 +51,7 @@ export async function capabilitiesOf(
 ): Promise<Json> {
   const entries = chains.map(async (chain) => {
     const status = (await codeOf(core, chain, address)) ? 'supported' : 'unsupported'
-    return [toHex(Number(chain.split(':')[1])), { atomic: { status } }]
+    return [toHex(chainIdOf(chain)), { atomic: { status } }]
   })
   return Object.fromEntries(await Promise.all(entries))
 }

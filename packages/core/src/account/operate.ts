@@ -1,21 +1,22 @@
-import { entryPoint, type Leg, type Operation, sealOperation } from '@keyward/chains'
+import { chainIdOf, entryPoint, type Leg, sealOperation } from '@keyward/chains'
 import type { Hex } from 'viem'
 import { toHex } from 'viem/utils'
 import { KeywardError } from '../error.ts'
 import { larger, marketOf, raised } from '../node/fees.ts'
 import { signAuthorization, signFor } from '../queue/attempt.ts'
 import { type Clearance, ceilingOf, clear, policiesOf } from '../queue/clearance.ts'
-import { end, ignoreStale, isWithdrawn, refuse } from '../queue/end.ts'
+import { end, ignoreStale } from '../queue/end.ts'
 import { delayAfter } from '../queue/retry.ts'
 import type { Operating } from '../queue/sending.ts'
 import { settled } from '../queue/settle.ts'
 import { countAt, legOf, type Send, sendableOf, type Turn } from '../queue/turn.ts'
+import { isAbandoned, isWithdrawn, refuse } from '../queue/withdrawal.ts'
 import { rowAfter, type Step, save, saveTogether } from '../request/save.ts'
 import { hasRun, nonceOf, receiptOf } from './outcome.ts'
 import { Declined, sponsored } from './sponsor.ts'
 
 const resendMilliseconds = 2000
-/** How soon an operation that the bundler refuses is signed anew, whatever the strategy. */
+/** One that the bundler refuses is sponsored anew after so long for each try, whatever the strategy. */
 const refusedMilliseconds = 3000
 
 /** Takes a queue's sponsored requests onto the chain. One is in flight at a time, which keeps their order. */
@@ -42,6 +43,14 @@ async function begin(turn: Turn, request: Send): Promise<boolean> {
     return await refuse(turn, request, outcome === 'short')
   } catch (error) {
     if (!(error instanceof Declined)) throw error
+    const { sending, status } = request
+    // Its bridge is paid for, and a bundler's node may not have seen the money yet. It gets a minute.
+    const { unpricedSince = Date.now() } = sending
+    if (status === 'submitted' && Date.now() < unpricedSince + 60_000) {
+      const step = { actor: 'system', status, sending: { ...sending, unpricedSince } }
+      if (!sending.unpricedSince) await save(turn.core, request, step).catch(ignoreStale)
+      throw new KeywardError('unavailable', error.message)
+    }
     const { code, message } = error
     await end(turn, request, { status: 'failed', error: { code, message } })
     return false
@@ -59,6 +68,10 @@ async function follow(turn: Turn, request: Send, operating: Operating): Promise<
       ignoreStale,
     ))
   }
+  if (isAbandoned(request) && sending.wish !== 'cancel') {
+    const step = { actor: 'system', status, sending: { ...sending, wish: 'cancel' } } as const
+    return void (await save(core, request, step).catch(ignoreStale))
+  }
   const { attempts, signedAt, sentAt = 0, isRefused } = operating
   const wasCancel = attempts.at(-1)?.isCancel ?? false
   // Only an account can cancel, so an upgrade cannot be.
@@ -66,10 +79,7 @@ async function follow(turn: Turn, request: Send, operating: Operating): Promise<
     sending.wish && sending.wish !== 'speedUp' && !legOf(turn, request).upgradesTo,
   )
   const delay = delayAfter(queue.retry ?? settings.retry, attempts.length - 1)
-  const wait =
-    isRefused && Number.isFinite(delay)
-      ? Math.min(delay, refusedMilliseconds * attempts.length)
-      : delay
+  const wait = isRefused ? refusedMilliseconds * attempts.length : delay
   if (isRefused) turn.obstacle ??= 'bundler'
   if (Date.now() < sentAt + resendMilliseconds) return
   const sent = await send(turn, request, operating)
@@ -99,10 +109,10 @@ async function sign(
   const { sending, status } = request
   const earlier = sending.operation
   const draft = await draftOf(turn, request, legOf(turn, request), isCancel)
-  if (!draft) return 'old'
   const market = await marketOf(core, queue.chain)
-  const last = earlier?.latest ?? { maxFeePerGas: 0, maxPriorityFeePerGas: 0 }
-  const { bumpPercent } = queue.retry ?? settings.retry
+  const { bumpPercent, maxBumps } = queue.retry ?? settings.retry
+  const isBump = earlier && earlier.attempts.length <= maxBumps
+  const last = isBump ? earlier.latest : { maxFeePerGas: 0, maxPriorityFeePerGas: 0 }
   const floor = raised(
     { max: BigInt(last.maxFeePerGas), tip: BigInt(last.maxPriorityFeePerGas) },
     bumpPercent,
@@ -115,9 +125,11 @@ async function sign(
   })
   const { hash, ...sealed } = sealOperation(unsigned, queue.chain)
   const signature = (await signFor(turn, sealed)) as Hex | undefined
-  if (!signature) return 'old'
+  const { eip7702Auth: stub } = unsigned
+  const authorization = stub && (await signAuthorization(turn, stub.address, Number(stub.nonce)))
+  if (!signature || (stub && !authorization)) return 'old'
   const operation: Operating = {
-    latest: { ...unsigned, signature },
+    latest: { ...unsigned, signature, ...(stub && { eip7702Auth: authorization as typeof stub }) },
     attempts: [...(earlier?.attempts ?? []), { hash, isCancel }],
     sinceBlock: earlier?.sinceBlock ?? Math.max(head - settings.confirmations, 0),
     signedAt: Date.now(),
@@ -126,7 +138,12 @@ async function sign(
   const step = {
     ...clearance,
     ...({ actor: 'system', status: 'submitted', dueAt: null } as const),
-    sending: { ...sending, operation, wish: sending.wish === 'speedUp' ? undefined : sending.wish },
+    sending: {
+      ...sending,
+      operation,
+      unpricedSince: undefined,
+      wish: sending.wish === 'speedUp' ? undefined : sending.wish,
+    },
     ...(status === 'submitted' && { event: { type, data: { hash, isCancel } } }),
   } satisfies Step
   const outcome = await saveTogether(core, [{ before: request, step }])
@@ -139,17 +156,18 @@ async function draftOf(
   request: Send,
   { call, upgradesTo }: Leg,
   isCancel: boolean,
-): Promise<Parameters<typeof sponsored>[2] | undefined> {
+): Promise<Parameters<typeof sponsored>[2]> {
   const callData = isCancel ? '0x' : (call.data as Hex)
   const draft = { sender: turn.wallet.address as Hex, nonce: toHex(nonceOf(request)), callData }
   if (!upgradesTo) return draft
-  const given = await signAuthorization(turn, upgradesTo, await countAt(turn, 'pending'))
-  if (!given) return undefined
-  return {
-    ...draft,
-    factory: '0x7702',
-    eip7702Auth: given as NonNullable<Operation['eip7702Auth']>,
+  // The real authorisation must not leave before it is stored, so the sponsor is shown a stub.
+  const eip7702Auth = {
+    address: upgradesTo as Hex,
+    chainId: toHex(chainIdOf(turn.queue.chain)),
+    nonce: toHex(await countAt(turn, 'pending')),
+    ...({ r: `0x${'1'.repeat(64)}`, s: `0x${'1'.repeat(64)}`, yParity: '0x0' } as const),
   }
+  return { ...draft, factory: '0x7702', eip7702Auth }
 }
 
 /** Hands the stored operation to the bundler, and notes what that made of it. */

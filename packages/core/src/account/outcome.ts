@@ -69,8 +69,9 @@ export async function receiptOf(
   const topics = [operationEvent, hashes]
   const filter = { address: entryPoint, topics, fromBlock: toHex(sinceBlock), toBlock: toHex(head) }
   const log =
-    (await pointedAt(core, chain, hashes.at(-1) ?? '')).find(isOwn) ??
-    (await core.nodes.read<Log[]>(chain, 'eth_getLogs', filter)).find(isOwn)
+    (await Promise.all(hashes.slice(-25).map((hash) => pointedAt(core, chain, hash))))
+      .flat()
+      .find(isOwn) ?? (await core.nodes.read<Log[]>(chain, 'eth_getLogs', filter)).find(isOwn)
   const attempt = attempts.find(({ hash }) => hash === log?.topics[1])
   if (!log || !attempt) return undefined
   const word = (index: number): bigint => BigInt(`0x${log.data.slice(2 + 64 * index).slice(0, 64)}`)

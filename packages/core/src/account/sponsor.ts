@@ -1,4 +1,4 @@
-import { entryPoint, type Operation, oneLine } from '@keyward/chains'
+import { chainIdOf, entryPoint, type Operation, oneLine } from '@keyward/chains'
 import type { Hex } from 'viem'
 import { toHex } from 'viem/utils'
 import { z } from 'zod'
@@ -41,7 +41,7 @@ async function ask<Reply>(
   operation: Operation,
   schema: z.ZodType<Reply>,
 ): Promise<Reply> {
-  const extra = [toHex(Number(chain.split(':')[1])), nodes.settingsOf(chain).paymasterContext ?? {}]
+  const extra = [toHex(chainIdOf(chain)), nodes.settingsOf(chain).paymasterContext ?? {}]
   const params = [operation, entryPoint, ...(service === 'paymaster' ? extra : [])]
   const reply = await nodes.requestService(chain, service, method, params)
   if ('error' in reply) {

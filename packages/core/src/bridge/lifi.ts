@@ -1,4 +1,4 @@
-import { oneLine } from '@keyward/chains'
+import { chainIdOf, oneLine } from '@keyward/chains'
 import { parseOrNothing } from '@keyward/keys'
 import type { Hex } from 'viem'
 import { decodeEventLog, parseAbi } from 'viem/utils'
@@ -42,7 +42,7 @@ const statusSchema = z.object({
   receiving: z.object({ txHash: hex(/^0x[\da-f]{64}$/i).nullish() }).nullish(),
 })
 
-const idOf = (chain: string): string => chain.slice('eip155:'.length)
+const idOf = (chain: string): string => `${chainIdOf(chain)}`
 
 /** LI.FI's REST API. */
 export function lifi({ url, apiKey }: LifiSettings): RouteProvider {
@@ -65,7 +65,12 @@ export function lifi({ url, apiKey }: LifiSettings): RouteProvider {
     const text = await response.text().catch(unreached)
     const { status, headers } = response
     if (status === 404) return undefined
-    if (!response.ok) fail(`answered HTTP ${status}`, Number(headers.get('retry-after')) || 1)
+    if (!response.ok)
+      fail(
+        `answered HTTP ${status}`,
+        Number(status === 429 && (headers.get('ratelimit-reset') ?? headers.get('retry-after'))) ||
+          1,
+      )
     return schema.safeParse(parseOrNothing(text)).data ?? fail('gave a reply that makes no sense')
   }
 

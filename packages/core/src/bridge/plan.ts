@@ -59,7 +59,11 @@ export async function planBridge(
 
   const balanceOf = async ({ asset }: Token): Promise<bigint> =>
     (await readBalance(core, asset, wallet.address)) ?? 0n
-  const shortfall = { asset: token.asset, amount: needed.amount - (await balanceOf(token)) }
+  const isSpokenFor = await isAwaited(core, wallet, assetId(token.asset))
+  const shortfall = {
+    asset: token.asset,
+    amount: needed.amount - (isSpokenFor ? 0n : await balanceOf(token)),
+  }
   if (shortfall.amount <= 0n) return undefined
   const held = await Promise.all(
     twins.map(async (twin) => ({ asset: twin.asset, amount: await balanceOf(twin) })),
@@ -81,6 +85,15 @@ export async function planBridge(
     .sort((a, b) => (BigInt(a.crossing.amount) < BigInt(b.crossing.amount) ? -1 : 1))
   if (cheapest) return cheapest
   throw (tries[0] as PromiseRejectedResult).reason
+}
+
+/** Whether another payment waits for a bridge, and so counts on all that the wallet has of a token. */
+async function isAwaited({ db }: Core, { id }: Wallet, asset: string): Promise<boolean> {
+  const found = await db.$client`
+    select from requests
+    where wallet_id = ${id} and status in ('queued', 'submitted') and sending is not null
+      and sending #>> '{funding,shortfall,asset}' = ${asset}`
+  return found.length > 0
 }
 
 async function hasOptedIn({ db }: Core, { id }: Wallet): Promise<boolean> {

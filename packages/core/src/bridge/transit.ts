@@ -53,8 +53,10 @@ async function landingOf(
   if (tracking.state === 'pending') return undefined
   if (tracking.state === 'failed') return lost(transit, `failed (${tracking.reason})`)
   const { state, hash } = tracking
-  const chain = state === 'refunded' ? source : request.chain
-  const mined = await readMined(core, chain, hash)
+  // Some bridges give their refunds on the other side.
+  const back = state === 'refunded' ? await readMined(core, source, hash) : undefined
+  const chain = back ? source : request.chain
+  const mined = back ?? (await readMined(core, chain, hash))
   // An old transfer is no delivery. Block times can be a little behind the clock.
   if (!mined?.isConfirmed || mined.minedAt.getTime() < request.createdAt.getTime() - 60_000)
     return undefined
@@ -63,8 +65,7 @@ async function landingOf(
     .map(({ asset, amount }) => ({ asset, amount: `${amount}`, hash }))
   if (received.length === 0) return undefined
   const where = `The money is in the wallet on ${core.catalog.chainName(chain)}`
-  if (state === 'refunded')
-    return { status: 'refunded', received, problem: `The bridge gave a refund. ${where}` }
+  if (back) return { status: 'refunded', received, problem: `The bridge gave a refund. ${where}` }
   const arrived = received
     .filter(({ asset }) => asset === shortfall.asset)
     .reduce((sum, { amount }) => sum + BigInt(amount), 0n)

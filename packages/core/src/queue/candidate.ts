@@ -4,9 +4,10 @@ import { type Quote, quote, quoteAt, type Unsigned, wouldRevert } from '../node/
 import { save } from '../request/save.ts'
 import type { Bid } from './attempt.ts'
 import { ceilingOf, clear } from './clearance.ts'
-import { end, ignoreStale, isWithdrawn } from './end.ts'
+import { end, ignoreStale } from './end.ts'
 import { feesPaid } from './sending.ts'
 import { type Send, sendableOf, type Turn } from './turn.ts'
+import { isWithdrawn } from './withdrawal.ts'
 
 /** An estimate this young is signed with. An older one is made again. */
 const freshMilliseconds = 10_000

@@ -4,10 +4,10 @@ import { type Step, saveTogether } from '../request/save.ts'
 import { type Bid, groupSize, signBid } from './attempt.ts'
 import { type Candidate, candidateOf } from './candidate.ts'
 import { ceilingOf } from './clearance.ts'
-import { refuse } from './end.ts'
 import { allTaken, send } from './send.ts'
 import { feesPaid } from './sending.ts'
 import { countAt, type Send, sendableOf, type Turn } from './turn.ts'
+import { refuse } from './withdrawal.ts'
 
 /** Gives nonces to requests that are ready, in their order, and signs, stores and sends them. */
 export async function dispatch(

@@ -35,7 +35,11 @@ async function takeTurn(setting: Setting, { isOver }: Lease): Promise<Outcome> {
 
   const { ready: all, waiting } = await readyOf(turn)
   const bridging = all.filter(({ sending }) => sending.funding?.status === 'bridging')
-  const ready = all.filter((request) => !bridging.includes(request))
+  // One bridge at a time leaves a chain, or its approval would overwrite another's.
+  const leaving = [...inFlight, ...all].find(({ sending }) => sending.chain)
+  const ready = all.filter(
+    (request) => !bridging.includes(request) && (!request.sending.chain || request === leaving),
+  )
   const plain = ready.filter(({ sending }) => !sending.isSponsored)
   // More nonces behind one that no node takes would only make more to replace.
   const isClear = !turn.obstacle && allTaken(unmined.map(({ reception }) => reception ?? 'unknown'))

@@ -43,7 +43,9 @@ export async function submit(
   }
 
   const { parsed, fee, sending, failure } = await complete(core, access, given, submission, door)
-  const request = { ...draft(core, access, parsed, { ...door, fee }), sending }
+  // A bridge outlasts most clients' patience, so a resend joins it from the start.
+  const joins = sending?.funding && joinKey && { joinKey }
+  const request = { ...draft(core, access, parsed, { ...door, fee }), sending, ...joins }
   const author = { actor: caller.id, claim: caller.claim, assumed: access.assumed }
   try {
     if (failure) return await save(core, request, { status: 'failed', error: failure, ...author })
@@ -81,7 +83,10 @@ async function join(core: Core, joinKey: string): Promise<RequestRow | undefined
   await handOver(core, request)
   // A call made long after the review ran out is a new wish, not a resend.
   // A send is handed over however late, since sending it again would pay twice.
-  return (request.sending && request.result) || !hasExpired(request) ? request : undefined
+  return (request.sending && (request.result || request.sending.receipts[0])) ||
+    !hasExpired(request)
+    ? request
+    : undefined
 }
 
 /** Has an identical JSON-RPC call join a send that is under way, and has no hash to give yet. */

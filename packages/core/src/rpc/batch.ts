@@ -1,4 +1,4 @@
-import { type Call, isObject, type Json } from '@keyward/chains'
+import { type Call, chainIdOf, isObject, type Json } from '@keyward/chains'
 import { toHex } from 'viem/utils'
 import type { Access } from '../access/access.ts'
 import { type Log, logsOf } from '../account/outcome.ts'
@@ -70,7 +70,7 @@ export async function callsStatus(
     mined.map((receipt) => receiptFor(core, request.chain, receipt)),
   )
   const status = isOpen(request.status) ? 100 : request.status === 'completed' ? 200 : failure
-  const chainId = `0x${Number(request.chain.split(':')[1]).toString(16)}`
+  const chainId = toHex(chainIdOf(request.chain))
   return {
     result: {
       version: '2.0.0',

@@ -50,7 +50,7 @@ export async function sendTransaction(core: Core, access: Access, call: Call): P
  * it. Any other is withdrawn, unless it is being signed this very moment.
  */
 async function conclude(core: Core, access: Access, request: RequestRow): Promise<RequestRow> {
-  if (request.result) await handOver(core, request)
+  if (request.result || !isOpen(request.status)) await handOver(core, request)
   if (request.result || request.joinKey || !isOpen(request.status)) return request
   if (request.status === 'submitted') {
     const joinable = await keepJoinable(core, access, request).catch(ignoreStale)

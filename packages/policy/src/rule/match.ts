@@ -1,4 +1,4 @@
-import { reachesChain, type Spend } from '@keyward/chains'
+import { type Action, reachesChain, type Spend } from '@keyward/chains'
 import type { Subject } from '../context.ts'
 import type { Rule } from './compile.ts'
 
@@ -34,6 +34,14 @@ export interface Outcome {
   readonly missed?: Field
   /** Why the rule could not tell, if that decided it. */
   readonly doubt?: string
+}
+
+/** A quick look that passes over most rules of a long policy: they are about somebody else. */
+export function mayMatch({ recipients }: Rule, { action }: Subject): boolean {
+  const { spends, opaque, unbounded } = action
+  if (!recipients || opaque || unbounded || spends.length === 0) return true
+  for (const { to = '' } of spends) if (recipients.has(to)) return true
+  return false
 }
 
 /** Judges one action by one rule. */
@@ -117,12 +125,19 @@ function missOfRestriction(rule: Rule, subject: Subject): Field | undefined {
   if (rule.contracts && !rule.contracts.has(action.target ?? '')) return 'contracts'
   if (!hasSpendField(rule) || hidesSpends(rule, subject)) return undefined
 
-  const reaching = action.spends.filter((spend) => !assets || assets.reachedBy(spend).length > 0)
+  const reaching = spendsFor(rule, action).filter(
+    (spend) => !assets || assets.reachedBy(spend).length > 0,
+  )
   if (reaching.length === 0) return 'assets'
   if (recipients && !reaching.some((spend) => recipients.has(spend.to ?? ''))) return 'recipients'
   return missOfTotal(rule, subject, (spend) =>
     (assets?.reachedBy(spend) ?? []).reduce((sum, { amount }) => sum + amount, 0n),
   )
+}
+
+/** A restriction that is not about bridges as such sees all that one takes off its chain. */
+function spendsFor({ effect, kinds }: Rule, { spends, moves }: Action): readonly Spend[] {
+  return moves && effect !== 'allow' && !kinds?.has('bridge') ? [...spends, moves] : spends
 }
 
 /** `minAmount` and `maxAmount` cannot be given without `assets`. */
@@ -138,17 +153,19 @@ function hidesSpends({ assets }: Rule, { action, targetsToken }: Subject): boole
 }
 
 function missOfTotal(
-  { minAmount, maxAmount }: Rule,
+  rule: Rule,
   { action: judged, intent }: Subject,
   amountOf: (spend: Spend) => bigint,
 ): Field | undefined {
+  const { minAmount, maxAmount } = rule
   if (minAmount === undefined && maxAmount === undefined) return undefined
   // A bridge's cost has bounds of its own, apart from the payment that it is for.
   const actions = intent.actions.filter(
     ({ kind }) => (kind === 'bridge') === (judged.kind === 'bridge'),
   )
   let total = 0n
-  for (const action of actions) for (const spend of action.spends) total += amountOf(spend)
+  for (const action of actions)
+    for (const spend of spendsFor(rule, action)) total += amountOf(spend)
   if (minAmount !== undefined && total < minAmount) return 'minAmount'
   return maxAmount !== undefined && total > maxAmount ? 'maxAmount' : undefined
 }
