@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
 import autocannon from 'autocannon'
 
 export const connections = 32
@@ -53,11 +54,49 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN
 }
 
-/** The most memory a process has held, in MB. Where the kernel keeps no peak, what it holds now. */
-export function peakMemory(pid: number | undefined): number {
-  const kilobytes =
-    process.platform === 'linux'
-      ? /VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]
-      : execFileSync('ps', ['-o', 'rss=', '-p', `${pid}`], { encoding: 'utf8' })
-  return Math.round((Number(kilobytes) * 1024) / 1e6)
+/** Measures workloads in turn, and prints each as a ratio to the first. Gives how many calls each answered. */
+export async function compare(
+  workloads: Readonly<Record<string, Workload>>,
+  seconds: number,
+  rounds: number,
+): Promise<number[]> {
+  const results = Object.entries(workloads).map(([name, workload]) => ({
+    name,
+    workload,
+    runs: [] as Measurement[],
+  }))
+  for (let round = 0; round <= rounds; round++) {
+    for (const { workload, runs } of results) {
+      runs.push(await measure(workload, seconds))
+      // One's sealing must not run on into the next one's turn.
+      await sleep(1500)
+    }
+  }
+  const middle = (runs: readonly Measurement[] = [], field: keyof Measurement): number =>
+    median(runs.slice(1).map((run) => run[field]))
+  const rows = results.map(({ name, runs }) => [
+    name,
+    {
+      'per second': Math.round(middle(runs, 'perSecond')),
+      ratio: Number((middle(runs, 'perSecond') / middle(results[0]?.runs, 'perSecond')).toFixed(2)),
+      'p99 ms': middle(runs, 'p99'),
+    },
+  ])
+  console.log(
+    `${connections} connections; the median of ${rounds} rounds of ${seconds} s, after one to warm up.`,
+  )
+  console.table(Object.fromEntries(rows))
+  return results.map(({ runs }) => runs.reduce((sum, { answered }) => sum + answered, 0))
+}
+
+/** A process's memory in MB. Where the kernel keeps no peak, that is what it holds now. */
+export function memoryOf(pid: number | undefined): { now: number; peak: number } {
+  const read = (field: string): number => {
+    const kilobytes =
+      process.platform === 'linux'
+        ? new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]
+        : execFileSync('ps', ['-o', 'rss=', '-p', `${pid}`], { encoding: 'utf8' })
+    return Math.round((Number(kilobytes) * 1024) / 1e6)
+  }
+  return { now: read('VmRSS'), peak: read('VmHWM') }
 }

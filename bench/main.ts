@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util'
+import { benchHistory, benchMemory, benchPolicy } from './scale.ts'
 import { benchSending } from './sending.ts'
 import { benchSigning } from './signing.ts'
 
@@ -13,6 +14,9 @@ const rounds = Number(values.rounds)
 
 const parts = {
   signing: () => benchSigning(Number(values.seconds), rounds),
+  policy: () => benchPolicy(Number(values.seconds), rounds),
+  history: () => benchHistory(Number(values.seconds), rounds),
+  memory: benchMemory,
   'cold-start': async () => (await import('./cold-start.ts')).benchColdStart(rounds),
   sending: () => benchSending(rounds),
   sessions: async () => (await import('./sessions.ts')).benchSessions(rounds),

@@ -8,7 +8,7 @@ import { poster, serveKeyward, startRelay } from '@keyward/sandbox'
 import { closeDapp, type Dapp, openDapp } from '@keyward/sandbox/dapp'
 import postgres from 'postgres'
 import { type Hex, recoverMessageAddress } from 'viem'
-import { median, peakMemory } from './load.ts'
+import { median, memoryOf } from './load.ts'
 
 const chainId = 'eip155:8453'
 const optionalNamespaces = { eip155: { chains: [chainId], methods: ['personal_sign'], events: [] } }
@@ -94,7 +94,7 @@ export async function benchSessions(rounds: number): Promise<void> {
       'p99 ms': at(0.99),
       'bytes stored before': before,
       'and after': await storedBytes(),
-      'peak MB': peakMemory(keyward.child.pid),
+      'peak MB': memoryOf(keyward.child.pid).peak,
     }
   }
 

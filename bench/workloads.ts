@@ -1,27 +1,42 @@
 import { poster } from '@keyward/sandbox'
 import { encodeFunctionData, erc20Abi, toHex } from 'viem'
+import type { Running } from './keyward.ts'
 import type { Workload } from './load.ts'
 
 const usdc = '0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913'
 const recipient = '0x70997970C51812dc3A010C7d01b50e0d17dc79C8'
 const chain = 'eip155:8453'
 
-const policy = {
-  name: 'bench',
+const payouts = {
+  name: 'payouts',
+  effect: 'allow',
+  match: { assets: ['USDC'], recipients: [recipient], maxAmount: '100 USDC', maxFee: '0.001 ETH' },
+}
+
+const usualPolicy = {
+  rules: [{ name: 'messages', effect: 'allow', match: { kinds: ['message'] } }, payouts],
+  budgets: [{ name: 'daily', assets: ['USDC'], limit: '1000000000 USDC', window: '24h' }],
+}
+
+export const smallPolicy = { rules: [payouts] }
+
+const other = (index: number): string => toHex(index + 1, { size: 20 })
+
+/** Every rule is about the same token and has to be tried, and the one that allows comes last. */
+export const largePolicy = {
   rules: [
-    { name: 'messages', effect: 'allow', match: { kinds: ['message'] } },
+    ...Array.from({ length: 499 }, (_, index) => ({
+      effect: ['allow', 'deny', 'review'][index % 3],
+      match: { assets: ['USDC'], recipients: [other(index)], minAmount: `${index + 1}` },
+    })),
     {
-      name: 'payouts',
-      effect: 'allow',
+      ...payouts,
       match: {
-        assets: ['USDC'],
-        recipients: [recipient],
-        maxAmount: '100 USDC',
-        maxFee: '0.001 ETH',
+        ...payouts.match,
+        recipients: [...Array.from({ length: 9999 }, (_, index) => other(index + 500)), recipient],
       },
     },
   ],
-  budgets: [{ name: 'daily', assets: ['USDC'], limit: '1000000000 USDC', window: '24h' }],
 }
 
 const transfer = {
@@ -44,9 +59,9 @@ export function messageCall(address: string): unknown {
 
 /** Sets a running Keyward up through its API, and gives what to measure, by name. */
 export async function prepareWorkloads(
-  url: string,
-  adminKey: string,
-): Promise<Record<string, Workload>> {
+  { url, adminKey }: Running,
+  policy: object = usualPolicy,
+): Promise<Record<'messages' | 'spread' | 'contended', Workload>> {
   const post = poster(url, adminKey)
   const policyIds = [(await post('/v1/policies', policy)).id]
   const wallets = await Promise.all(
@@ -62,8 +77,8 @@ export async function prepareWorkloads(
   })
   const transferCall = (): unknown => ({ chain, method: 'eth_signTransaction', params: [transfer] })
   return {
-    'Keyward, messages': over(1, messageCall),
-    'Keyward, budgeted transfers, 100 wallets': over(100, transferCall),
-    'Keyward, budgeted transfers, one wallet': over(1, transferCall),
+    messages: over(1, messageCall),
+    spread: over(100, transferCall),
+    contended: over(1, transferCall),
   }
 }
