@@ -31,7 +31,7 @@ afterAll(async () => {
   rmSync(dataFolder, { recursive: true })
 })
 
-/** A project that has Keyward installed, with a file for each of the README's programs. */
+/** A project that has Keyward installed, with a file for each of the guides' programs. */
 function project() {
   const folder = mkdtempSync(join(tmpdir(), 'keyward-readme-'))
   onTestFinished(() => rmSync(folder, { recursive: true }))
@@ -41,17 +41,17 @@ function project() {
   symlinkSync(join(root, 'node_modules', 'viem'), join(modules, 'viem'))
   symlinkSync(join(root, 'packages/cli/dist/keyward.js'), join(modules, '.bin', 'keyward'))
   writeFileSync(join(folder, 'package.json'), '{}')
-  writeFileSync(join(folder, 'payouts.yaml'), blocks('README.md', 'yaml')[0])
+  writeFileSync(join(folder, 'payouts.yaml'), blocks('docs/guides.md', 'yaml')[0])
   for (const [index, name] of ['login.mjs', 'bot.mjs'].entries()) {
     writeFileSync(
       join(folder, name),
-      blocks('README.md', 'js')[index].replaceAll('http://127.0.0.1:8787', server.url),
+      blocks('docs/guides.md', 'js')[index].replaceAll('http://127.0.0.1:8787', server.url),
     )
   }
   return folder
 }
 
-it("the README's ten lines log a user in with the code from the terminal, and sign", async () => {
+it("the guide's ten lines log a user in with the code from the terminal, and sign", async () => {
   const program = promisify(execFile)(process.execPath, ['login.mjs'], { cwd: project() })
   const { stdin, stdout } = program.child
   stdout.on('data', async (prompt) => {
@@ -64,8 +64,8 @@ it("the README's ten lines log a user in with the code from the terminal, and si
   expect(verifyMessage('Hello', signature)).toBe(address)
 })
 
-it("the README's bot gets its transfer signed and counted", async () => {
-  const script = `${blocks('README.md', 'sh')[1]}\necho $WALLET\nnode bot.mjs`
+it("the guide's bot gets its transfer signed and counted", async () => {
+  const script = `${blocks('docs/guides.md', 'sh')[0]}\necho $WALLET\nnode bot.mjs`
   const env = {
     PATH: process.env.PATH,
     KEYWARD_API_KEY: admin.key,
