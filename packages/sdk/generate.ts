@@ -1,10 +1,13 @@
 import { execFileSync } from 'node:child_process'
-import { readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { openApiDocument } from '@keyward/api/openapi'
 import openapiTS, { astToString, type OpenAPI3 } from 'openapi-typescript'
 
-/* Writes src/api.gen.ts from the server's own schemas. With --check it only compares. */
+/*
+ * Writes src/api.gen.ts and docs/openapi.json from the server's own schemas. With --check it only
+ * compares.
+ */
 
 type Schema = { $ref?: string; properties?: Record<string, Schema & { items?: Schema }> }
 type Content = { content?: Record<string, { schema: Schema }> }
@@ -19,7 +22,10 @@ interface Operation {
   responses: Record<string, Content>
 }
 
-const { paths, components, info } = openApiDocument()
+const document = openApiDocument()
+// Taken first, since the type generator may change the schemas that it is given.
+const served = JSON.stringify(document, null, 2)
+const { paths, components, info } = document
 const schemas: Record<string, unknown> = { ...components?.schemas }
 
 /** The type of a schema, which gets a name if it has none. */
@@ -96,11 +102,16 @@ export type Schemas = components['schemas']
 ${/(?<=^export )interface components \{.*?^\}/ms.exec(astToString(types))?.[0].replaceAll('@description ', '')}
 `
 
-const file = join(import.meta.dirname, 'src', 'api.gen.ts')
-const text = execFileSync('biome', ['format', '--stdin-file-path', file], {
-  input: source,
-  encoding: 'utf8',
-})
-if (!process.argv.includes('--check')) writeFileSync(file, text)
-else if (readFileSync(file, 'utf8') !== text)
-  throw new Error('The SDK is out of date: npm run sdk:generate')
+function emit(path: string, input: string): void {
+  const file = join(import.meta.dirname, '..', '..', path)
+  const text = execFileSync('biome', ['format', '--stdin-file-path', file], {
+    input,
+    encoding: 'utf8',
+  })
+  if (!process.argv.includes('--check')) writeFileSync(file, text)
+  else if (!existsSync(file) || readFileSync(file, 'utf8') !== text)
+    throw new Error(`${path} is out of date: npm run sdk:generate`)
+}
+
+emit('packages/sdk/src/api.gen.ts', source)
+emit('docs/openapi.json', served)
