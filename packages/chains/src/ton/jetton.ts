@@ -1,4 +1,4 @@
-import type { Cell } from '@ton/core'
+import type { Cell, Slice } from '@ton/core'
 import { attempt } from './cell.ts'
 import { tonCore } from './library.cjs'
 
@@ -37,13 +37,21 @@ export interface JettonTransfer {
   readonly note: Cell
 }
 
+/**
+ * Whether the next address has part of it rewritten. @ton/core does that in the cell's own bytes,
+ * which then no longer have the hash that is signed.
+ */
+const isAnycast = (slice: Slice): boolean => slice.preloadUint(3) === 0b101
+
 /** Reads an order to transfer. One with a custom payload means whatever its jetton says. */
 export function transferIn(body: Cell): JettonTransfer | undefined {
   return attempt(() => {
     const slice = body.beginParse()
     if (slice.loadUint(32) !== transferOp) return undefined
     const amount = slice.skip(64).loadCoins()
+    if (isAnycast(slice)) return undefined
     const to = slice.loadAddress().toRawString()
+    if (isAnycast(slice)) return undefined
     const excessTo = slice.loadMaybeAddress()?.toRawString()
     if (slice.loadBit()) return undefined
     const forwarded = slice.loadCoins()
