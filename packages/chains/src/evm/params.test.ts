@@ -18,7 +18,7 @@ import {
   mutatedText,
   readsOrRefuses,
 } from '../../../../test/support/mutation.ts'
-import { members } from '../../../../test/support/requests.ts'
+import { authorization, members } from '../../../../test/support/requests.ts'
 import { alice, parse, permit2, usdc, wallet } from './evm.fixture.ts'
 
 const token = new Interface([
@@ -116,7 +116,7 @@ function isTypedData({ payload, params, intent }) {
   expect(hexlify(payload)).toBe(keccak256(concat(['0x1901', ...hashes])))
   const signed = message.details ?? [{ token: domain.verifyingContract, amount: message.value }]
   for (const [index, { asset, amount, to }] of spends.entries()) {
-    expect([asset.reference, to]).toEqual([signed[index].token, message.spender])
+    expect([asset.reference, to]).toEqual([signed[index].token, message.spender ?? message.to])
     expect(amount).toBe(signed[index].amount)
   }
 }
@@ -188,4 +188,33 @@ it('mutated calldata is opaque, or spends what ethers decodes', async () => {
     { numRuns: 500 },
   )
   expect(seen.size).toBe(2)
+})
+
+describe("a Gateway's calls", () => {
+  const chain = 'eip155:8453'
+  const transfer = authorization({ address: wallet }, 7)
+  const calls = [transfer, { method: 'personal_sign', params: ['I pay pay_1'] }]
+  const terms = { id: 'pay_1', asset: `${chain}/erc20:${usdc}`, amount: '7000000' }
+
+  it('are refused once mutated, or spend the quote and no more', () =>
+    readsOrRefuses(
+      mutatedJson([{ ...terms, calls: calls.map((each) => ({ chain, ...each })) }]),
+      (params) => parse('keyward_pay', params),
+      (bundle) => {
+        parsesTheSame('keyward_pay', bundle)
+        const spends = bundle.intent.actions.flatMap((action) => action.spends)
+        expect(spends.map(({ amount }) => `${amount}`)).toEqual([bundle.params[0].amount])
+        for (const part of bundle.parts)
+          (part.intent.kind === 'typedData' ? isTypedData : isMessage)(part)
+      },
+    ))
+
+  it.each([{ asset: { toString: 1 } }, { calls: [{ chain, method: { toString: 1 } }] }])(
+    'are refused with an object in the place of text: %j',
+    (fields) => {
+      expect(() => parse('keyward_pay', [{ ...terms, ...fields }])).toThrow(
+        expect.objectContaining({ name: 'InputError' }),
+      )
+    },
+  )
 })

@@ -41,7 +41,8 @@ interface Part {
  */
 export function parsePayment({ chain, method, params }: Call, signer: Signer): Bundle | Sendable {
   const fields = readObject(readParams(params, 1, '[{id, asset, amount, calls}]')[0], path)
-  const [, standard = '', reference = ''] = /\/(\w+):(\w+)$/.exec(String(fields.asset)) ?? []
+  const quoted = readText(fields.asset, `${path}.asset`)
+  const [, standard = '', reference = ''] = /\/(\w+):(\w+)$/.exec(quoted) ?? []
   const asset = readAsset({ chain, standard, reference }, `${path}.asset`, signer.catalog)
   const amount = readUint(fields.amount, `${path}.amount`)
   const terms = { id: readText(fields.id, `${path}.id`), asset, amount, signer }
@@ -78,7 +79,7 @@ export function parsePayment({ chain, method, params }: Call, signer: Signer): B
 
 function readPart(given: unknown, at: string, terms: Terms): Part {
   const { chain, method, params } = readObject(given, at)
-  const call = { chain: terms.asset.chain, method: String(method), params }
+  const call = { chain: terms.asset.chain, method: readText(method, `${at}.method`), params }
   try {
     if (chain !== call.chain)
       throw new InputError('chain', `is ${quote(chain)}, not the quoted ${call.chain}`)
