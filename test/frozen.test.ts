@@ -28,7 +28,10 @@ describe.each(names)('a database frozen at %s, once migrated', (name) => {
 
   beforeAll(async () => {
     ;[chain, relay] = await Promise.all([startChain(), startRelay()])
-    const chains = { 'eip155:31337': { rpc: [chain.url], tokens: frozen.tokens } }
+    const chains = {
+      ...frozen.chains,
+      'eip155:31337': { ...frozen.chains['eip155:31337'], rpc: [chain.url] },
+    }
     const env = {
       ...(await newInstallation()),
       ...relay.variables,
