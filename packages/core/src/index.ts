@@ -58,6 +58,7 @@ export {
   toPage,
 } from './database/page.ts'
 export { pruneExpired } from './database/prune.ts'
+export { inTime } from './deadline.ts'
 export { sha256 } from './digest.ts'
 export {
   type ErrorCode,

@@ -4,6 +4,7 @@ import { oneLine } from '@keyward/chains'
 import {
   type Core,
   databaseFailure,
+  inTime,
   KeywardError,
   type Log,
   logFailure,
@@ -60,8 +61,8 @@ export function createApp(core: Core, settings: AppSettings, routes: readonly An
   function answer(route: AnyRoute, call: Call, callId?: string): Promise<Response> {
     const { request } = call
     const gate = route.permission === null ? strangers : route.method === 'get' ? reads : writes
-    const reply = inTime(serve(features, route, call, gate)).catch((error: unknown) =>
-      failed(error, request, callId),
+    const reply = inTime(serve(features, route, call, gate), longestCall, tooLate).catch(
+      (error: unknown) => failed(error, request, callId),
     )
     const origin = request.header('origin')
     if (origin === undefined) return reply
@@ -99,12 +100,7 @@ export function createApp(core: Core, settings: AppSettings, routes: readonly An
   return app
 }
 
-function inTime(work: Promise<Response>): Promise<Response> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => {
-      const message = 'The call took too long; repeat it with the same Idempotency-Key'
-      reject(new KeywardError('unavailable', message, { retryAfter: 1 }))
-    }, longestCall)
-    work.then(resolve, reject).finally(() => clearTimeout(timer))
-  })
+function tooLate(): Error {
+  const message = 'The call took too long; repeat it with the same Idempotency-Key'
+  return new KeywardError('unavailable', message, { retryAfter: 1 })
 }

@@ -1,5 +1,6 @@
 import type { Core } from '../core.ts'
 import type { Nodes } from './nodes.ts'
+import { remembered } from './remember.ts'
 
 /** The price of gas. On a chain without EIP-1559, or for an old type, `tip` is the whole price. */
 export interface Price {
@@ -12,18 +13,11 @@ export interface Market extends Price {
   readonly baseFee: bigint | undefined
 }
 
-const markets = new WeakMap<Nodes, Map<string, { until: number; market: Promise<Market> }>>()
+const latestMarket = remembered(1000, readMarket)
 
 /** What gas costs now. Callers within a second share one answer. */
 export function marketOf({ nodes }: Core, chain: string): Promise<Market> {
-  const known = markets.get(nodes) ?? new Map()
-  markets.set(nodes, known)
-  const cached = known.get(chain)
-  if (cached && Date.now() < cached.until) return cached.market
-  const market = readMarket(nodes, chain)
-  known.set(chain, { until: Date.now() + 1000, market })
-  market.catch(() => known.delete(chain))
-  return market
+  return latestMarket(nodes, chain)
 }
 
 async function readMarket(nodes: Nodes, chain: string): Promise<Market> {

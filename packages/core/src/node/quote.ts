@@ -5,6 +5,7 @@ import type { Core } from '../core.ts'
 import { KeywardError } from '../error.ts'
 import { larger, type Market, marketOf, type Price, smaller } from './fees.ts'
 import type { Nodes } from './nodes.ts'
+import { remembered } from './remember.ts'
 
 /** A transaction as JSON-RPC writes it, already checked. */
 export type Unsigned = Sendable['calls'][number]
@@ -160,22 +161,18 @@ const oracle = '0x420000000000000000000000000000000000000F'
 const oracleAbi = parseAbi(['function getL1Fee(bytes) view returns (uint256)'])
 /** Bytes that do not compress, as a stand-in for a transaction's fields other than its data. */
 const envelope = ['0x01', '0x02'].map((seed) => keccak256(seed as Hex).slice(2)).join('')
-const oracles = new WeakMap<Nodes, Map<string, Promise<boolean>>>()
+const isRollup = remembered(
+  Number.POSITIVE_INFINITY,
+  async (nodes, chain) =>
+    (await nodes.read<string>(chain, 'eth_getCode', oracle, 'latest')).length > 2,
+)
 
 async function l1FeeOf(
   nodes: Nodes,
   chain: string,
   { data, accessList }: Unsigned,
 ): Promise<bigint> {
-  const known = oracles.get(nodes) ?? new Map<string, Promise<boolean>>()
-  oracles.set(nodes, known)
-  const isRollup =
-    known.get(chain) ??
-    nodes.read<string>(chain, 'eth_getCode', oracle, 'latest').then((code) => code.length > 2)
-  known.set(chain, isRollup)
-  isRollup.catch(() => known.delete(chain))
-  if (!(await isRollup)) return 0n
-
+  if (!(await isRollup(nodes, chain))) return 0n
   const listed = JSON.stringify(accessList ?? '').match(/(?<=0x)[\da-f]+/g) ?? []
   const bytes = `${data}${listed.join('')}${envelope}` as Hex
   const call = { to: oracle, data: encodeFunctionData({ abi: oracleAbi, args: [bytes] }) }

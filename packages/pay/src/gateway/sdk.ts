@@ -1,3 +1,4 @@
+import { inTime } from '@keyward/core'
 import type { CollectDataAction, WalletConnectPay } from '@walletconnect/pay'
 import { LRUCache } from 'lru-cache'
 import { type Gateway, GatewayError, gatewayPatience } from './gateway.ts'
@@ -80,14 +81,10 @@ const statuses: readonly (readonly [RegExp, number, string?])[] = [
 
 /** The SDK has no time limit of its own. */
 function within<Reply>(work: Promise<Reply>): Promise<Reply> {
-  return new Promise((resolve, reject) => {
-    const late = (): void => reject(new GatewayError('it did not answer in time'))
-    const timer = setTimeout(late, gatewayPatience)
-    const fail = (error: unknown): void => {
-      const words = error instanceof Error ? error.message : String(error)
-      const [, status = 0, code] = statuses.find(([pattern]) => pattern.test(words)) ?? []
-      reject(new GatewayError(words, { status, code }))
-    }
-    work.then(resolve, fail).finally(() => clearTimeout(timer))
+  const worded = work.catch((error: unknown) => {
+    const words = error instanceof Error ? error.message : String(error)
+    const [, status = 0, code] = statuses.find(([pattern]) => pattern.test(words)) ?? []
+    throw new GatewayError(words, { status, code })
   })
+  return inTime(worded, gatewayPatience, () => new GatewayError('it did not answer in time'))
 }
