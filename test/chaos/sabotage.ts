@@ -1,0 +1,53 @@
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+
+const root = join(import.meta.dirname, '..', '..')
+const dist = 'packages/cli/dist'
+export const builtBundle = join(root, dist, 'keyward.js')
+
+/** Ways to break Keyward from outside, for one run, which the checker has to notice. */
+export const sabotages = {
+  /** Budgets go on counting, and are never short. */
+  budget: {
+    async database({ query }) {
+      const [{ source }] = await query(
+        `select pg_get_functiondef('change_budgets'::regproc) as source`,
+      )
+      const [patched] = patchOnce([source], /if is_short then/g, 'if false then')
+      await query(patched)
+    },
+  },
+
+  /** A queue broadcasts its transactions, and stores them afterwards. */
+  'send-first': {
+    bundle: (folder) =>
+      patchedBundle(
+        folder,
+        /const \w+ = await saveTogether\((turn\d*)\.core, (writes\d*)\);/g,
+        `for (const { step } of $2) {
+          await $1.core.nodes.request($1.queue.chain, 'eth_sendRawTransaction', [step.signed.raw])
+            .catch(() => {});
+        }
+        $&`,
+      ),
+  },
+}
+
+function patchOnce(texts, pattern, replacement) {
+  const places = texts.flatMap((text) => text.match(pattern) ?? []).length
+  if (places !== 1) throw new Error(`The patch needs ${pattern} once, and found it ${places} times`)
+  return texts.map((text) => text.replace(pattern, replacement))
+}
+
+function patchedBundle(folder, pattern, replacement) {
+  // The folder also has chunks of earlier builds. This lists those of the latest.
+  const names = readFileSync(join(root, dist, '.npmignore'), 'utf8').match(/(?<=^!).+/gm)
+  const sources = names.map((name) => readFileSync(join(root, dist, name), 'utf8'))
+  mkdirSync(join(folder, dist), { recursive: true })
+  for (const [index, text] of patchOnce(sources, pattern, replacement).entries())
+    writeFileSync(join(folder, dist, names[index]), text, { mode: 0o755 })
+  for (const path of ['package.json', 'migrations', 'node_modules', 'packages/cli/node_modules'])
+    symlinkSync(join(root, path), join(folder, path))
+  writeFileSync(join(folder, dist, 'package.json'), '{"type": "module"}')
+  return join(folder, dist, 'keyward.js')
+}

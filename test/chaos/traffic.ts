@@ -1,0 +1,77 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { encodeFunctionData, erc20Abi, parseGwei, toHex } from 'viem'
+import { chain } from './plan.ts'
+
+const price = {
+  gas: toHex(120_000),
+  maxFeePerGas: toHex(parseGwei('10')),
+  maxPriorityFeePerGas: toHex(parseGwei('1')),
+}
+
+function callOf({ usdc }, { kind, mark, amount }, { address }) {
+  if (kind === 'message') return { method: 'personal_sign', params: [mark, address] }
+  const args = [mark, BigInt(amount)]
+  const data = encodeFunctionData({ abi: erc20Abi, functionName: 'transfer', args })
+  const params = [{ from: address, to: usdc.address, data, ...price }]
+  return { method: 'eth_sendTransaction', params }
+}
+
+/** Places an order by its door, and notes on it every reply that its client gets. */
+export async function place(world, { signer, wallets }, witness, order) {
+  const wallet = wallets[order.wallet]
+  order.replies = []
+  async function onReply({ status, body }) {
+    const { id = body.requestId, result } = body
+    order.replies.push({ id, result, isAccepted: status < 300, isRefusal: isRefusal(status) })
+    if (result) await witness.see('a client', result)
+  }
+  const post = (noun, body) =>
+    signer.call('POST', `/v1/wallets/${wallet.id}/${noun}`, body, { ...order, onReply })
+
+  await sleep(order.delay)
+  if (order.door === 'api') await post('requests', { chain, ...callOf(world, order, wallet) })
+  if (order.door === 'pay') {
+    const bill = billFor(world, witness, order)
+    await post('payments', { link: bill.link })
+  }
+  if (order.door === 'walletconnect') {
+    const request = callOf(world, order, wallet)
+    const reply = await world.dapp.request({ topic: wallet.session, chainId: chain, request }).then(
+      (result) => ({ status: 200, body: { result } }),
+      (error) => ({ status: typeof error.code === 'number' ? 400 : 500, body: {} }),
+    )
+    await onReply(reply)
+  }
+  order.isAnswered = true
+}
+
+const isRefusal = (status) => status >= 400 && status < 500
+
+function billFor({ gateway }, witness, order) {
+  const bill = gateway.bill({
+    cents: order.amount / 10_000,
+    kinds: [order.rail],
+    async watch(operation, when) {
+      if (operation !== 'confirm' || when !== 'before') return
+      const { results } = JSON.parse(bill.confirmations.at(-1))
+      for (const signed of results.flatMap(({ data }) => data))
+        await witness.see('the Gateway', signed)
+    },
+  })
+  return Object.assign(order, { bill, mark: bill.id }).bill
+}
+
+/** Approves what waits for review, but for the orders to be rejected, until the world ends. */
+export async function review({ signal }, { approver, approved }, orders) {
+  const rejected = orders.filter(({ fate }) => fate === 'rejected')
+  for (;;) {
+    const { data } = await approver.must('GET', '/v1/requests?status=pending_approval')
+    const verdicts = data.map((request) => {
+      const text = JSON.stringify(request).toLowerCase()
+      const verdict = rejected.some(({ mark }) => text.includes(mark)) ? 'reject' : 'approve'
+      if (verdict === 'approve') approved.push(request.id)
+      return approver.call('POST', `/v1/requests/${request.id}/${verdict}`, {})
+    })
+    await Promise.all([...verdicts, sleep(400, undefined, { signal })])
+  }
+}
