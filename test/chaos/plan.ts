@@ -4,7 +4,7 @@ export const roundMilliseconds = 1500
 export const chainId = 31_337
 export const chain = `eip155:${chainId}`
 /** From this many base units of USDC on, a spend needs an approval. */
-export const reviewedFrom = 20_000_000
+export const reviewedFrom = 10_000_000
 
 /** What a round asks for: by which door, and what policy and the approver are to make of it. */
 const errands = [
@@ -63,9 +63,10 @@ export function planOf({ seed, seconds, faults }) {
   const orders = rounds.flatMap((round) => round.orders)
   const wallets = kindsOfWallet.map(({ provider, isTight }, index) => {
     const own = orders.filter(({ wallet }) => wallet === index)
-    const wanted = sumOf(own.filter((order) => !isForbidden(order)))
-    // A roomy budget also has room for authorisations that are signed and then replaced.
-    const budget = isTight ? Math.ceil(wanted / 2) : wanted * 10
+    const plain = own.filter(({ kind, fate }) => kind === 'transfer' && fate === 'allowed')
+    // Plain transfers alone overrun a tight budget, and nothing but the reservation stops them.
+    // A roomy one also has room for authorisations that are signed and then replaced.
+    const budget = isTight ? Math.max(Math.ceil(sumOf(plain) * 0.75), 1) : sumOf(own) * 10
     return { provider, budget, privateKey: provider === 'local' ? dice.hex(32) : undefined }
   })
   return { rounds, orders, wallets }
