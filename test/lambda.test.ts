@@ -133,6 +133,14 @@ it.each(options.providers)(
   },
 )
 
+it('make a TON wallet and sign with it, from the libraries that are bundled apart', async () => {
+  const wallet = await admin.wallet([allowAll], { type: 'ton' })
+  const call = { chain: 'ton:-239', method: 'ton_signData', params: { type: 'text', text: 'Hi' } }
+  const { body } = await admin.sign(wallet, call)
+  expect(wallet.address).toMatch(/^UQ[\w-]{46}$/)
+  expect(Buffer.from(body.result.signature, 'base64'), body.detail).toHaveLength(64)
+})
+
 it('log a user in by mail, and take a connection for the relay worker', async () => {
   const visitor = clientOf(gateway)
   const { challengeId } = await visitor.must('POST', '/v1/auth/email/start', {

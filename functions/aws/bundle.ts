@@ -57,6 +57,22 @@ function turnkeyApart(outdir: string): Plugin {
   }
 }
 
+/** So are TON's libraries, which a cold start would parse although only a TON wallet needs them. */
+function tonApart(outdir: string): Plugin {
+  return {
+    name: 'ton',
+    setup({ onLoad }) {
+      onLoad({ filter: /ton[\\/]library\.cjs$/ }, async ({ path }) => {
+        const outfile = join(outdir, 'ton.cjs')
+        await build({ ...options, entryPoints: [path], outfile, format: 'cjs', banner: {} })
+        const lazily = (name: string): string =>
+          `exports.${name} = () => require('./ton.cjs').${name}()`
+        return { contents: ['tonCore', 'tonWallets'].map(lazily).join('\n') }
+      })
+    },
+  }
+}
+
 /** Bundles a handler into a folder that needs nothing else, as its `index.mjs`. */
 export async function bundle(outdir: string, stdin: StdinOptions): Promise<void> {
   rmSync(outdir, { recursive: true, force: true })
@@ -67,8 +83,8 @@ export async function bundle(outdir: string, stdin: StdinOptions): Promise<void>
     entryNames: 'index',
     // What is imported on demand stays out of a cold start.
     splitting: true,
-    external: ['./secp256k1.node', '@walletconnect/pay'],
-    plugins: [addon, english, turnkeyApart(outdir)],
+    external: ['./secp256k1.node', './ton.cjs', '@walletconnect/pay'],
+    plugins: [addon, english, turnkeyApart(outdir), tonApart(outdir)],
   })
   cpSync(
     join(secp256k1, 'prebuilds/linux-x64/secp256k1.glibc.node'),
