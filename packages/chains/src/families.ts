@@ -70,6 +70,12 @@ export function readAsset(id: string, path: string, catalog: Catalog): Asset {
   return familyOfChain(chain, path).readAsset(asset, path, catalog)
 }
 
+/** The asset that a CAIP-19 id names, or the known tokens with a symbol, which may be none. */
+export function assetsNamed(name: string, path: string, catalog: Catalog): Asset[] {
+  if (name.includes(':')) return [readAsset(name, path, catalog)]
+  return catalog.tokensNamed(name).map(({ asset }) => asset)
+}
+
 /** Refuses a chain that is not one of a wallet's. Gives its family. */
 export function checkChainOf({ type }: { type: string }, chain: string): Family {
   const family = familyOfChain(chain, 'chain')

@@ -9,6 +9,7 @@ export { entryPoint, type Operation, sealOperation } from './evm/operation.ts'
 export type { Facts } from './evm/send.ts'
 export { IncompleteTransaction } from './evm/transaction.ts'
 export {
+  assetsNamed,
   checkChainOf,
   familyOfChain,
   familyOfType,

@@ -1,12 +1,12 @@
 import {
   type Asset,
   assetId,
+  assetsNamed,
   type Catalog,
   type Holding,
   InputError,
   quote,
   reachesChain,
-  readAsset,
   type Spend,
   unlimited,
 } from '@keyward/chains'
@@ -33,9 +33,8 @@ export class AssetList {
   static read(names: readonly string[], path: string, catalog: Catalog): AssetList {
     const assets = names.flatMap((name, index) => {
       const at = `${path}[${index}]`
-      if (name.includes(':')) return readAsset(name, at, catalog)
-      const tokens = catalog.tokensNamed(name)
-      if (tokens.length > 0) return tokens.map((token) => token.asset)
+      const named = assetsNamed(name, at, catalog)
+      if (named.length > 0) return named
       const advice = 'give a CAIP-19 id, such as "eip155:8453/erc20:0x…"'
       throw new InputError(at, `${quote(name)} is not a token Keyward knows; ${advice}`)
     })

@@ -1,4 +1,4 @@
-import { assetId, InputError, quote, readAsset } from '@keyward/chains'
+import { assetId, assetsNamed, InputError, quote } from '@keyward/chains'
 import {
   type Claim,
   type Core,
@@ -115,9 +115,7 @@ export async function startTill(
 function assetsOf({ catalog }: Core, { accepts }: Checkout, name: string | undefined): string[] {
   const all = accepts.map(({ asset }) => asset)
   if (name === undefined) return all
-  const named = name.includes(':')
-    ? [readAsset(name, 'asset', catalog)]
-    : catalog.tokensNamed(name).map(({ asset }) => asset)
+  const named = assetsNamed(name, 'asset', catalog)
   const wanted = all.filter((asset) => named.map(assetId).includes(asset))
   if (wanted.length > 0) return wanted
   throw new InputError('asset', `${quote(name)} is not one of ${all.join(', ')}`)

@@ -10,7 +10,7 @@ import { delayAfter } from '../queue/retry.ts'
 import type { Operating } from '../queue/sending.ts'
 import { settled } from '../queue/settle.ts'
 import { countAt, legOf, type Send, sendableOf, type Turn } from '../queue/turn.ts'
-import { isAbandoned, isWithdrawn, refuse } from '../queue/withdrawal.ts'
+import { isAbandoned, isInGrace, isWithdrawn, refuse } from '../queue/withdrawal.ts'
 import { rowAfter, type Step, save, saveTogether } from '../request/save.ts'
 import { hasRun, nonceOf, receiptOf } from './outcome.ts'
 import { Declined, sponsored } from './sponsor.ts'
@@ -43,14 +43,9 @@ async function begin(turn: Turn, request: Send): Promise<boolean> {
     return await refuse(turn, request, outcome === 'short')
   } catch (error) {
     if (!(error instanceof Declined)) throw error
-    const { sending, status } = request
-    // Its bridge is paid for, and a bundler's node may not have seen the money yet. It gets a minute.
-    const { unpricedSince = Date.now() } = sending
-    if (status === 'submitted' && Date.now() < unpricedSince + 60_000) {
-      const step = { actor: 'system', status, sending: { ...sending, unpricedSince } }
-      if (!sending.unpricedSince) await save(turn.core, request, step).catch(ignoreStale)
+    // Its bridge is paid for, and a bundler's node may not have seen the money yet.
+    if (request.status === 'submitted' && (await isInGrace(turn, request)))
       throw new KeywardError('unavailable', error.message)
-    }
     const { code, message } = error
     await end(turn, request, { status: 'failed', error: { code, message } })
     return false
@@ -60,7 +55,7 @@ async function begin(turn: Turn, request: Send): Promise<boolean> {
 async function follow(turn: Turn, request: Send, operating: Operating): Promise<void> {
   const { core, head, queue, settings } = turn
   const { sending, status } = request
-  if (await hasRun(turn, request, head)) {
+  if (await hasRun(turn, request)) {
     const receipt = await receiptOf(turn, operating)
     if (!receipt || (receipt.blockNumber ?? 0) > head - settings.confirmations + 1) return
     const applied = (await policiesOf(turn, [request]))(request)

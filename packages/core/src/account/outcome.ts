@@ -27,20 +27,12 @@ export function nonceOf({ id, sending }: Send): bigint {
   return BigInt(`0x${sha256(`${id}/${sending.receipts.length}`).slice(0, 48)}`) << 64n
 }
 
-/** Whether a request's operation had run by a block. */
-export async function hasRun(
-  { core, queue, wallet }: Turn,
-  request: Send,
-  block: number,
-): Promise<boolean> {
+/** Whether a request's operation has run. */
+export async function hasRun({ core, queue, wallet, head }: Turn, request: Send): Promise<boolean> {
   const nonce = nonceOf(request)
   const data = encodeFunctionData({ abi, args: [wallet.address as Hex, nonce >> 64n] })
   const call = { to: entryPoint, data }
-  return (
-    BigInt(
-      await core.nodes.read<string>(queue.chain, 'eth_call', call, toHex(Math.max(block, 0))),
-    ) > nonce
-  )
+  return BigInt(await core.nodes.read<string>(queue.chain, 'eth_call', call, toHex(head))) > nonce
 }
 
 const isEvent = ({ address, topics }: Log, topic: string | undefined): boolean =>

@@ -1,13 +1,12 @@
 import { KeywardError } from '../error.ts'
 import { larger, marketOf } from '../node/fees.ts'
 import { type Quote, quote, quoteAt, type Unsigned, wouldRevert } from '../node/quote.ts'
-import { save } from '../request/save.ts'
 import type { Bid } from './attempt.ts'
 import { ceilingOf, clear } from './clearance.ts'
-import { end, ignoreStale } from './end.ts'
+import { end } from './end.ts'
 import { feesPaid } from './sending.ts'
 import { type Send, sendableOf, type Turn } from './turn.ts'
-import { isWithdrawn } from './withdrawal.ts'
+import { isInGrace, isWithdrawn } from './withdrawal.ts'
 
 /** An estimate this young is signed with. An older one is made again. */
 const freshMilliseconds = 10_000
@@ -23,7 +22,7 @@ export interface Candidate {
 /** Estimates a request's next call. One that cannot go on is ended here, and takes no nonce. */
 export async function candidateOf(turn: Turn, request: Send): Promise<Candidate | undefined> {
   const { core, queue } = turn
-  const { sending, status } = request
+  const { sending } = request
   if (await isWithdrawn(turn, request)) return undefined
   const { intent, calls } = sendableOf(turn, request)
   const call = calls[sending.receipts.length] as Unsigned
@@ -48,12 +47,7 @@ export async function candidateOf(turn: Turn, request: Send): Promise<Candidate 
     if (!(error instanceof KeywardError) || !(error.details.isOfCall || wouldRevert(error)))
       throw error
     // What a node says of one call must not hold up the others. It is given a minute.
-    const { unpricedSince = Date.now() } = sending
-    if (error.details.isOfCall && Date.now() < unpricedSince + 60_000) {
-      const step = { actor: 'system', status, sending: { ...sending, unpricedSince } }
-      if (!sending.unpricedSince) await save(core, request, step).catch(ignoreStale)
-      return undefined
-    }
+    if (error.details.isOfCall && (await isInGrace(turn, request))) return undefined
     const { code, message, details } = error
     return void (await end(turn, request, { status: 'failed', error: { code, message, details } }))
   }

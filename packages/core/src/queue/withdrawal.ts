@@ -2,7 +2,8 @@ import { callsOfCrossing } from '@keyward/chains'
 import { codeOf } from '../account/account.ts'
 import { rehearse } from '../node/simulate.ts'
 import { hasExpired, resume } from '../request/resume.ts'
-import { end } from './end.ts'
+import { save } from '../request/save.ts'
+import { end, ignoreStale } from './end.ts'
 import { legOf, type Send, type Setting, sendableOf } from './turn.ts'
 
 /** Ends a request that is about to be signed if it is no longer wanted, or its way is gone. */
@@ -55,4 +56,14 @@ export async function refuse(turn: Setting, request: Send, isShort: boolean): Pr
   const message = 'Its remaining calls are no longer allowed, or no longer fit a budget'
   await end(turn, request, { status: 'failed', error: { code, message } })
   return false
+}
+
+/** Whether a request whose next call cannot be priced is still within the minute that it is given. */
+export async function isInGrace({ core }: Setting, request: Send): Promise<boolean> {
+  const { sending, status } = request
+  const { unpricedSince = Date.now() } = sending
+  if (Date.now() >= unpricedSince + 60_000) return false
+  const step = { actor: 'system', status, sending: { ...sending, unpricedSince } }
+  if (!sending.unpricedSince) await save(core, request, step).catch(ignoreStale)
+  return true
 }

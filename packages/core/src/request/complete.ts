@@ -8,6 +8,7 @@ import {
 import { and, inArray } from 'drizzle-orm'
 import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
+import { countOf } from '../node/nonce.ts'
 import { quote, withPrice } from '../node/quote.ts'
 import { nextNonceOf } from '../queue/ledger.ts'
 import { newSending, queueIdOf, type Sending, wayOf } from '../queue/sending.ts'
@@ -77,10 +78,10 @@ export async function complete(
 /** The next nonce that neither the chain nor the queue has. It is not reserved. */
 async function freeNonce(core: Core, { wallet }: Access, chain: string): Promise<number> {
   const [pending, queued] = await Promise.all([
-    core.nodes.read<string>(chain, 'eth_getTransactionCount', wallet.address, 'pending'),
+    countOf(core, { chain, address: wallet.address }, 'pending'),
     nextNonceOf(core, queueIdOf({ walletId: wallet.id, chain })),
   ])
-  return Math.max(Number(pending), queued)
+  return Math.max(pending, queued)
 }
 
 async function completeSend(

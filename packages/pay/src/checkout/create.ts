@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { type Asset, assetId, familyOfType, InputError, quote, readAsset } from '@keyward/chains'
+import { type Asset, assetId, assetsNamed, familyOfType, InputError, quote } from '@keyward/chains'
 import {
   type Caller,
   type Core,
@@ -105,9 +105,7 @@ async function readAccepts(core: Core, caller: Caller, wanted: Wanted[]): Promis
 }
 
 function readAssets({ catalog, nodes }: Core, name: string, path: string): Asset[] {
-  const named = name.includes(':')
-    ? [readAsset(name, path, catalog)]
-    : catalog.tokensNamed(name).map(({ asset }) => asset)
+  const named = assetsNamed(name, path, catalog)
   const refuse = (problem: string): InputError => new InputError(path, `${quote(name)} ${problem}`)
   if (named.length === 0) throw refuse('is not a known token; give its CAIP-19 id')
   const fungible = named.filter(
