@@ -544,6 +544,62 @@ describe('one request does not hold up the others', () => {
   })
 })
 
+describe('a request whose stored parameters have changed', () => {
+  const spoil = ({ id }, params = `[{"to":"${newAddress()}"}]`) =>
+    keyward.sql`update requests set params = ${params} where id = ${id}`
+  const metered = { ...allowAll, budgets: [{ assets: ['ETH'], limit: '1 ETH', window: '1h' }] }
+  const used = async (wallet) => BigInt((await admin.budgets(wallet))[0].used)
+
+  it('is denied unsigned, and holds up no other', async () => {
+    const wallet = await newWallet()
+    const [changed, broken, good] = [await send(wallet), await send(wallet), await send(wallet)]
+    await Promise.all([spoil(changed), spoil(broken, '[]')])
+    expect([await ended(good), await ended(changed), await ended(broken)]).toMatchObject([
+      { status: 'completed' },
+      { status: 'denied' },
+      { status: 'denied' },
+    ])
+    expect(await nonceOf(wallet)).toBe(1)
+  })
+
+  it('is seen through once it is signed, and is charged all that it had reserved', async () => {
+    const wallet = await newWallet([metered])
+    const request = await pooled(wallet)
+    const reserved = await used(wallet)
+    await spoil(request)
+    await anvil.client.dropTransaction({ hash: request.hash })
+    expect(await ended(request)).toMatchObject({ status: 'completed', result: request.hash })
+    expect([await balanceOf(request.to), await used(wallet)]).toEqual([1000n, reserved])
+  })
+
+  it('gives up its nonce when it is stuck, as it cannot be bumped', async () => {
+    const wallet = await newWallet([metered])
+    const [stuck, good] = [await pooled(wallet), await pooled(wallet)]
+    await spoil(stuck)
+    await turn(31)
+    await turn()
+    expect([(await ended(good)).status, (await ended(stuck)).error.code]).toEqual([
+      'completed',
+      'forbidden',
+    ])
+    expect([await balanceOf(stuck.to), await nonceOf(wallet)]).toEqual([0n, 2])
+  })
+
+  it('stops after the call of its batch that is signed', async () => {
+    const [wallet, to] = [await newWallet(), newAddress()]
+    const calls = [1, 2].map((value) => ({ to, value }))
+    const batch = { chain, method: 'wallet_sendCalls', params: [{ calls }] }
+    const { body } = await admin.sign(wallet, batch)
+    await turn()
+    await spoil(body)
+    expect(await ended(body)).toMatchObject({
+      error: { code: 'forbidden' },
+      sending: { receipts: [{ outcome: 'succeeded' }] },
+    })
+    expect(await balanceOf(to)).toBe(1n)
+  })
+})
+
 describe('a queue', () => {
   const noncesOf = (requests) =>
     Promise.all(requests.map(async (each) => (await ended(each)).sending.receipts[0]?.nonce))

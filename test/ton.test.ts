@@ -321,6 +321,21 @@ describe('sending', () => {
     center.skew = 0
   })
 
+  it('sees a signed message through, and signs no other, when their stored parameters change', async () => {
+    const [wallet, bob] = [await funded(), newAccount()]
+    center.fail('sendBoc', 'dropped', 1000)
+    const both = [await submit(wallet, [pay(bob, '1')]), await submit(wallet, [pay(bob, '2')])]
+    await eventually(() => expect(callsOf(center, 'sendBoc')).not.toEqual([]))
+    await keyward.sql`update requests set params = '[]', revision = revision + 1 where wallet_id = ${wallet.id}`
+    center.reset()
+    await keyward.sql`update transactions set sent_at = null where request_id = ${both[0].body.id}`
+    expect(await Promise.all(both.map(ended))).toMatchObject([
+      { status: 'completed' },
+      { status: 'denied' },
+    ])
+    expect(await client.getBalance(bob)).toBe(toNano('1'))
+  })
+
   it('fails a jetton transfer that an earlier one has left too little for', async () => {
     const [wallet, address] = [await funded(), plain(newAccount())]
     await gold.mint(wallet.address, 150n)

@@ -1,15 +1,16 @@
-import { chainIdOf, entryPoint, type Leg, sealOperation } from '@keyward/chains'
+import { chainIdOf, entryPoint, sealOperation, upgradeMethod } from '@keyward/chains'
 import type { Hex } from 'viem'
 import { toHex } from 'viem/utils'
 import { KeywardError } from '../error.ts'
 import { larger, marketOf, raised } from '../node/fees.ts'
 import { signAuthorization, signFor } from '../queue/attempt.ts'
 import { type Clearance, ceilingOf, clear, policiesOf } from '../queue/clearance.ts'
-import { end, ignoreStale } from '../queue/end.ts'
+import { end, ignoreStale, note } from '../queue/end.ts'
 import { delayAfter } from '../queue/retry.ts'
-import type { Operating } from '../queue/sending.ts'
+import { findSendable, legOf, sendableOf } from '../queue/sendable.ts'
+import { isGivenUp, type Operating } from '../queue/sending.ts'
 import { settled } from '../queue/settle.ts'
-import { countAt, legOf, type Send, sendableOf, type Turn } from '../queue/turn.ts'
+import { countAt, type Send, type Turn } from '../queue/turn.ts'
 import { isAbandoned, isInGrace, isWithdrawn, refuse } from '../queue/withdrawal.ts'
 import { rowAfter, type Step, save, saveTogether } from '../request/save.ts'
 import { hasRun, nonceOf, receiptOf } from './outcome.ts'
@@ -54,7 +55,7 @@ async function begin(turn: Turn, request: Send): Promise<boolean> {
 
 async function follow(turn: Turn, request: Send, operating: Operating): Promise<void> {
   const { core, head, queue, settings } = turn
-  const { sending, status } = request
+  const { sending } = request
   if (await hasRun(turn, request)) {
     const receipt = await receiptOf(turn, operating)
     if (!receipt || (receipt.blockNumber ?? 0) > head - settings.confirmations + 1) return
@@ -63,16 +64,12 @@ async function follow(turn: Turn, request: Send, operating: Operating): Promise<
       ignoreStale,
     ))
   }
-  if (isAbandoned(request) && sending.wish !== 'cancel') {
-    const step = { actor: 'system', status, sending: { ...sending, wish: 'cancel' } } as const
-    return void (await save(core, request, step).catch(ignoreStale))
-  }
+  if (isAbandoned(request) && sending.wish !== 'cancel')
+    return note(turn, request, { wish: 'cancel' })
   const { attempts, signedAt, sentAt = 0, isRefused } = operating
   const wasCancel = attempts.at(-1)?.isCancel ?? false
   // Only an account can cancel, so an upgrade cannot be.
-  const isCancel = Boolean(
-    sending.wish && sending.wish !== 'speedUp' && !legOf(turn, request).upgradesTo,
-  )
+  const isCancel = isGivenUp(sending) && request.method !== upgradeMethod
   const delay = delayAfter(queue.retry ?? settings.retry, attempts.length - 1)
   const wait = isRefused ? refusedMilliseconds * attempts.length : delay
   if (isRefused) turn.obstacle ??= 'bundler'
@@ -80,16 +77,16 @@ async function follow(turn: Turn, request: Send, operating: Operating): Promise<
   const sent = await send(turn, request, operating)
   const isDue = isCancel !== wasCancel || sending.wish === 'speedUp' || Date.now() > signedAt + wait
   if (!sent || !isDue) return
-  const clearance = isCancel
-    ? {}
-    : await clear(turn, sent, sendableOf(turn, sent).intent, ceilingOf(sent))
+  const intent = findSendable(turn, sent)?.intent
+  if (!isCancel && !intent)
+    return isGivenUp(sending) ? undefined : note(turn, sent, { wish: 'replace' })
+  const clearance = intent && !isCancel ? await clear(turn, sent, intent, ceilingOf(sent)) : {}
   try {
     if (clearance) await sign(turn, sent, clearance, isCancel)
   } catch (error) {
     if (!(error instanceof Declined) || error.code !== 'would_revert') throw error
     // What is signed stays valid, so its nonce has to be used up before the request can fail.
-    const step = { actor: 'system', status, sending: { ...sent.sending, wish: 'replace' } } as const
-    if (!isCancel) await save(core, sent, step).catch(ignoreStale)
+    if (!isGivenUp(sending)) await note(turn, sent, { wish: 'replace' })
   }
 }
 
@@ -103,7 +100,7 @@ async function sign(
   const { core, queue, head, settings } = turn
   const { sending, status } = request
   const earlier = sending.operation
-  const draft = await draftOf(turn, request, legOf(turn, request), isCancel)
+  const draft = await draftOf(turn, request, isCancel)
   const market = await marketOf(core, queue.chain)
   const { bumpPercent, maxBumps } = queue.retry ?? settings.retry
   const isBump = earlier && earlier.attempts.length <= maxBumps
@@ -149,10 +146,12 @@ async function sign(
 async function draftOf(
   turn: Turn,
   request: Send,
-  { call, upgradesTo }: Leg,
   isCancel: boolean,
 ): Promise<Parameters<typeof sponsored>[2]> {
-  const callData = isCancel ? '0x' : (call.data as Hex)
+  const { call, upgradesTo } = isCancel
+    ? { call: { data: '0x' }, upgradesTo: undefined }
+    : legOf(turn, request)
+  const callData = call.data as Hex
   const draft = { sender: turn.wallet.address as Hex, nonce: toHex(nonceOf(request)), callData }
   if (!upgradesTo) return draft
   // The real authorisation must not leave before it is stored, so the sponsor is shown a stub.

@@ -1,7 +1,7 @@
 import { KeywardError } from '../error.ts'
 import { readMined } from '../node/mined.ts'
 import { end, ignoreStale } from '../queue/end.ts'
-import { type Send, sendableOf, type Turn } from '../queue/turn.ts'
+import type { Send, Turn } from '../queue/turn.ts'
 import { save } from '../request/save.ts'
 import type { Transit } from './funding.ts'
 
@@ -48,7 +48,7 @@ async function landingOf(
 ): Promise<Landing | undefined> {
   const { core, wallet } = turn
   const { shortfall, reference, hash: started = '' } = transit
-  const source = sendableOf(turn, request).crossing?.chain ?? ''
+  const source = request.sending.receipts.at(-1)?.chain ?? ''
   const tracking = await core.routes.track(reference ?? started, source, request.chain)
   if (tracking.state === 'pending') return undefined
   if (tracking.state === 'failed') return lost(transit, `failed (${tracking.reason})`)

@@ -6,8 +6,9 @@ import { parse } from '../request/request.ts'
 import type { Step } from '../request/save.ts'
 import { sign, signsInProcess } from '../request/sign.ts'
 import type { Clearance } from './clearance.ts'
+import { legOf, sendableOf } from './sendable.ts'
 import type { Attempt } from './sending.ts'
-import { legOf, type Send, sendableOf, type Turn } from './turn.ts'
+import type { Send, Turn } from './turn.ts'
 
 /** A transaction that may be signed: a request's next call, or without one, a cancellation. */
 export interface Bid {

@@ -4,8 +4,9 @@ import { type Quote, quote, quoteAt, type Unsigned, wouldRevert } from '../node/
 import type { Bid } from './attempt.ts'
 import { ceilingOf, clear } from './clearance.ts'
 import { end } from './end.ts'
+import { sendableOf } from './sendable.ts'
 import { feesPaid } from './sending.ts'
-import { type Send, sendableOf, type Turn } from './turn.ts'
+import type { Send, Turn } from './turn.ts'
 import { isInGrace, isWithdrawn } from './withdrawal.ts'
 
 /** An estimate this young is signed with. An older one is made again. */

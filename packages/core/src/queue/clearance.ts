@@ -1,15 +1,16 @@
-import type { Action, Intent } from '@keyward/chains'
+import { type Action, assetId, type Intent } from '@keyward/chains'
 import { type Applied, chargesOf, isMet } from '@keyward/policy'
 import { inArray } from 'drizzle-orm'
 import { findAccess } from '../access/access.ts'
 import { type Hold, holdsOf } from '../budget/meter.ts'
 import { isWaived, reservationOf } from '../budget/reservation.ts'
+import type { Core } from '../core.ts'
 import { KeywardError } from '../error.ts'
+import type { PolicyRef } from '../policy/compiled.ts'
 import { policies } from '../policy/policy.sql.ts'
 import { recordOf } from '../request/intent.ts'
 import { judge } from '../request/judge.ts'
 import { judged } from '../request/outcome.ts'
-import type { DecisionRecord } from '../request/request.sql.ts'
 import { withFee } from '../request/request.ts'
 import { standingApprovals } from '../request/resume.ts'
 import type { Step } from '../request/save.ts'
@@ -57,24 +58,36 @@ export async function clear(
  * frozen wallet, but has a cap on its `cost`. Its request's budgets must have room for the `fee`.
  */
 export async function clearCancel(
-  turn: Turn,
+  { core, wallet, settings }: Turn,
   request: Send,
-  bare: Intent,
   { cost, fee }: { cost: bigint; fee: bigint },
 ): Promise<Clearance | undefined> {
-  const { core, wallet, settings } = turn
   if (cost > BigInt(settings.maxSystemFee)) return undefined
-  if (fee <= ceilingOf(request)) return {}
+  const more = fee - ceilingOf(request)
+  if (more <= 0n) return {}
   if (request.sending.chain) return undefined
-  const intent = withFee(core, bare, fee)
-  const { charges } = chargesOf(await core.policies.get(request.decision?.policies ?? []), intent)
-  const coin = recordOf(intent).maxFee?.asset ?? ''
-  const { holds, checks } = reservationOf(
-    charges,
-    charges.filter(({ cost }) => cost.has(coin)),
-    wallet,
+  const coin = core.catalog.coin(request.chain)
+  const asset = assetId(coin)
+  const applied = await compiled(core, request.decision?.policies ?? [])
+  const all = chargesOf(applied, { actions: [], maxFee: { asset: coin, amount: more } }).charges
+  const charges = all.filter(({ cost }) => cost.has(asset))
+  const { holds, checks } = reservationOf(charges, charges, wallet)
+  return {
+    holds: [...(request.holds ?? []), ...holds],
+    checks,
+    intent: { ...request.intent, maxFee: { asset, amount: `${fee}` } },
+  }
+}
+
+/** A version that no longer compiles has no budget to count in, and is left out. */
+async function compiled({ policies }: Core, refs: readonly PolicyRef[]): Promise<Applied[]> {
+  const loaded = refs.map((ref) =>
+    policies.get([ref]).catch((error: unknown) => {
+      if (error instanceof KeywardError) return []
+      throw error
+    }),
   )
-  return { holds, checks, intent: recordOf(intent) }
+  return (await Promise.all(loaded)).flat()
 }
 
 /** The policies that judged some requests: in those versions, and as they are now. */
@@ -82,7 +95,7 @@ export async function policiesOf(
   { core }: Setting,
   requests: readonly Send[],
 ): Promise<(request: Send) => Applied[]> {
-  const refsOf = (request: Send): DecisionRecord['policies'] => request.decision?.policies ?? []
+  const refsOf = (request: Send): readonly PolicyRef[] => request.decision?.policies ?? []
   const ids = [...new Set(requests.flatMap(refsOf).map(({ id }) => id))]
   const current = await core.db
     .select({ id: policies.id, version: policies.version })
@@ -91,26 +104,16 @@ export async function policiesOf(
   const refs = new Map(
     [...requests.flatMap(refsOf), ...current].map((ref) => [`${ref.id}@${ref.version}`, ref]),
   )
-  const loaded = await Promise.all(
-    [...refs.values()].map((ref) =>
-      core.policies.get([ref]).catch((error: unknown) => {
-        // A version that no longer compiles has no budget to count in.
-        if (error instanceof KeywardError) return []
-        throw error
-      }),
-    ),
-  )
+  const loaded = await compiled(core, [...refs.values()])
   const isCurrent = ({ id, version }: Applied): boolean =>
     current.some((ref) => ref.id === id && ref.version === version)
   return (request) =>
-    loaded
-      .flat()
-      .filter((applied) =>
-        refsOf(request).some(
-          ({ id, version }) =>
-            id === applied.id && (version === applied.version || isCurrent(applied)),
-        ),
-      )
+    loaded.filter((applied) =>
+      refsOf(request).some(
+        ({ id, version }) =>
+          id === applied.id && (version === applied.version || isCurrent(applied)),
+      ),
+    )
 }
 
 /** What a request that has ended really spent: the actions that took effect, and the fees paid. */

@@ -5,8 +5,9 @@ import { type Bid, groupSize, signBid } from './attempt.ts'
 import { type Candidate, candidateOf } from './candidate.ts'
 import { ceilingOf } from './clearance.ts'
 import { allTaken, send } from './send.ts'
+import { findSendable } from './sendable.ts'
 import { feesPaid } from './sending.ts'
-import { countAt, type Send, sendableOf, type Turn } from './turn.ts'
+import { countAt, type Send, type Turn } from './turn.ts'
 import { refuse } from './withdrawal.ts'
 
 /** Gives nonces to requests that are ready, in their order, and signs, stores and sends them. */
@@ -69,7 +70,7 @@ function committed(turn: Turn, inFlight: readonly Send[]): bigint {
     const last = attempts.at(-1)
     if (!last || (nonce ?? 0) < turn.mined) return sum
     const fee = BigInt(last.gas) * BigInt(last.max) + BigInt(last.l1Fee)
-    return sum + costOf(sendableOf(turn, request).calls[receipts.length], fee)
+    return sum + costOf(findSendable(turn, request)?.calls[receipts.length], fee)
   }, 0n)
 }
 

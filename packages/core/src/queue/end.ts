@@ -6,15 +6,18 @@ import type { Failure } from '../request/request.sql.ts'
 import { hasExpired } from '../request/resume.ts'
 import { StaleRequest, type Step, save } from '../request/save.ts'
 import { policiesOf, spentBy } from './clearance.ts'
+import { findSendable } from './sendable.ts'
 import { feesPaid, type Sending } from './sending.ts'
-import { type Send, type Setting, sendableOf } from './turn.ts'
+import type { Send, Setting } from './turn.ts'
 
-type Ending =
-  { status: 'completed' | 'cancelled' | 'expired' } | { status: 'failed'; error: Failure }
+/** How a request ends. */
+export type Ending =
+  | { status: 'completed' | 'cancelled' | 'expired' }
+  | { status: 'failed' | 'denied'; error: Failure }
 
 /**
  * The step that ends a request none of whose transactions can be mined any more. Its reservation
- * gives way to what it really spent, which counts from now.
+ * gives way to what it really spent, which counts from now. If that cannot be read, all of it does.
  */
 export function ending(
   turn: Setting,
@@ -26,8 +29,9 @@ export function ending(
   const { signatures, ...kept } = sending
   // Its asker has stopped waiting, or it failed: what was signed beside its calls never leaves.
   const value = how.status === 'completed' && !hasExpired(request) ? signatures : undefined
-  const spentSoFar = (): Hold[] => {
-    const sendable = sendableOf(turn, request)
+  const spentSoFar = (): readonly Hold[] => {
+    const sendable = findSendable(turn, request)
+    if (!sendable) return request.holds ?? []
     const actions = value === undefined ? doneOf(sendable, sending) : sendable.intent.actions
     return spentBy(turn, applied, sendable.intent, {
       actions,
@@ -58,6 +62,17 @@ export async function end(turn: Setting, request: Send, how: Ending): Promise<vo
   await save(turn.core, request, ending(turn, request, request.sending, applied, how)).catch(
     ignoreStale,
   )
+}
+
+/** Saves a change to how a request is getting on, which is no event. */
+export async function note(
+  { core }: Setting,
+  request: Send,
+  changes: Partial<Sending>,
+): Promise<void> {
+  const { status, sending } = request
+  const step = { actor: 'system', status, sending: { ...sending, ...changes } }
+  await save(core, request, step).catch(ignoreStale)
 }
 
 /** A request that someone else has moved is seen afresh on the next turn. */

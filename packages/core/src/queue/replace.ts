@@ -3,16 +3,17 @@ import { larger, type Market, marketOf, type Price, raised } from '../node/fees.
 import { type Quote, quote, quoteAt, repriced } from '../node/quote.ts'
 import { draft } from '../request/draft.ts'
 import { parse } from '../request/request.ts'
-import { save, saveTogether } from '../request/save.ts'
+import { saveTogether } from '../request/save.ts'
 import { type Bid, noOp, signBid } from './attempt.ts'
 import { ceilingOf, clear, clearCancel } from './clearance.ts'
-import { ignoreStale } from './end.ts'
+import { note } from './end.ts'
 import { countWithNonce } from './ledger.ts'
 import type { Transaction } from './queue.sql.ts'
 import { delayAfter } from './retry.ts'
 import { send } from './send.ts'
-import { type Attempt, feesPaid, newSending } from './sending.ts'
-import { countAt, type Send, sendableOf, type Turn } from './turn.ts'
+import { findSendable, sendableOf } from './sendable.ts'
+import { type Attempt, feesPaid, isGivenUp, newSending } from './sending.ts'
+import { countAt, type Send, type Turn } from './turn.ts'
 
 /** Bumping everything at once would pay more for transactions that only wait their turn. */
 const bumpsPerTurn = 32
@@ -38,18 +39,13 @@ export async function replace(
   const receptions = new Map(unmined.map(({ hash, reception }) => [hash, reception]))
   let bumps = 0
   for (const request of waiting) {
-    const { sending, status } = request
+    const { sending } = request
     const last = sending.attempts.at(-1) as Attempt
     const reception = receptions.get(last.hash)
-    if (
-      reception === 'invalid' &&
-      !last.isCancel &&
-      sending.wish !== 'cancel' &&
-      sending.wish !== 'replace'
-    ) {
-      const step = { actor: 'system', status, sending: { ...sending, wish: 'replace' } } as const
-      await save(turn.core, request, step).catch(ignoreStale)
-    } else if (isDue(turn, request, market, reception)) {
+    const isStuck = isDue(turn, request, market, reception)
+    const isLost = reception === 'invalid' || (isStuck && !findSendable(turn, request))
+    if (isLost && !isGivenUp(sending)) await note(turn, request, { wish: 'replace' })
+    else if (isStuck) {
       await outbid(turn, request, market, reception === 'invalid')
       if (++bumps >= bumpsPerTurn || turn.isOver()) return
     }
@@ -87,10 +83,9 @@ async function outbid(
 ): Promise<void> {
   const { core, queue, settings } = turn
   const { sending } = request
-  const { intent, calls } = sendableOf(turn, request)
   const last = sending.attempts.at(-1) as Attempt
-  const isCancel = sending.wish === 'cancel' || sending.wish === 'replace'
-  const call = isCancel ? undefined : calls[sending.receipts.length]
+  const sendable = isGivenUp(sending) ? undefined : sendableOf(turn, request)
+  const call = sendable?.calls[sending.receipts.length]
   const old = quoteOf(last)
   const size = call || last.isCancel ? old : await quote(core, queue.chain, noOp(turn))
   const going = quoteAt({ type: old.isLegacy ? '0x0' : '0x2' }, market, 0n, 0n)
@@ -108,9 +103,9 @@ async function outbid(
 
   for (const priced of quotes) {
     const fee = larger(feesPaid(sending) + priced.fee, ceilingOf(request))
-    const clearance = await (call
-      ? clear(turn, request, intent, fee)
-      : clearCancel(turn, request, intent, { cost: priced.fee, fee }))
+    const clearance = await (sendable
+      ? clear(turn, request, sendable.intent, fee)
+      : clearCancel(turn, request, { cost: priced.fee, fee }))
     if (
       clearance &&
       (await submit(turn, { request, call, quote: priced, clearance }, sending.nonce ?? 0))

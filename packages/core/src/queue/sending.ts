@@ -71,7 +71,7 @@ export interface Sending {
   readonly estimate?: { gas: string; l1Fee: string; at: number } | undefined
   /** What it signs beside its calls. That is its result if they all succeed, and else dropped. */
   readonly signatures?: Json | undefined
-  /** `replace` is Keyward's own wish to cancel a transaction that can never be mined. */
+  /** `replace` is Keyward's own wish to cancel a call that cannot be got onto the chain. */
   readonly wish?: 'cancel' | 'speedUp' | 'replace' | undefined
 }
 
@@ -109,6 +109,11 @@ export function wayOf(
 
 export function newSending(wishes: Pick<Sending, 'priority' | 'dependsOn'>): Sending {
   return { ...wishes, receipts: [], nonce: null, attempts: [] }
+}
+
+/** Whether the call in flight is to be raced by one that does nothing. */
+export function isGivenUp({ wish }: Sending): boolean {
+  return wish === 'cancel' || wish === 'replace'
 }
 
 /** The fees that a request has paid so far, on the chain of its next call. */

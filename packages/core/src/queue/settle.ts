@@ -1,9 +1,11 @@
+import { paymentMethod } from '@keyward/chains'
 import type { Applied } from '@keyward/policy'
 import type { Failure } from '../request/request.sql.ts'
 import type { Step } from '../request/save.ts'
-import { ending } from './end.ts'
+import { type Ending, ending } from './end.ts'
+import { findSendable, unreadable } from './sendable.ts'
 import { type Receipt, type Sending, wayOf } from './sending.ts'
-import { type Send, sendableOf, type Turn } from './turn.ts'
+import type { Send, Turn } from './turn.ts'
 
 /** The step for a call that is confirmed: its request ends, or goes on to the next. */
 export function settled(
@@ -14,19 +16,20 @@ export function settled(
 ): Step {
   const { receipts, wish, chain, funding } = request.sending
   const { hash, outcome } = found
-  const sendable = sendableOf(turn, request)
+  const sendable = findSendable(turn, request)
   const receipt = { ...found, ...(chain && { chain }) }
   const done = receipts.length + 1
   const sending: Sending = {
     ...request.sending,
     ...{ nonce: null, attempts: [], operation: undefined, receipts: [...receipts, receipt] },
   }
-  const isLast = done === sendable.calls.length
+  const isLast = sendable ? done === sendable.calls.length : isOnlyCall(request)
   // The one that was mined need not be the latest. A bundle succeeds even if an operation in it
   // fails, so its hash would then tell a dapp that it was paid.
   const isResult = receipt.operation ? outcome === 'succeeded' : outcome !== 'cancelled'
-  const result = request.method !== 'wallet_sendCalls' && !sendable.parts && isLast && isResult
-  const close = (how: Parameters<typeof ending>[4]): Step => ({
+  const result =
+    request.method !== 'wallet_sendCalls' && request.method !== paymentMethod && isLast && isResult
+  const close = (how: Ending): Step => ({
     ...ending(turn, request, sending, applied, how),
     ...(result && { result: { value: hash } }),
   })
@@ -39,12 +42,19 @@ export function settled(
   if (outcome === 'cancelled') {
     if (wish !== 'replace')
       return close({ status: request.credentialId === 'system' ? 'completed' : 'cancelled' })
+    if (!sendable) return fail(unreadable)
     const message = receipt.operation
       ? 'Its calls came to revert before they ran'
       : 'Nodes refused the transaction as invalid'
     return fail({ code: 'would_revert', message })
   }
   if (isLast) return close({ status: 'completed' })
+  if (!sendable) {
+    // The call may have been the one that starts its bridge.
+    const lost = funding && ({ funding: { ...funding, status: 'lost', hash } } as const)
+    const how = { status: 'failed', error: unreadable } as const
+    return ending(turn, request, { ...sending, ...lost }, applied, how)
+  }
   const next = { ...sending, ...wayOf(sendable, done), wish: wish === 'cancel' ? wish : undefined }
   const goesOn = { actor: 'system', status: 'submitted' } as const
   // Money that has left is followed to its end, also if the payment is no longer wanted.
@@ -55,4 +65,9 @@ export function settled(
   }
   if (wish === 'cancel') return close({ status: 'cancelled' })
   return { ...goesOn, sending: next, event: { type: 'transaction.confirmed', data: receipt } }
+}
+
+/** Whether a request has just one call on its own chain, and that is the one in flight. */
+function isOnlyCall({ method, sending: { chain, isSponsored } }: Send): boolean {
+  return !chain && (method === 'eth_sendTransaction' || isSponsored !== undefined)
 }

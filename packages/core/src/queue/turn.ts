@@ -1,9 +1,7 @@
-import type { Leg, Sendable } from '@keyward/chains'
 import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
 import { countOf } from '../node/nonce.ts'
 import type { RequestRow } from '../request/request.sql.ts'
-import { callOf, parse } from '../request/request.ts'
 import type { ChainSettings } from '../setup/settings.ts'
 import type { Obstacle, Queue } from './queue.sql.ts'
 import type { Sending } from './sending.ts'
@@ -42,18 +40,4 @@ export async function countAt(
   block: number | 'pending',
 ): Promise<number> {
   return countOf(core, { chain: queue.chain, address: wallet.address }, block)
-}
-
-/** Parses a stored request again. What is signed is built from this, and from nothing else. */
-export function sendableOf({ core, wallet }: Setting, request: Send): Sendable {
-  const { signable, digest } = parse(core, wallet, callOf(request))
-  if ('calls' in signable && digest === request.digest) return signable
-  throw new Error(`The parameters of ${request.id} are not the ones first judged`)
-}
-
-/** A request's next call, with its way onto the chain. */
-export function legOf(setting: Setting, request: Send): Leg {
-  const { calls, legs } = sendableOf(setting, request)
-  const index = request.sending.receipts.length
-  return legs?.[index] ?? { chain: request.chain, call: calls[index] as Leg['call'] }
 }

@@ -2,25 +2,32 @@ import { callsOfCrossing } from '@keyward/chains'
 import { codeOf } from '../account/account.ts'
 import { rehearse } from '../node/simulate.ts'
 import { hasExpired, resume } from '../request/resume.ts'
-import { save } from '../request/save.ts'
-import { end, ignoreStale } from './end.ts'
-import { legOf, type Send, type Setting, sendableOf } from './turn.ts'
+import { type Ending, end, note } from './end.ts'
+import { findSendable, legOf, sendableOf, unreadable } from './sendable.ts'
+import type { Send, Setting } from './turn.ts'
 
 /** Ends a request that is about to be signed if it is no longer wanted, or its way is gone. */
 export async function isWithdrawn(turn: Setting, request: Send): Promise<boolean> {
-  const { core, wallet } = turn
-  const { sending, status } = request
-  if (sending.wish === 'cancel') await end(turn, request, { status: 'cancelled' })
-  else if (status === 'queued' && hasExpired(request)) await resume(core, request, 'system')
-  else if (isAbandoned(request)) await end(turn, request, { status: 'expired' })
-  else if (await hasLostCode(turn, request)) {
-    const message = `${wallet.address} is no longer the smart account that this was planned for`
-    await end(turn, request, { status: 'failed', error: { code: 'conflict', message } })
-  } else if (await hasStaleQuote(turn, request)) {
+  const how = await endingOf(turn, request)
+  if (how) await end(turn, request, how)
+  return how !== undefined
+}
+
+async function endingOf(turn: Setting, request: Send): Promise<Ending | undefined> {
+  if (request.sending.wish === 'cancel') return { status: 'cancelled' }
+  if ((request.status === 'queued' && hasExpired(request)) || isAbandoned(request))
+    return { status: 'expired' }
+  if (!findSendable(turn, request))
+    return { status: request.status === 'queued' ? 'denied' : 'failed', error: unreadable }
+  if (await hasLostCode(turn, request)) {
+    const message = `${turn.wallet.address} is no longer the smart account that this was planned for`
+    return { status: 'failed', error: { code: 'conflict', message } }
+  }
+  if (await hasStaleQuote(turn, request)) {
     const message = 'The quote for its bridge has lapsed; send it again for a new one'
-    await end(turn, request, { status: 'failed', error: { code: 'no_route', message } })
-  } else return false
-  return true
+    return { status: 'failed', error: { code: 'no_route', message } }
+  }
+  return undefined
 }
 
 /** A dapp that has stopped waiting for a hash takes its transaction for not sent. */
@@ -59,11 +66,9 @@ export async function refuse(turn: Setting, request: Send, isShort: boolean): Pr
 }
 
 /** Whether a request whose next call cannot be priced is still within the minute that it is given. */
-export async function isInGrace({ core }: Setting, request: Send): Promise<boolean> {
-  const { sending, status } = request
-  const { unpricedSince = Date.now() } = sending
-  if (Date.now() >= unpricedSince + 60_000) return false
-  const step = { actor: 'system', status, sending: { ...sending, unpricedSince } }
-  if (!sending.unpricedSince) await save(core, request, step).catch(ignoreStale)
+export async function isInGrace(turn: Setting, request: Send): Promise<boolean> {
+  const { unpricedSince } = request.sending
+  if (unpricedSince) return Date.now() < unpricedSince + 60_000
+  await note(turn, request, { unpricedSince: Date.now() })
   return true
 }

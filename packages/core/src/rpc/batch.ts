@@ -8,7 +8,7 @@ import { isId } from '../id.ts'
 import { type Claim, claimOf, findClaim } from '../idempotency/claim.ts'
 import type { Receipt } from '../queue/sending.ts'
 import type { Door } from '../request/draft.ts'
-import { askedOf, callOf, getRequest, parse } from '../request/request.ts'
+import { askedOf, getRequest, parse } from '../request/request.ts'
 import { isOpen } from '../request/status.ts'
 import { type Answer, type RpcError, rpcCodes } from './errors.ts'
 
@@ -77,7 +77,7 @@ export async function callsStatus(
       id: id as string,
       chainId,
       status,
-      atomic: 'legs' in parse(core, access.wallet, callOf(request)).signable,
+      atomic: request.sending.isSponsored !== undefined,
       receipts: receipts.filter(Boolean),
     },
   }

@@ -1,4 +1,4 @@
-import { type Order, ton } from '@keyward/chains'
+import { type Order, type Sendable, ton } from '@keyward/chains'
 import type { Lease } from '../lease.ts'
 import { signFor } from '../queue/attempt.ts'
 import { ceilingOf, clear, policiesOf, spentBy } from '../queue/clearance.ts'
@@ -6,8 +6,9 @@ import { end, ignoreStale } from '../queue/end.ts'
 import { countWithNonce, latestTransactions, noteReceptions, voidRivals } from '../queue/ledger.ts'
 import { inFlightOf, readyOf } from '../queue/line.ts'
 import type { Transaction } from '../queue/queue.sql.ts'
+import { findSendable, sendableOf } from '../queue/sendable.ts'
 import type { Receipt } from '../queue/sending.ts'
-import { type Outcome, type Send, type Setting, sendableOf, type Turn } from '../queue/turn.ts'
+import type { Outcome, Send, Setting, Turn } from '../queue/turn.ts'
 import { isWithdrawn } from '../queue/withdrawal.ts'
 import { resume } from '../request/resume.ts'
 import { type Step, save, saveTogether } from '../request/save.ts'
@@ -38,8 +39,6 @@ export async function takeTonTurn(setting: Setting, { isOver }: Lease): Promise<
   return { obstacle: turn.obstacle, pause: turn.obstacle ? 1000 : settings.pollMilliseconds }
 }
 
-const orderOf = (turn: Turn, request: Send): Order => sendableOf(turn, request).order as Order
-
 /** Ends the message in flight if the chain has decided, or sends it again. Gives whether it ended. */
 async function follow(turn: Turn, request: Send, account: Account): Promise<boolean> {
   const { core, queue, wallet } = turn
@@ -64,9 +63,9 @@ async function landed(
   request: Send,
   { hash, sent, fee }: ton.WalletTransaction,
 ): Promise<Step> {
-  const { intent } = sendableOf(turn, request)
-  const { actions } = intent
-  const paid = fee + (sent > 0 ? orderOf(turn, request).attached : 0n)
+  const { intent, order } = findSendable(turn, request) ?? {}
+  const asked = request.intent.targets.length
+  const paid = fee + (sent > 0 && order ? order.attached : 0n)
   const nonce = request.sending.nonce ?? 0
   const receipt: Receipt = {
     hash,
@@ -75,14 +74,16 @@ async function landed(
     fee: `${paid}`,
   }
   const applied = (await policiesOf(turn, [request]))(request)
-  const message = `The wallet had the coins for ${sent} of its ${actions.length} messages`
+  const message = `The wallet had the coins for ${sent} of its ${asked} messages`
   return {
     actor: 'system',
-    ...(sent === actions.length
+    ...(sent === asked
       ? { status: 'completed' }
       : { status: 'failed', error: { code: 'reverted', message } }),
     sending: { ...request.sending, nonce: null, wish: undefined, receipts: [receipt] },
-    spent: spentBy(turn, applied, intent, { actions: sent > 0 ? actions : [], fee: paid }),
+    spent: intent
+      ? spentBy(turn, applied, intent, { actions: sent > 0 ? intent.actions : [], fee: paid })
+      : (request.holds ?? []),
   }
 }
 
@@ -103,8 +104,7 @@ function missed({ sending }: Send, isPassed: boolean): Step {
 async function dispatch(turn: Turn, request: Send, account: Account): Promise<boolean> {
   const { core, queue, wallet } = turn
   if (await isWithdrawn(turn, request)) return false
-  const { intent } = sendableOf(turn, request)
-  const order = orderOf(turn, request)
+  const { intent, order } = sendableOf(turn, request) as Sendable & { order: Order }
   const now = Math.floor(Date.now() / 1000)
   const validUntil = Math.min(order.validUntil ?? Number.POSITIVE_INFINITY, now + lifeSeconds)
   if (validUntil <= now) return end(turn, request, { status: 'expired' }).then(() => false)
