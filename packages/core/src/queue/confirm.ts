@@ -40,7 +40,9 @@ export async function confirm(turn: Turn, inFlight: readonly Send[]): Promise<Se
   for (const [index, request] of due.entries()) {
     const found = await receiptOf(turn, request, receipts, index < due.length - 2)
     if (found && Number(found.blockNumber) <= safeBlock) {
-      if (request.sending.attempts.length > 1) await keepOnly(request, found.transactionHash)
+      // After a reorg, one that reverted could succeed, though its request has failed.
+      if (Number(found.status) !== 1) await keepOnly(request, '')
+      else if (request.sending.attempts.length > 1) await keepOnly(request, found.transactionHash)
       steps.set(request, confirmed(turn, request, found, policiesFor(request)))
     } else if (!found && (await wasDisplaced(turn, request, safeBlock))) {
       await keepOnly(request, '')

@@ -54,7 +54,7 @@ export const transactions = pgTable(
     requestId: text().notNull(),
     /** Which of its request's calls it is; null if it does nothing, to cancel one. */
     call: integer(),
-    /** Another transaction was confirmed with its nonce. No reorg has it sent again. */
+    /** It reverted, or another was confirmed with its nonce. No reorg has it sent again. */
     isVoid: boolean().notNull(),
     /** What a node last made of it. Null until it has been broadcast. */
     reception: text().$type<Reception>(),
