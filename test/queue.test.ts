@@ -1,5 +1,5 @@
 import { sweep } from '@keyward/jobs'
-import { deployUsdc, startChain, startNodeProxy } from '@keyward/sandbox'
+import { deployUsdc, startChain, startKms, startNodeProxy } from '@keyward/sandbox'
 import {
   encodeFunctionData,
   erc20Abi,
@@ -10,8 +10,9 @@ import {
   toHex,
 } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
-import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest'
+import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { openKeyward } from './support/keyward.ts'
+import { callsOf } from './support/providers.ts'
 import { allowAll } from './support/requests.ts'
 
 /* No process here sends or takes a job hint: everything moves by `sweep` alone. */
@@ -407,6 +408,20 @@ describe('a transaction in flight', () => {
     )
   })
 
+  it('takes a new nonce once an EIP-7702 authorisation has used its own', async () => {
+    const wallet = await newWallet()
+    const request = await pooled(wallet)
+    await anvil.client.dropTransaction({ hash: request.hash })
+    const code = { address: newAddress(), chainId: 31_337, nonce: 0 }
+    const authorizationList = [await wallet.account.signAuthorization(code)]
+    await anvil.client.sendTransaction({ to: newAddress(), authorizationList, gas: 100_000n })
+    await mine()
+    expect([(await ended(request)).sending.receipts, await balanceOf(request.to)]).toMatchObject([
+      [{ nonce: 1 }],
+      1000n,
+    ])
+  })
+
   it('is not left behind a gap when a transaction from outside is dropped', async () => {
     const wallet = await newWallet()
     await anvil.client.setAutomine(false)
@@ -465,6 +480,21 @@ describe('after a reorg past the confirmations', () => {
     await undo(snapshot, [outside, request.hash, (await ended(request)).result])
     for (let round = 0; round < 4; round++) await turn(3).then(() => mine())
     expect([await balanceOf(request.to), await nonceOf(wallet)]).toEqual([1000n, 2])
+  })
+
+  it('a transaction that reverted is not sent again, as it could now succeed', async () => {
+    const [wallet, to] = [await newWallet(), newAddress()]
+    await usdc.mint(wallet.address, 10n)
+    const request = await send(wallet, tokenCall('transfer', to, 10n))
+    const snapshot = await anvil.client.snapshot()
+    await anvil.client.writeContract({ ...usdc, functionName: 'blacklist', args: [to] })
+    const { error, result } = await ended(request)
+    expect(error.code).toBe('reverted')
+    await undo(snapshot, [result])
+    expect([(await ended(await send(wallet))).status, await usdc.balanceOf(to)]).toEqual([
+      'completed',
+      0n,
+    ])
   })
 
   it('the transaction that was mined comes back, and not a cancellation that lost', async () => {
@@ -635,6 +665,23 @@ describe('a queue', () => {
     expect(broadcasts()).toEqual([])
     await admin.must('PATCH', queuePath(wallet), { paused: false })
     expect(await noncesOf(requests)).toEqual([1, undefined, 0, 3, 2])
+  })
+
+  it('pays a remote provider once for each signature, when one of a group falls out', async () => {
+    const kms = await startKms()
+    const variables = { ...keyward.env, ...kms.variables, KEYWARD_PROVIDERS: 'local,kms' }
+    const remote = await openKeyward(variables)
+    onTestFinished(() => Promise.all([remote.close(), kms.stop()]))
+    const wallet = await remote.admin.wallet([allowAll], { provider: 'kms' })
+    await anvil.client.setBalance({ address: wallet.address, value: parseEther('1') })
+    const requests = []
+    for (let count = 0; count < 4; count++) requests.push(await send(wallet))
+    node.fault = async ({ method }) => {
+      if (method === 'eth_getBalance') await admin.post(`/v1/requests/${requests[3].id}/cancel`)
+    }
+    kms.reset()
+    await turn(0, remote)
+    expect([await nonceOf(wallet), callsOf(kms, 'Sign').length]).toEqual([3, 4])
   })
 
   it('keeps no more in flight than its cap', async () => {

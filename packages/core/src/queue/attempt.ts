@@ -1,6 +1,6 @@
 import { type Json, nowhere, paymentMethod, type Signable, upgradeMethod } from '@keyward/chains'
 import type { Hex } from 'viem'
-import { keccak256 } from 'viem/utils'
+import { keccak256, toHex } from 'viem/utils'
 import { type Quote, type Unsigned, withPrice } from '../node/quote.ts'
 import { parse } from '../request/request.ts'
 import type { Step } from '../request/save.ts'
@@ -33,8 +33,16 @@ export async function signFor(
   turn: Turn,
   signable: Parameters<typeof sign>[2],
 ): Promise<Json | undefined> {
+  const key =
+    'parts' in signable
+      ? `parts ${signable.parts.map(({ payload }) => toHex(payload))}`
+      : toHex(signable.payload)
+  if (turn.signatures.has(key)) return turn.signatures.get(key)
   const signed = await sign(turn.core, turn, signable)
-  if ('value' in signed) return signed.value
+  if ('value' in signed) {
+    turn.signatures.set(key, signed.value)
+    return signed.value
+  }
   turn.obstacle = 'provider'
   return undefined
 }

@@ -81,21 +81,26 @@ interface Purse {
   wasShort?: boolean
 }
 
-/** Signs bids with the next nonces and commits them, all or none, so that no gap can open. */
+/**
+ * Signs bids with the next nonces, and commits them up to the first that the provider failed on.
+ * That commit is all or none, so no gap can open.
+ */
 async function take(turn: Turn, bids: readonly Bid[], purse: Purse): Promise<Step[] | undefined> {
-  const cost = bids.reduce((sum, bid) => sum + costOf(bid.call, bid.quote.fee), 0n)
-  if (cost > purse.funds) {
+  const costOfAll = (some: readonly Bid[]): bigint =>
+    some.reduce((sum, bid) => sum + costOf(bid.call, bid.quote.fee), 0n)
+  if (costOfAll(bids) > purse.funds) {
     if (bids.length === 1) turn.obstacle = 'low_funds'
     return undefined
   }
-  const steps = await Promise.all(bids.map((bid, index) => signBid(turn, bid, purse.nonce + index)))
-  if (!steps.every((step) => step !== undefined)) return undefined
+  const all = await Promise.all(bids.map((bid, index) => signBid(turn, bid, purse.nonce + index)))
+  const steps = all.slice(0, [...all, undefined].indexOf(undefined)) as Step[]
+  if (steps.length === 0) return undefined
   const writes = steps.map((step, index) => ({ before: (bids[index] as Bid).request, step }))
   const outcome = await saveTogether(turn.core, writes)
   purse.wasShort = outcome === 'short'
   if (outcome !== 'saved') return undefined
-  purse.nonce += bids.length
-  purse.funds -= cost
+  purse.nonce += steps.length
+  purse.funds -= costOfAll(bids.slice(0, steps.length))
   return steps
 }
 

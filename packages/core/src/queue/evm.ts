@@ -14,7 +14,7 @@ import { price } from './price.ts'
 import { type Transaction, transactions } from './queue.sql.ts'
 import { fillGap, replace } from './replace.ts'
 import { allTaken, resend } from './send.ts'
-import { countAt, type Outcome, type Send, type Setting, type Turn } from './turn.ts'
+import { countAt, type Outcome, type Send, type Setting, type Turn, turnOf } from './turn.ts'
 
 export const evmSender: Sender = { plan, price, takeTurn, balance: readBalance }
 
@@ -22,10 +22,10 @@ export const evmSender: Sender = { plan, price, takeTurn, balance: readBalance }
 const watchMilliseconds = 120_000
 
 /** One pass: confirm, send again, replace, fill, and give out nonces. */
-async function takeTurn(setting: Setting, { isOver }: Lease): Promise<Outcome> {
+async function takeTurn(setting: Setting, lease: Lease): Promise<Outcome> {
   const { core, queue, settings } = setting
   const head = Number(await core.nodes.read<string>(queue.chain, 'eth_blockNumber'))
-  const turn: Turn = { ...setting, head, mined: await countAt(setting, head), isOver }
+  const turn = turnOf(setting, lease, { head, mined: await countAt(setting, head) })
 
   const inFlight = await confirm(turn, await inFlightOf(turn))
   const nextNonce = await nextNonceOf(core, queue.id)

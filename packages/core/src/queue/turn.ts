@@ -1,5 +1,7 @@
+import type { Json } from '@keyward/chains'
 import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
+import type { Lease } from '../lease.ts'
 import { countOf } from '../node/nonce.ts'
 import type { RequestRow } from '../request/request.sql.ts'
 import type { ChainSettings } from '../setup/settings.ts'
@@ -32,6 +34,17 @@ export interface Turn extends Setting {
   obstacle?: Obstacle
   /** The lease is lost or the time is up, so nothing new is begun. */
   isOver(): boolean
+  /** What it has had signed, by the payload. A remote provider bills for each signature. */
+  readonly signatures: Map<string, Json>
+}
+
+/** Begins a turn, with what the chain showed at that moment. */
+export function turnOf(
+  setting: Setting,
+  { isOver }: Lease,
+  seen: Pick<Turn, 'head' | 'mined'>,
+): Turn {
+  return { ...setting, ...seen, isOver, signatures: new Map() }
 }
 
 /** The wallet's count of transactions at a block. */

@@ -8,7 +8,7 @@ import { inFlightOf, readyOf } from '../queue/line.ts'
 import type { Transaction } from '../queue/queue.sql.ts'
 import { findSendable, sendableOf } from '../queue/sendable.ts'
 import type { Receipt } from '../queue/sending.ts'
-import type { Outcome, Send, Setting, Turn } from '../queue/turn.ts'
+import { type Outcome, type Send, type Setting, type Turn, turnOf } from '../queue/turn.ts'
 import { isWithdrawn } from '../queue/withdrawal.ts'
 import { resume } from '../request/resume.ts'
 import { type Step, save, saveTogether } from '../request/save.ts'
@@ -25,16 +25,17 @@ const resendMilliseconds = 3000
  * One pass at a TON queue. A wallet takes only its next seqno, so one message is in flight at a
  * time. It is signed once, and sent as the same bytes until the chain has it or is past its time.
  */
-export async function takeTonTurn(setting: Setting, { isOver }: Lease): Promise<Outcome> {
+export async function takeTonTurn(setting: Setting, lease: Lease): Promise<Outcome> {
   const { core, queue, wallet, settings } = setting
   // The account is read last. A message that is signed in between has a later state than it.
   const [flying] = await inFlightOf(setting)
   const { ready, waiting } = await readyOf(setting)
   if (!flying && ready.length === 0) return { pause: waiting > 0 ? 1000 : undefined }
   const account = await readAccount(core, queue.chain, wallet.address)
-  const turn: Turn = { ...setting, head: account.block, mined: account.seqno, isOver }
+  const turn = turnOf(setting, lease, { head: account.block, mined: account.seqno })
   if (!flying || (await follow(turn, flying, account))) {
-    for (const request of ready) if (isOver() || (await dispatch(turn, request, account))) break
+    for (const request of ready)
+      if (turn.isOver() || (await dispatch(turn, request, account))) break
   }
   return { obstacle: turn.obstacle, pause: turn.obstacle ? 1000 : settings.pollMilliseconds }
 }
