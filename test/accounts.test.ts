@@ -79,7 +79,7 @@ describe('an upgrade', () => {
 
   it('takes a listed implementation, a rule that names delegation, and its own route', async () => {
     const wallet = await admin.wallet([policyWith([])])
-    expect((await upgrade(wallet)).body.code).toBe('policy_denied')
+    expect([(await upgrade(wallet)).body.code, bundler.calls]).toEqual(['policy_denied', []])
     const implementation = newAddress()
     expect((await upgrade(wallet, { implementation })).body.field).toBe('implementation')
     expect((await ask(wallet, 'keyward_upgrade', { implementation })).body.field).toBe('method')
@@ -151,6 +151,13 @@ describe('a sponsored call', () => {
     await client.writeContract({ ...home.usdc, functionName: 'blacklist', args: [wallet.address] })
     const { error, result } = await ended(request)
     expect([error.code, result, await used(wallet)]).toEqual(['reverted', undefined, 0])
+  })
+
+  it('of a frozen wallet is shown to no paymaster', async () => {
+    const wallet = await account()
+    await admin.must('POST', `/v1/wallets/${wallet.id}/freeze`)
+    const { body } = await ask(wallet, 'eth_sendTransaction', home.transfer(newAddress(), 7))
+    expect([body.code, bundler.calls]).toEqual(['wallet_frozen', []])
   })
 
   it('fails unsigned if the paymaster backs out', async () => {

@@ -155,6 +155,25 @@ describe('execute', () => {
     expect([await home.nonceOf(wallet), await used(wallet)]).toEqual([0, 0])
   })
 
+  it.each([
+    ['policy_denied', policyWith([mayBridge, { effect: 'deny', match: { assets: ['USDC'] } }])],
+    ['wallet_frozen', policyWith([mayBridge])],
+  ])('asks for no quote for a payment that ends as %s', async (code, policy) => {
+    const wallet = await payer(policy)
+    await sdk.updateWallet(wallet.id, { autoBridge: true })
+    await admin.sign(wallet, { method: 'personal_sign', params: ['remember this standing'] })
+    if (code === 'wallet_frozen') await admin.must('POST', `/v1/wallets/${wallet.id}/freeze`)
+    const params = [away.transfer(newAddress(), 10)]
+    const prepare = `/v1/wallets/${wallet.id}/bridge/prepare`
+    expect([
+      (await admin.sign(wallet, { chain: away.id, method: 'eth_sendTransaction', params })).body
+        .code,
+      (await admin.post(prepare, order(newAddress(), 10))).body.code,
+      (await execute(wallet, newAddress(), 10)).body.code,
+      lifi.calls,
+    ]).toEqual([code, code, code, []])
+  })
+
   it('refuses a rule that allows bridging at any cost, and a plan from a caller', async () => {
     const open = { rules: [{ effect: 'allow', match: { kinds: ['bridge'] } }] }
     expect((await admin.post('/v1/policies', open)).body.field).toBe('rules[0].match.maxAmount')

@@ -1,4 +1,4 @@
-import type { Asset, Call, Sendable } from '@keyward/chains'
+import type { Asset, Call } from '@keyward/chains'
 import type { Access } from './access/access.ts'
 import type { Core } from './core.ts'
 import type { Lease } from './lease.ts'
@@ -6,16 +6,23 @@ import { evmSender } from './queue/evm.ts'
 import type { Sending } from './queue/sending.ts'
 import type { Outcome, Setting } from './queue/turn.ts'
 import type { Door } from './request/draft.ts'
+import type { Judgement } from './request/judge.ts'
 import type { Failure } from './request/request.sql.ts'
+import type { Parsed } from './request/request.ts'
 import { tonSender } from './ton/sender.ts'
 
-/** What a node had to tell about a send. */
-export interface Price {
+/** A send, with what a network had to tell about it. */
+export interface Planned {
+  /** With its way written into its parameters, so that policy and approvers see that too. */
+  readonly parsed: Parsed
   /** The most it may pay in fees, where that is not only what its bytes say. */
   readonly fee?: bigint
   readonly estimate?: Sending['estimate']
+  readonly funding?: Sending['funding']
   /** Why it cannot be sent at all. */
   readonly failure?: Failure
+  /** Policy refuses it whatever its way and its fee, so nobody was asked about those. */
+  readonly denial?: Judgement
 }
 
 export interface About {
@@ -24,19 +31,12 @@ export interface About {
   readonly isWaiting: boolean
 }
 
-/** A send with its way written into its parameters, so that policy and approvers see that too. */
-export interface Planned {
-  readonly call: Call
-  readonly funding?: Sending['funding']
-}
-
 /** All that a family of chains needs a network for. The rest of it is in `chains`. */
 export interface Sender {
   /** Adds to a call what its caller's word is not taken for, before it is parsed. */
   prepare?(core: Core, access: Access, call: Call, door: Door): Promise<Call>
-  /** Finds the way that a send takes, where there is more than one. */
-  plan?(core: Core, access: Access, sendable: Sendable, about: About): Promise<Planned | undefined>
-  price(core: Core, access: Access, sendable: Sendable, about: About): Promise<Price>
+  /** Finds the way that a send takes, and what that costs. */
+  plan(core: Core, access: Access, asked: Parsed, about: About): Promise<Planned>
   /** One pass at a wallet's queue. */
   takeTurn(setting: Setting, lease: Lease): Promise<Outcome>
   /** What an address holds of a coin or a token. Nothing if there is no such token. */

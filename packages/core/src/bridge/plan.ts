@@ -15,6 +15,7 @@ import { marketOf } from '../node/fees.ts'
 import { readBalance } from '../node/funds.ts'
 import { quote } from '../node/quote.ts'
 import type { Door } from '../request/draft.ts'
+import { WrongAssumption } from '../request/save.ts'
 import { wallets } from '../wallet/wallet.sql.ts'
 import { checkRoute } from './check.ts'
 import type { Transit } from './funding.ts'
@@ -39,7 +40,7 @@ export const reasonsByCode = {
 /** Finds the bridge that a token transfer needs, if it needs one and may have one. */
 export async function planBridge(
   core: Core,
-  wallet: Wallet,
+  { wallet, assumed }: Access,
   { intent }: Sendable,
   { bridge }: Door,
   isSponsored: boolean,
@@ -65,6 +66,8 @@ export async function planBridge(
     amount: needed.amount - (isSpokenFor ? 0n : await balanceOf(token)),
   }
   if (shortfall.amount <= 0n) return undefined
+  // No quote is asked for on the word of a remembered standing.
+  if (assumed) throw new WrongAssumption()
   const held = await Promise.all(
     twins.map(async (twin) => ({ asset: twin.asset, amount: await balanceOf(twin) })),
   )

@@ -42,7 +42,11 @@ export async function prepareBridge(core: Core, access: Access, input: Input): P
   await claimOnly(core, access.caller)
   try {
     const given = await read(core, access, call, door)
-    const { parsed, fee, sending } = await complete(core, access, given, call, door)
+    const { parsed, fee, sending, denial } = await complete(core, access, given, call, door)
+    if (denial) {
+      const { effect, message, ...cause } = denial.reasons[0]
+      throw new KeywardError(denial.code, message, cause)
+    }
     if (!sending?.funding) return { status: 'not_required' }
     const judgement = await judge(core, access, withFee(core, parsed.signable.intent, fee), door)
     return { status: 'available', funding: showFunding(sending.funding), judgement }

@@ -10,13 +10,12 @@ import { dispatch } from './dispatch.ts'
 import { nextNonceOf } from './ledger.ts'
 import { inFlightOf, readyOf } from './line.ts'
 import { plan } from './plan.ts'
-import { price } from './price.ts'
 import { type Transaction, transactions } from './queue.sql.ts'
 import { fillGap, replace } from './replace.ts'
 import { allTaken, resend } from './send.ts'
 import { countAt, type Outcome, type Send, type Setting, type Turn, turnOf } from './turn.ts'
 
-export const evmSender: Sender = { plan, price, takeTurn, balance: readBalance }
+export const evmSender: Sender = { plan, takeTurn, balance: readBalance }
 
 /** How long an idle queue goes on checking that a reorg has not undone its last transactions. */
 const watchMilliseconds = 120_000

@@ -1,29 +1,69 @@
-import { type Facts, InputError, type Sendable, upgradeMethod } from '@keyward/chains'
+import { type Facts, InputError, type Intent, type Sendable, upgradeMethod } from '@keyward/chains'
 import type { Access } from '../access/access.ts'
 import { accountOn } from '../account/account.ts'
 import { wouldSponsor } from '../account/sponsor.ts'
 import { planBridge } from '../bridge/plan.ts'
 import type { Core } from '../core.ts'
+import { type Judgement, judge } from '../request/judge.ts'
+import { type Parsed, parse, withFee } from '../request/request.ts'
+import { WrongAssumption } from '../request/save.ts'
 import type { About, Planned } from '../sender.ts'
+import { price } from './price.ts'
 
-/** Finds the way that an EVM send takes: through a smart account, a sponsor or a bridge. */
+/** Plans an EVM send. One that policy refuses as it was asked for reaches no outside service. */
 export async function plan(
   core: Core,
-  { wallet }: Access,
+  access: Access,
+  asked: Parsed,
+  about: About,
+): Promise<Planned> {
+  const judgeAt = (intent: Intent, fee: bigint): Promise<Judgement> =>
+    judge(core, access, withFee(core, intent, fee), about.door)
+  // A rule can deny free transactions alone, so one wei is tried too.
+  const foresee = async ({ signable: { intent } }: Parsed): Promise<Judgement> => {
+    const free = await judgeAt(intent, 0n)
+    return free.verdict === 'deny' ? judgeAt(intent, 1n) : free
+  }
+  const first = await foresee(asked)
+  if (first.verdict === 'deny') return { parsed: asked, fee: 0n, denial: first }
+
+  const { facts, funding } = await findWay(core, access, asked.signable as Sendable, about)
+  const parsed = facts ? withFacts(core, access, asked, facts) : asked
+  const { verdict } = facts ? await foresee(parsed) : first
+  if (verdict === 'deny') return { parsed, funding, fee: 0n }
+
+  const sendable = parsed.signable as Sendable
+  const priced = await price(core, sendable, about.isWaiting)
+  // An approval fixes the ceiling, so it needs room for the fees to rise and for a bump.
+  const roomy = 2n * priced.fee
+  const isHeld =
+    verdict === 'review' && (await judgeAt(sendable.intent, roomy)).verdict === 'review'
+  return { parsed, funding, ...priced, ...(isHeld && { fee: roomy }) }
+}
+
+function withFacts(core: Core, { wallet }: Access, { signable }: Parsed, facts: Facts): Parsed {
+  const { chain, method } = signable.intent
+  const params = [...signable.params, facts]
+  return parse(core, wallet, { chain, method, params, isCompleted: true })
+}
+
+/** Finds whether a send goes through a smart account, a sponsor or a bridge. */
+async function findWay(
+  core: Core,
+  access: Access,
   sendable: Sendable,
   { door, isWaiting }: About,
-): Promise<Planned | undefined> {
-  const { intent, calls, params, needsAtomic, parts, legs } = sendable
+): Promise<{ facts?: Facts } & Pick<Planned, 'funding'>> {
+  const { wallet, assumed } = access
+  const { intent, calls, needsAtomic, parts, legs } = sendable
   const { chain, method } = intent
-  const completed = (facts: Facts): Planned['call'] => ({
-    ...{ chain, method, isCompleted: true },
-    params: [...params, facts],
-  })
   // A payment's transactions are the ones that its Gateway or checkout expects.
-  if (parts) return undefined
+  if (parts) return {}
+  // A remembered standing may have missed a freeze, so no outside service is asked on its word.
+  if (assumed && core.nodes.settingsOf(chain).paymaster) throw new WrongAssumption()
   if (method === upgradeMethod) {
     const isSponsored = await wouldSponsor(core, chain, wallet.address, '0x')
-    return { call: completed({ account: { code: legs?.[0]?.upgradesTo ?? '', isSponsored } }) }
+    return { facts: { account: { code: legs?.[0]?.upgradesTo ?? '', isSponsored } } }
   }
   const found = await accountOn(core, chain, wallet.address, calls)
   if (needsAtomic && !found) {
@@ -35,11 +75,8 @@ export async function plan(
   const bridge =
     isBatch || isWaiting
       ? undefined
-      : await planBridge(core, wallet, sendable, door, Boolean(account))
-  if (!account && !bridge) return undefined
-  const call = completed({
-    ...(account && { account }),
-    ...(bridge && { crossing: bridge.crossing }),
-  })
-  return { call, funding: bridge?.funding }
+      : await planBridge(core, access, sendable, door, Boolean(account))
+  if (!account && !bridge) return {}
+  const facts = { ...(account && { account }), ...(bridge && { crossing: bridge.crossing }) }
+  return { facts, funding: bridge?.funding }
 }

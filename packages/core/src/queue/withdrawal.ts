@@ -50,8 +50,10 @@ async function hasStaleQuote(turn: Setting, request: Send): Promise<boolean> {
 /** A call to the wallet's own code would succeed without that code, and do nothing. */
 async function hasLostCode(turn: Setting, request: Send): Promise<boolean> {
   const { core, queue, wallet } = turn
-  const code = request.sending.isSponsored === undefined ? undefined : legOf(turn, request).code
-  return code !== undefined && code !== (await codeOf(core, queue.chain, wallet.address))
+  const { code } = legOf(turn, request)
+  // A batch has no plan if policy denied it then, and allowed it a moment later.
+  if (code === undefined) return sendableOf(turn, request).needsAtomic ?? false
+  return code !== (await codeOf(core, queue.chain, wallet.address))
 }
 
 /** Deals with a request that has no leave to sign. Gives whether it is still in the queue. */

@@ -12,19 +12,16 @@ import { countOf } from '../node/nonce.ts'
 import { quote, withPrice } from '../node/quote.ts'
 import { nextNonceOf } from '../queue/ledger.ts'
 import { newSending, queueIdOf, type Sending, wayOf } from '../queue/sending.ts'
-import { senderOf } from '../sender.ts'
+import { type Planned, senderOf } from '../sender.ts'
 import type { Door } from './draft.ts'
-import { type Failure, requests } from './request.sql.ts'
+import { requests } from './request.sql.ts'
 import { type Parsed, parse, type Submission, visibleTo } from './request.ts'
 
 /** A request with everything that a node had to tell about it. */
-export interface Completed {
-  readonly parsed: Parsed
+export interface Completed extends Pick<Planned, 'parsed' | 'failure' | 'denial'> {
   /** The most it may pay in fees, where that is not only what its bytes say. */
   readonly fee: bigint | undefined
   readonly sending: Sending | null
-  /** Why it cannot be sent at all. */
-  readonly failure?: Failure
 }
 
 /** Parses a call. A transaction to sign may be incomplete if there is a node to ask. */
@@ -92,15 +89,12 @@ async function completeSend(
   door: Door,
 ): Promise<Completed> {
   core.nodes.settingsOf(chain)
-  const { plan, price } = senderOf(access.wallet)
   const about = { door, isWaiting: await hasOpenDependency(core, access, dependsOn) }
-  const planned = await plan?.(core, access, asked.signable as Sendable, about)
-  const parsed = planned ? parse(core, access.wallet, planned.call) : asked
-  const sendable = parsed.signable as Sendable
-  const { fee, estimate, failure } = await price(core, access, sendable, about)
-  const way = { ...wayOf(sendable, 0), funding: planned?.funding }
-  const sending = { ...newSending({ priority, dependsOn }), ...way, estimate }
-  return { parsed, fee, sending, ...(failure && { failure }) }
+  const planned = await senderOf(access.wallet).plan(core, access, asked, about)
+  const { fee, estimate, funding, ...found } = planned
+  const way = wayOf(found.parsed.signable as Sendable, 0)
+  const sending = { ...newSending({ priority, dependsOn }), ...way, funding, estimate }
+  return { ...found, fee, sending }
 }
 
 /** A request can depend only on ones that exist already, so no cycle can form. */

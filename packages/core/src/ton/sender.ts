@@ -19,11 +19,13 @@ export const tonSender: Sender = {
     ),
 
   // The network sets the fee, so the intent has its bound already.
-  async price(core, access, { intent }, { door, isWaiting }) {
-    const isDenied = (await judge(core, access, intent, door)).verdict === 'deny'
-    const spends = isDenied || isWaiting ? [] : intent.actions.flatMap((action) => action.spends)
+  async plan(core, access, parsed, { door, isWaiting }) {
+    const { intent } = parsed.signable
+    const judgement = await judge(core, access, intent, door)
+    if (judgement.verdict === 'deny') return { parsed, denial: judgement }
+    const spends = isWaiting ? [] : intent.actions.flatMap((action) => action.spends)
     const failure = await lackOf(core, access.wallet.address, spends)
-    return failure ? { failure } : {}
+    return { parsed, ...(failure && { failure }) }
   },
 
   takeTurn: takeTonTurn,
