@@ -1,11 +1,13 @@
-import { startSweeper } from '@keyward/jobs'
+import { startSweeper, sweep } from '@keyward/jobs'
+import { serveKeyward } from '@keyward/sandbox'
 import { createKeyward } from '@keyward/sdk'
 import { encodeFunctionData, hashMessage, parseAbi } from 'viem'
 import { entryPoint08Address, getUserOperationTypedData } from 'viem/account-abstraction'
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
+import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { mayUpgrade, newAddress, policyWith, startTwoChains, units } from './support/abstraction.ts'
+import { remoteClient } from './support/client.ts'
 import { eventually } from './support/dapp.ts'
-import { openKeyward } from './support/keyward.ts'
+import { newInstallation, openKeyward } from './support/keyward.ts'
 import { callsOf } from './support/providers.ts'
 import { allowEveryKind } from './support/requests.ts'
 
@@ -36,6 +38,21 @@ const used = async (wallet) => Number((await admin.budgets(wallet))[0].used) / 1
 const sent = () =>
   callsOf(bundler, 'eth_sendUserOperation').map(({ body }) => JSON.parse(body).params[0])
 const unsponsored = () => bundler.fail('pm_getPaymasterStubData', 'declined', 100)
+const pay = (wallet, to, amount) => ask(wallet, 'eth_sendTransaction', home.transfer(to, amount))
+
+/** Waits as if each stored operation had been sent long enough ago to be sent again. */
+const hurried = (check, { sql } = keyward) =>
+  eventually(async () => {
+    await sql`update transactions set sent_at = null`
+    await sql`update queues set due_at = now()`
+    return check()
+  })
+const endedSoon = ({ body }) =>
+  hurried(async () => {
+    const request = await admin.request(body.id)
+    expect(['queued', 'submitted']).not.toContain(request.status)
+    return request
+  })
 
 /** A smart account with 100 USDC and no ETH. */
 async function account(policy = policyWith([mayUpgrade], 50)) {
@@ -92,6 +109,15 @@ describe('an upgrade', () => {
     expect([...new Set(seen.map(({ operation }) => operation))]).toEqual(['eth_sendUserOperation'])
   })
 
+  it('has the 7702 marker only over other code, where its hash has to name the new one', async () => {
+    const wallet = await admin.wallet([policyWith([mayUpgrade])])
+    const both = [await ended(await upgrade(wallet)), await ended(await upgrade(wallet))]
+    expect([both.map(({ status }) => status), sent().map(({ factory }) => factory)]).toEqual([
+      ['completed', 'completed'],
+      [undefined, '0x7702'],
+    ])
+  })
+
   it('leaves signatures that verify by EIP-1271', async () => {
     const wallet = await account()
     const signature = (await ask(wallet, 'personal_sign', 'hello')).body.result
@@ -124,7 +150,7 @@ describe('a sponsored call', () => {
     const request = await ask(wallet, 'eth_sendTransaction', home.transfer(shop, 7))
     await eventually(() => expect(sent()).toHaveLength(1))
     await sdk.speedUpRequest(request.body.id)
-    expect((await ended(request)).status).toBe('completed')
+    expect((await endedSoon(request)).status).toBe('completed')
     expect(new Set(sent().map(({ signature }) => signature)).size).toBe(2)
     for (const operation of sent()) expect(await bundler.replay(operation)).toBe(false)
     expect([await home.usdc.balanceOf(shop), await used(wallet)]).toEqual([units(7), 7])
@@ -136,11 +162,34 @@ describe('a sponsored call', () => {
     const request = await ask(wallet, 'eth_sendTransaction', home.transfer(shop, 7))
     await eventually(() => expect(sent()).toHaveLength(1))
     await sdk.cancelRequest(request.body.id)
-    expect([(await ended(request)).status, await bundler.replay(sent()[0])]).toEqual([
+    expect([(await endedSoon(request)).status, await bundler.replay(sent()[0])]).toEqual([
       'cancelled',
       false,
     ])
     expect([await home.usdc.balanceOf(shop), await used(wallet)]).toEqual([0n, 0])
+  })
+
+  it.each([
+    ['its dapp has stopped waiting', `source = 'walletconnect', expires_at = now()`, 'cancelled'],
+    [
+      'it is stuck and its stored parameters have changed',
+      `params = '[]', sending = jsonb_set(sending, '{operation,signedAt}', '1')`,
+      'failed',
+    ],
+  ])('has its nonce used up once %s', async (_, change, status) => {
+    const [wallet, shop] = [await account(), newAddress()]
+    bundler.fail('eth_sendUserOperation', 'dropped', 1000)
+    const { id } = (await pay(wallet, shop, 7)).body
+    await eventually(() => expect(sent()).not.toEqual([]))
+    const [first] = sent()
+    await keyward.sql.unsafe(
+      `update requests set revision = revision + 1, ${change} where id = $1`,
+      [id],
+    )
+    await hurried(() => expect(sent().at(-1).callData).toBe('0x'))
+    bundler.reset()
+    expect((await endedSoon({ body: { id } })).status).toBe(status)
+    expect([await bundler.replay(first), await home.usdc.balanceOf(shop)]).toEqual([false, 0n])
   })
 
   it('fails without a hash if it reverts inside a bundle that succeeds', async () => {
@@ -149,7 +198,7 @@ describe('a sponsored call', () => {
     const request = await ask(wallet, 'eth_sendTransaction', home.transfer(newAddress(), 7))
     await eventually(() => expect(sent()).toHaveLength(1))
     await client.writeContract({ ...home.usdc, functionName: 'blacklist', args: [wallet.address] })
-    const { error, result } = await ended(request)
+    const { error, result } = await endedSoon(request)
     expect([error.code, result, await used(wallet)]).toEqual(['reverted', undefined, 0])
   })
 
@@ -172,6 +221,98 @@ describe('a sponsored call', () => {
       0,
     ])
   })
+})
+
+describe('after a reorg past the confirmations', () => {
+  /** Undoes the blocks since a snapshot, with the queue at rest so that no turn sees half of it. */
+  async function undo(id, meanwhile = () => {}) {
+    await sweeper.stop()
+    await client.revert({ id })
+    await meanwhile()
+    sweeper = startSweeper(keyward.core)
+  }
+  const obstacleOf = async (wallet) => (await sdk.getQueue(wallet.id, home.id)).obstacle
+
+  it('an upgrade and the calls behind it come back, each once and in order', async () => {
+    const [wallet, shop] = [await admin.wallet([policyWith([mayUpgrade])]), newAddress()]
+    await home.usdc.mint(wallet.address, units(100))
+    const snapshot = await client.snapshot()
+    await ended(await upgrade(wallet))
+    for (const amount of [1, 2]) await ended(await pay(wallet, shop, amount))
+    const operations = sent()
+    await undo(snapshot, bundler.reset)
+    await hurried(async () => expect(await home.usdc.balanceOf(shop)).toBe(units(3)))
+    await ended(await pay(wallet, shop, 4))
+    expect([...new Set(sent().map(({ signature }) => signature))].slice(0, -1)).toEqual(
+      operations.map(({ signature }) => signature),
+    )
+    expect([await home.usdc.balanceOf(shop), await used(wallet)]).toEqual([units(7), 7])
+  })
+
+  it('a call that the bundler refuses is reported and tried on, and holds up no other', async () => {
+    const [wallet, shop] = [await account(), newAddress()]
+    const snapshot = await client.snapshot()
+    await ended(await pay(wallet, shop, 1))
+    await undo(snapshot, () => bundler.refused.add(sent()[0].signature))
+    await hurried(async () => expect(await obstacleOf(wallet)).toBe('bundler'))
+    await ended(await pay(wallet, shop, 2))
+    expect(await home.usdc.balanceOf(shop)).toBe(units(2))
+    bundler.refused.clear()
+    await hurried(async () =>
+      expect([await home.usdc.balanceOf(shop), await obstacleOf(wallet)]).toEqual([units(3), null]),
+    )
+  })
+
+  it('a cancellation comes back, and not the call that it had beaten', async () => {
+    const [wallet, shop] = [await account(), newAddress()]
+    const snapshot = await client.snapshot()
+    bundler.fail('eth_sendUserOperation', 'dropped', 1000)
+    const { id } = (await pay(wallet, shop, 1)).body
+    await eventually(() => expect(sent()).not.toEqual([]))
+    const [first] = sent()
+    await sdk.cancelRequest(id)
+    await hurried(() => expect(sent().at(-1).callData).toBe('0x'))
+    bundler.reset()
+    expect((await endedSoon({ body: { id } })).status).toBe('cancelled')
+    await undo(snapshot)
+    await keyward.sql`update transactions set sent_at = null`
+    await ended(await pay(wallet, shop, 2))
+    expect([await bundler.replay(first), await home.usdc.balanceOf(shop)]).toEqual([
+      false,
+      units(2),
+    ])
+  })
+})
+
+it('upgrades once and pays once, when it is killed with an operation on its way', async () => {
+  const env = { ...(await newInstallation()), ...world.variables }
+  const survivor = await openKeyward(env)
+  onTestFinished(() => survivor.close())
+  const [wallet, shop] = [await survivor.admin.wallet([policyWith([mayUpgrade])]), newAddress()]
+  await home.usdc.mint(wallet.address, units(100))
+  const params = [home.transfer(shop, 7)]
+  // The bundler never gets the first, and runs the second without saying so.
+  for (const [fault, route, body] of [
+    ['hang', 'upgrade', {}],
+    ['slowReply', 'requests', { method: 'eth_sendTransaction', params }],
+  ]) {
+    bundler.reset()
+    bundler.fail('eth_sendUserOperation', fault)
+    const server = await serveKeyward(env)
+    onTestFinished(() => server.stop('SIGKILL'))
+    const path = `/v1/wallets/${wallet.id}/${route}`
+    const doomed = remoteClient(server.url, env.KEYWARD_ADMIN_KEY)
+    const { id } = await doomed.must('POST', path, { chain: home.id, ...body })
+    await eventually(() => expect(sent()).not.toEqual([]))
+    await server.stop('SIGKILL')
+    await survivor.sql`update queues set leased_until = now()`
+    await hurried(async () => {
+      await sweep(survivor.core)
+      expect((await survivor.admin.request(id)).status).toBe('completed')
+    }, survivor)
+    expect(new Set(sent().map(({ signature }) => signature)).size).toBe(1)
+  }
+  expect([await home.nonceOf(wallet), await home.usdc.balanceOf(shop)]).toEqual([1, units(7)])
 })
 
 describe.each(['sponsored', 'self-paid'])('a %s batch', (way) => {

@@ -27,9 +27,8 @@ export function nonceOf({ id, sending }: Send): bigint {
   return BigInt(`0x${sha256(`${id}/${sending.receipts.length}`).slice(0, 48)}`) << 64n
 }
 
-/** Whether a request's operation has run. */
-export async function hasRun({ core, queue, wallet, head }: Turn, request: Send): Promise<boolean> {
-  const nonce = nonceOf(request)
+/** Whether an operation with this nonce has run. */
+export async function hasRun({ core, queue, wallet, head }: Turn, nonce: bigint): Promise<boolean> {
   const data = encodeFunctionData({ abi, args: [wallet.address as Hex, nonce >> 64n] })
   const call = { to: entryPoint, data }
   return BigInt(await core.nodes.read<string>(queue.chain, 'eth_call', call, toHex(head))) > nonce

@@ -56,13 +56,16 @@ async function ask<Reply>(
   throw new Declined('unavailable', `The ${service} gave a reply that makes no sense`)
 }
 
-type Draft = Pick<Operation, 'sender' | 'nonce' | 'callData' | 'factory' | 'eip7702Auth'>
+/** What an operation does, without its gas and its sponsor. */
+export type Draft = Pick<
+  Operation,
+  'sender' | 'nonce' | 'callData' | 'factory' | 'factoryData' | 'eip7702Auth'
+>
 
 function blank(draft: Draft, { max, tip }: Price): Operation {
   return {
     ...{ callGasLimit: '0x0', verificationGasLimit: '0x0', preVerificationGas: '0x0' },
     ...{ maxFeePerGas: toHex(max), maxPriorityFeePerGas: toHex(tip), signature: stubSignature },
-    ...(draft.factory && { factoryData: '0x' }),
     ...draft,
   }
 }
@@ -112,5 +115,6 @@ export async function sponsored(
   // The limits that a paymaster names for itself are the ones that it has agreed to.
   take(stub)
   if (!stub.isFinal) take(await paymaster('pm_getPaymasterData'))
-  return operation
+  // ERC-7769 wants all of a paymaster's fields, and a service may leave out a limit of zero.
+  return { paymasterVerificationGasLimit: '0x0', paymasterPostOpGasLimit: '0x0', ...operation }
 }

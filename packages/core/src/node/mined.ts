@@ -49,6 +49,11 @@ export function movementsIn(chain: string, logs: readonly Log[]): Movement[] {
   })
 }
 
+/** The height of a chain's latest block. */
+export async function headOf({ nodes }: Core, chain: string): Promise<number> {
+  return Number(await nodes.read<string>(chain, 'eth_blockNumber'))
+}
+
 /** The hash and time of the block at a height, unless the node has not got so far. */
 export async function readBlock(
   { nodes }: Core,
@@ -81,7 +86,7 @@ export async function readMined(
   const [transaction, block, head] = await Promise.all([
     nodes.read<Transaction | null>(chain, 'eth_getTransactionByHash', hash),
     readBlock(core, chain, blockNumber),
-    nodes.read<string>(chain, 'eth_blockNumber'),
+    headOf(core, chain),
   ])
   if (!transaction || block?.hash !== receipt.blockHash) return undefined
   const hasSucceeded = Number(receipt.status) === 1
@@ -99,7 +104,7 @@ export async function readMined(
     blockNumber,
     blockHash: receipt.blockHash,
     minedAt: new Date(Number(block.timestamp) * 1000),
-    isConfirmed: Number(head) - blockNumber + 1 >= nodes.settingsOf(chain).confirmations,
+    isConfirmed: head - blockNumber + 1 >= nodes.settingsOf(chain).confirmations,
     hasSucceeded,
     movements: movements.filter(({ amount }) => amount > 0n),
   }

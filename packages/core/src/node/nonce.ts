@@ -1,6 +1,7 @@
 import type { Hex } from 'viem'
 import { toHex } from 'viem/utils'
 import type { Core } from '../core.ts'
+import { headOf } from './mined.ts'
 
 type Authorization = Record<'address' | 'chainId' | 'nonce' | 'r' | 's' | 'yParity', Hex>
 
@@ -55,7 +56,7 @@ export async function findByNonce(
   account: Account,
   nonce: number,
 ): Promise<string | undefined> {
-  const head = Number(await core.nodes.read<string>(account.chain, 'eth_blockNumber'))
+  const head = await headOf(core, account.chain)
   if ((await countOf(core, account, head)) <= nonce) return undefined
   return (await blockThatUsed(core, account, nonce, head))?.find(
     (each) => each.from.toLowerCase() === account.address && Number(each.nonce) === nonce,

@@ -6,8 +6,9 @@ import { parse } from '../request/request.ts'
 import type { Step } from '../request/save.ts'
 import { sign, signsInProcess } from '../request/sign.ts'
 import type { Clearance } from './clearance.ts'
+import type { Transaction } from './queue.sql.ts'
 import { legOf, sendableOf } from './sendable.ts'
-import type { Attempt } from './sending.ts'
+import type { Attempt, Sending } from './sending.ts'
 import type { Send, Turn } from './turn.ts'
 
 /** A transaction that may be signed: a request's next call, or without one, a cancellation. */
@@ -87,39 +88,43 @@ export async function signBid(
   ])) as [Hex | undefined, Json | undefined]
   if (raw === undefined || (wantsParts && beside === undefined)) return undefined
   const hash = keccak256(raw)
-  const { sending, status, method } = request
+  const { sending, method } = request
   const { gas, max, tip, l1Fee, isLegacy } = quote
   const price = { gas: `${gas}`, max: `${max}`, tip: `${tip}`, l1Fee: `${l1Fee}`, isLegacy }
   const attempt: Attempt = { hash, isCancel: !call, ...price, signedAt: Date.now() }
-  const replaces = sending.attempts.at(-1)?.hash
-  const data = { hash, nonce, replaces, isCancel: !call }
+  const position = (sending.predecessors ?? 0) + sending.attempts.length
+  const step = submitted(
+    request,
+    { queueId: queue.id, nonce, attempt: position, hash, raw, isCancel: !call },
+    { nonce, attempts: [...sending.attempts, attempt], ...(beside && { signatures: beside }) },
+  )
+  const isResult = call && method === 'eth_sendTransaction' && !sending.chain
+  return { ...clearance, ...step, ...(isResult && { result: { value: hash } }) }
+}
+
+/** The step that stores signed bytes with their request, before anyone outside is given them. */
+export function submitted(
+  { id, status, sending }: Send,
+  {
+    isCancel,
+    ...entry
+  }: Pick<Transaction, 'queueId' | 'nonce' | 'attempt' | 'hash' | 'raw'> & { isCancel: boolean },
+  changes: Partial<Sending>,
+): Step & { signed: Transaction } {
+  const replaces = (sending.operation ?? sending).attempts.at(-1)?.hash
+  const type = replaces ? 'transaction.replaced' : 'transaction.signed'
+  const data = { hash: entry.hash, nonce: changes.nonce, replaces, isCancel }
   const wish = sending.wish === 'speedUp' ? undefined : sending.wish
   return {
-    ...clearance,
     actor: 'system',
     status: 'submitted',
     dueAt: null,
-    sending: {
-      ...sending,
-      ...(beside && { signatures: beside }),
-      nonce,
-      attempts: [...sending.attempts, attempt],
-      wish,
-      estimate: undefined,
-      unpricedSince: undefined,
-    },
-    ...(call && method === 'eth_sendTransaction' && !sending.chain && { result: { value: hash } }),
-    ...(status === 'submitted' && {
-      event: { type: replaces ? 'transaction.replaced' : 'transaction.signed', data },
-    }),
+    sending: { ...sending, ...changes, wish, estimate: undefined, unpricedSince: undefined },
+    ...(status === 'submitted' && { event: { type, data } }),
     signed: {
-      queueId: queue.id,
-      nonce,
-      attempt: (sending.predecessors ?? 0) + sending.attempts.length,
-      hash,
-      raw,
-      requestId: request.id,
-      call: call ? sending.receipts.length : null,
+      ...entry,
+      requestId: id,
+      call: isCancel ? null : sending.receipts.length,
       isVoid: false,
       reception: null,
       sentAt: null,

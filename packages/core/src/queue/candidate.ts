@@ -4,7 +4,7 @@ import { type Quote, quote, quoteAt, type Unsigned, wouldRevert } from '../node/
 import type { Bid } from './attempt.ts'
 import { ceilingOf, clear } from './clearance.ts'
 import { end } from './end.ts'
-import { sendableOf } from './sendable.ts'
+import { legOf } from './sendable.ts'
 import { feesPaid } from './sending.ts'
 import type { Send, Turn } from './turn.ts'
 import { isInGrace, isWithdrawn } from './withdrawal.ts'
@@ -25,8 +25,7 @@ export async function candidateOf(turn: Turn, request: Send): Promise<Candidate 
   const { core, queue } = turn
   const { sending } = request
   if (await isWithdrawn(turn, request)) return undefined
-  const { intent, calls } = sendableOf(turn, request)
-  const call = calls[sending.receipts.length] as Unsigned
+  const { call } = legOf(turn, request)
   const { estimate } = sending
   try {
     const wanted =
@@ -40,7 +39,7 @@ export async function candidateOf(turn: Turn, request: Send): Promise<Candidate 
         : await quote(core, queue.chain, call)
     const bidAt = async (price: Quote): Promise<Bid | undefined> => {
       const fee = larger(feesPaid(sending) + price.fee, ceilingOf(request))
-      const clearance = await clear(turn, request, intent, fee)
+      const clearance = await clear(turn, request, fee)
       return clearance && { request, call, quote: price, clearance }
     }
     return { request, call, wanted, bidAt }

@@ -14,6 +14,7 @@ import { judged } from '../request/outcome.ts'
 import { withFee } from '../request/request.ts'
 import { standingApprovals } from '../request/resume.ts'
 import type { Step } from '../request/save.ts'
+import { sendableOf } from './sendable.ts'
 import type { Send, Setting, Turn } from './turn.ts'
 
 /** Leave to sign: the part of a step that reserves for it. Budgets have their say at the commit. */
@@ -29,17 +30,18 @@ export function ceilingOf({ intent, sending }: Send): bigint {
 
 /** Judges a request as things stand now, with `fee` as its ceiling. Gives nothing if it may not. */
 export async function clear(
-  { core }: Turn,
+  turn: Turn,
   request: Send,
-  bare: Intent,
-  fee: bigint,
+  fee: bigint = ceilingOf(request),
 ): Promise<Clearance | undefined> {
+  const { core } = turn
   const isAbroad = request.sending.chain !== undefined
   // An approval binds the ceiling that was shown, and so does the plan of a bridge.
   if ((isAbroad || request.approvals?.length) && fee > ceilingOf(request)) return undefined
   const access = await findAccess(core, request.credentialId, request.walletId)
   if (!access) return undefined
 
+  const bare = sendableOf(turn, request).intent
   const intent = withFee(core, bare, isAbroad ? request.intent.maxFee?.amount : fee)
   const judgement = await judge(core, access, intent, request)
   const consents = await standingApprovals(core, request)
@@ -114,6 +116,11 @@ export async function policiesOf(
           id === applied.id && (version === applied.version || isCurrent(applied)),
       ),
     )
+}
+
+/** As `policiesOf`, for one request. */
+export async function appliedTo(setting: Setting, request: Send): Promise<Applied[]> {
+  return (await policiesOf(setting, [request]))(request)
 }
 
 /** What a request that has ended really spent: the actions that took effect, and the fees paid. */

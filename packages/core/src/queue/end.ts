@@ -5,7 +5,7 @@ import type { Hold } from '../budget/meter.ts'
 import type { Failure } from '../request/request.sql.ts'
 import { hasExpired } from '../request/resume.ts'
 import { StaleRequest, type Step, save } from '../request/save.ts'
-import { policiesOf, spentBy } from './clearance.ts'
+import { appliedTo, spentBy } from './clearance.ts'
 import { findSendable } from './sendable.ts'
 import { feesPaid, type Sending } from './sending.ts'
 import type { Send, Setting } from './turn.ts'
@@ -58,7 +58,7 @@ function doneOf(sendable: Sendable, { receipts, funding }: Sending): Action[] {
 
 /** Ends a request that has no transaction in flight. */
 export async function end(turn: Setting, request: Send, how: Ending): Promise<void> {
-  const applied = (await policiesOf(turn, [request]))(request)
+  const applied = await appliedTo(turn, request)
   await save(turn.core, request, ending(turn, request, request.sending, applied, how)).catch(
     ignoreStale,
   )

@@ -1,16 +1,17 @@
 import { upgradeMethod } from '@keyward/chains'
-import { and, eq } from 'drizzle-orm'
+import { ledgerOf } from '../account/ledger.ts'
 import { operate } from '../account/operate.ts'
 import { followBridge } from '../bridge/transit.ts'
 import type { Lease } from '../lease.ts'
 import { readBalance } from '../node/funds.ts'
+import { headOf } from '../node/mined.ts'
 import type { Sender } from '../sender.ts'
 import { confirm } from './confirm.ts'
 import { dispatch } from './dispatch.ts'
-import { nextNonceOf } from './ledger.ts'
+import { lastSignedAt, nextNonceOf } from './ledger.ts'
 import { inFlightOf, readyOf } from './line.ts'
 import { plan } from './plan.ts'
-import { type Transaction, transactions } from './queue.sql.ts'
+import type { Transaction } from './queue.sql.ts'
 import { fillGap, replace } from './replace.ts'
 import { allTaken, resend } from './send.ts'
 import { countAt, type Outcome, type Send, type Setting, type Turn, turnOf } from './turn.ts'
@@ -20,10 +21,10 @@ export const evmSender: Sender = { plan, takeTurn, balance: readBalance }
 /** How long an idle queue goes on checking that a reorg has not undone its last transactions. */
 const watchMilliseconds = 120_000
 
-/** One pass: confirm, send again, replace, fill, and give out nonces. */
+/** One pass: confirm, send again, replace, fill, give out nonces, and see to what takes none. */
 async function takeTurn(setting: Setting, lease: Lease): Promise<Outcome> {
   const { core, queue, settings } = setting
-  const head = Number(await core.nodes.read<string>(queue.chain, 'eth_blockNumber'))
+  const head = await headOf(core, queue.chain)
   const turn = turnOf(setting, lease, { head, mined: await countAt(setting, head) })
 
   const inFlight = await confirm(turn, await inFlightOf(turn))
@@ -32,35 +33,45 @@ async function takeTurn(setting: Setting, lease: Lease): Promise<Outcome> {
   await replace(turn, inFlight, unmined)
   await fillGap(turn, unmined)
 
-  const { ready: all, waiting } = await readyOf(turn)
-  const bridging = all.filter(({ sending }) => sending.funding?.status === 'bridging')
-  // One bridge at a time leaves a chain, or its approval would overwrite another's.
-  const leaving = [...inFlight, ...all].find(({ sending }) => sending.chain)
-  const ready = all.filter(
-    (request) => !bridging.includes(request) && (!request.sending.chain || request === leaving),
-  )
-  const plain = ready.filter(({ sending }) => !sending.isSponsored)
+  const { ready, waiting } = await readyOf(turn)
+  const { plain, sponsored, bridging } = byWay(ready, inFlight)
   // More nonces behind one that no node takes would only make more to replace.
-  const isClear = !turn.obstacle && allTaken(unmined.map(({ reception }) => reception ?? 'unknown'))
-  if (isClear) await dispatch(turn, upToUpgrade(plain, inFlight), inFlight, nextNonce)
-  if (plain.length < ready.length)
-    await operate(
-      turn,
-      ready.filter(({ sending }) => sending.isSponsored),
-    )
-  await Promise.all(bridging.map((request) => followBridge(turn, request)))
-  if (!isClear && unmined.some(({ reception }) => reception === 'noFunds'))
-    turn.obstacle ??= 'low_funds'
-
-  const isIgnored = ({ reception, createdAt }: Transaction): boolean =>
-    reception === 'unknown' && Date.now() > createdAt.getTime() + 30_000
+  if (!turn.obstacle && allTaken(unmined.map(({ reception }) => reception ?? 'unknown')))
+    await dispatch(turn, upToUpgrade(plain, inFlight), inFlight, nextNonce)
+  if (unmined.some(({ reception }) => reception === 'noFunds')) turn.obstacle ??= 'low_funds'
   if (unmined.some(isIgnored)) turn.obstacle ??= 'node'
 
+  const isBehind = (settings.bundler || sponsored[0]) && (await operate(turn, sponsored))
+  await Promise.all(bridging.map((request) => followBridge(turn, request)))
+
   const { obstacle } = turn
-  if (inFlight.length + ready.length + unmined.length > 0)
-    return { obstacle, pause: obstacle ? 1000 : settings.pollMilliseconds }
-  if (waiting + bridging.length > 0) return { obstacle, pause: 1000 }
-  return { obstacle, pause: (await wasActive(turn, nextNonce)) ? 3000 : undefined }
+  if (obstacle) return { obstacle, pause: 1000 }
+  if (isBehind || [inFlight, unmined, plain, sponsored].some(({ length }) => length > 0))
+    return { pause: settings.pollMilliseconds }
+  if (waiting + bridging.length > 0) return { pause: 1000 }
+  return { pause: (await wasActive(turn)) ? 3000 : undefined }
+}
+
+/** Sorts the requests that are ready by what each needs next. */
+function byWay(
+  ready: readonly Send[],
+  inFlight: readonly Send[],
+): Record<'plain' | 'sponsored' | 'bridging', Send[]> {
+  const isBridging = ({ sending }: Send): boolean => sending.funding?.status === 'bridging'
+  // One bridge at a time leaves a chain, or its approval would overwrite another's.
+  const leaving = [...inFlight, ...ready].find(({ sending }) => sending.chain)
+  const due = ready.filter(
+    (request) => !isBridging(request) && (!request.sending.chain || request === leaving),
+  )
+  return {
+    plain: due.filter(({ sending }) => !sending.isSponsored),
+    sponsored: due.filter(({ sending }) => sending.isSponsored),
+    bridging: ready.filter(isBridging),
+  }
+}
+
+function isIgnored({ reception, createdAt }: Transaction): boolean {
+  return reception === 'unknown' && Date.now() > createdAt.getTime() + 30_000
 }
 
 /** An upgrade uses the nonce after its own as well, so nothing takes one until it is mined. */
@@ -70,8 +81,9 @@ function upToUpgrade(ready: readonly Send[], inFlight: readonly Send[]): readonl
   return ready.slice(0, ready.findIndex(isUpgrade) + 1 || ready.length)
 }
 
-async function wasActive({ core, queue }: Turn, nextNonce: number): Promise<boolean> {
-  const isLast = and(eq(transactions.queueId, queue.id), eq(transactions.nonce, nextNonce - 1))
-  const rows = await core.db.select({ at: transactions.createdAt }).from(transactions).where(isLast)
-  return rows.some(({ at }) => Date.now() < at.getTime() + watchMilliseconds)
+async function wasActive(turn: Turn): Promise<boolean> {
+  const { core, queue, settings } = turn
+  const ledgers = settings.bundler ? [queue.id, ledgerOf(turn)] : [queue.id]
+  const times = await Promise.all(ledgers.map((id) => lastSignedAt(core, id)))
+  return Date.now() < Math.max(...times) + watchMilliseconds
 }

@@ -54,6 +54,22 @@ function atNonce(queueId: string, nonce: number): SQL | undefined {
   return and(eq(transactions.queueId, queueId), eq(transactions.nonce, nonce))
 }
 
+/** Whether stored bytes were never sent, or not for so long. */
+export function hasRested({ sentAt }: Transaction, milliseconds: number): boolean {
+  return !sentAt || Date.now() > sentAt.getTime() + milliseconds
+}
+
+/** When a queue last took a nonce, or signed again for it. */
+export async function lastSignedAt({ db }: Core, queueId: string): Promise<number> {
+  const [row] = await db
+    .select({ at: transactions.createdAt })
+    .from(transactions)
+    .where(eq(transactions.queueId, queueId))
+    .orderBy(desc(transactions.nonce), desc(transactions.attempt))
+    .limit(1)
+  return row?.at.getTime() ?? 0
+}
+
 /** Notes what nodes made of some broadcasts. Losing this only makes them be sent again. */
 export async function noteReceptions(
   { db }: Core,
@@ -66,6 +82,16 @@ export async function noteReceptions(
     from unnest(${[...receptions.keys()]}::text[], ${[...receptions.values()]}::text[])
       as noted (hash, reception)
     where transactions.hash = noted.hash and queue_id = ${queueId}`
+}
+
+/** As `noteReceptions`, for one. The row that is given is brought up to date too. */
+export function noteReception(
+  core: Core,
+  stored: Transaction,
+  reception: Reception,
+): Promise<void> {
+  Object.assign(stored, { reception, sentAt: new Date() })
+  return noteReceptions(core, stored.queueId, new Map([[stored.hash, reception]]))
 }
 
 /** The hashes that the same call has had, the latest first. Empty for a hash from elsewhere. */

@@ -41,7 +41,10 @@ export const queues = pgTable(
 )
 export type Queue = typeof queues.$inferSelect
 
-/** Every transaction that a queue ever signed. A row is committed before its first broadcast. */
+/**
+ * Every transaction, user operation and TON message that a queue ever signed. A row is committed
+ * before its first broadcast.
+ */
 export const transactions = pgTable(
   'transactions',
   {

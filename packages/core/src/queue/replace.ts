@@ -11,9 +11,9 @@ import { countWithNonce } from './ledger.ts'
 import type { Transaction } from './queue.sql.ts'
 import { delayAfter } from './retry.ts'
 import { send } from './send.ts'
-import { findSendable, sendableOf } from './sendable.ts'
+import { findSendable, legOf } from './sendable.ts'
 import { type Attempt, feesPaid, isGivenUp, newSending } from './sending.ts'
-import { countAt, type Send, type Turn } from './turn.ts'
+import { countAt, retryOf, type Send, type Turn } from './turn.ts'
 
 /** Bumping everything at once would pay more for transactions that only wait their turn. */
 const bumpsPerTurn = 32
@@ -53,7 +53,7 @@ export async function replace(
 }
 
 function isDue(
-  { queue, settings, mined }: Turn,
+  turn: Turn,
   { sending }: Send,
   market: Market,
   reception: Transaction['reception'] | undefined,
@@ -64,11 +64,13 @@ function isDue(
   if (reception === 'noFunds') return false
   const max = BigInt(last.max)
   const isHopeless = reception === 'feeTooLow' || max < (market.baseFee ?? 0n)
-  const delay = delayAfter(queue.retry ?? settings.retry, attempts.length - 1)
+  const delay = delayAfter(retryOf(turn), attempts.length - 1)
   const wait = isHopeless && Number.isFinite(delay) ? Math.min(delay, hopelessMilliseconds) : delay
   if (Date.now() < last.signedAt + wait) return false
   // One that already pays well is stuck for another reason, which more money will not fix.
-  return isHopeless || BigInt(last.tip) < market.tip || (nonce === mined && max < 3n * market.max)
+  return (
+    isHopeless || BigInt(last.tip) < market.tip || (nonce === turn.mined && max < 3n * market.max)
+  )
 }
 
 /**
@@ -81,15 +83,14 @@ async function outbid(
   market: Market,
   isInvalid: boolean,
 ): Promise<void> {
-  const { core, queue, settings } = turn
+  const { core, queue } = turn
   const { sending } = request
   const last = sending.attempts.at(-1) as Attempt
-  const sendable = isGivenUp(sending) ? undefined : sendableOf(turn, request)
-  const call = sendable?.calls[sending.receipts.length]
+  const call = isGivenUp(sending) ? undefined : legOf(turn, request).call
   const old = quoteOf(last)
   const size = call || last.isCancel ? old : await quote(core, queue.chain, noOp(turn))
   const going = quoteAt({ type: old.isLegacy ? '0x0' : '0x2' }, market, 0n, 0n)
-  const bumped = raised(old, (queue.retry ?? settings.retry).bumpPercent)
+  const bumped = raised(old, retryOf(turn).bumpPercent)
   const prices: Price[] = [
     { max: larger(bumped.max, going.max), tip: larger(bumped.tip, going.tip) },
     raised(old, 10),
@@ -103,8 +104,8 @@ async function outbid(
 
   for (const priced of quotes) {
     const fee = larger(feesPaid(sending) + priced.fee, ceilingOf(request))
-    const clearance = await (sendable
-      ? clear(turn, request, sendable.intent, fee)
+    const clearance = await (call
+      ? clear(turn, request, fee)
       : clearCancel(turn, request, { cost: priced.fee, fee }))
     if (
       clearance &&

@@ -1,5 +1,5 @@
 import { broadcast, type Reception } from '../node/broadcast.ts'
-import { latestTransactions, noteReceptions } from './ledger.ts'
+import { hasRested, latestTransactions, noteReceptions } from './ledger.ts'
 import type { Transaction } from './queue.sql.ts'
 import { countAt, type Turn } from './turn.ts'
 
@@ -44,20 +44,18 @@ export async function resend(turn: Turn, nextNonce: number): Promise<Transaction
   const { core, queue, mined } = turn
   if (mined >= nextNonce) return []
   const unmined = await latestTransactions(core, queue.id, mined, nextNonce - 1)
-  const hasRested = ({ sentAt }: Transaction): boolean =>
-    !sentAt || Date.now() - sentAt.getTime() > graceMilliseconds
 
   // A node's pending count stops at the first nonce it lacks, so one call finds each gap.
   for (let reached = -1; !turn.isOver(); ) {
     const pending = await countAt(turn, 'pending')
     const missing = unmined.filter(({ nonce }) => nonce >= pending)
-    if (pending <= reached || !missing[0] || !hasRested(missing[0])) break
+    if (pending <= reached || !missing[0] || !hasRested(missing[0], graceMilliseconds)) break
     reached = pending
     if (!allTaken(await send(turn, missing, true))) return unmined
   }
   // A replacement is behind the pending count, since the node has what it replaces.
   const untaken = unmined.filter(
-    (each) => !allTaken([each.reception ?? 'unknown']) && hasRested(each),
+    (each) => !allTaken([each.reception ?? 'unknown']) && hasRested(each, graceMilliseconds),
   )
   await send(turn, untaken)
   return unmined

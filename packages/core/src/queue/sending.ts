@@ -1,4 +1,4 @@
-import type { Json, Operation, Sendable } from '@keyward/chains'
+import type { Json, Sendable } from '@keyward/chains'
 import { z } from 'zod'
 import { fundingSchema, showFunding, type Transit } from '../bridge/funding.ts'
 import type { RequestRow } from '../request/request.sql.ts'
@@ -36,14 +36,11 @@ export type Receipt = z.output<typeof receiptSchema>
 
 /** A call that is in flight as a user operation. Times are in milliseconds. */
 export interface Operating {
-  readonly latest: Operation
   /** Every one that was signed for it. They share a nonce. */
   readonly attempts: readonly { hash: string; isCancel: boolean }[]
   /** None of them is in a block before this. */
   readonly sinceBlock: number
   readonly signedAt: number
-  readonly sentAt?: number
-  readonly isRefused?: boolean
 }
 
 /** How a request that sends is getting on. Its calls go out one at a time. */

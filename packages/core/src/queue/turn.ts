@@ -6,6 +6,7 @@ import { countOf } from '../node/nonce.ts'
 import type { RequestRow } from '../request/request.sql.ts'
 import type { ChainSettings } from '../setup/settings.ts'
 import type { Obstacle, Queue } from './queue.sql.ts'
+import type { Retry } from './retry.ts'
 import type { Sending } from './sending.ts'
 
 /** A request that sends. */
@@ -53,4 +54,9 @@ export async function countAt(
   block: number | 'pending',
 ): Promise<number> {
   return countOf(core, { chain: queue.chain, address: wallet.address }, block)
+}
+
+/** When a queue bumps: by its own strategy, or else its chain's. */
+export function retryOf({ queue, settings }: Setting): Retry {
+  return queue.retry ?? settings.retry
 }

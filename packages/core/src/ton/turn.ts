@@ -1,9 +1,15 @@
 import { type Order, type Sendable, ton } from '@keyward/chains'
 import type { Lease } from '../lease.ts'
-import { signFor } from '../queue/attempt.ts'
-import { ceilingOf, clear, policiesOf, spentBy } from '../queue/clearance.ts'
+import { signFor, submitted } from '../queue/attempt.ts'
+import { appliedTo, ceilingOf, clear, spentBy } from '../queue/clearance.ts'
 import { end, ignoreStale } from '../queue/end.ts'
-import { countWithNonce, latestTransactions, noteReceptions, voidRivals } from '../queue/ledger.ts'
+import {
+  countWithNonce,
+  hasRested,
+  latestTransactions,
+  noteReception,
+  voidRivals,
+} from '../queue/ledger.ts'
 import { inFlightOf, readyOf } from '../queue/line.ts'
 import type { Transaction } from '../queue/queue.sql.ts'
 import { findSendable, sendableOf } from '../queue/sendable.ts'
@@ -48,8 +54,8 @@ async function follow(turn: Turn, request: Send, account: Account): Promise<bool
   const isPassed = account.seqno > seqno
   if (!isPassed && account.time <= external.validUntil + marginSeconds) {
     const [stored] = await latestTransactions(core, queue.id, seqno, seqno)
-    const hasRested = Date.now() > (stored?.sentAt?.getTime() ?? 0) + resendMilliseconds
-    if (stored && hasRested && wish !== 'cancel') await broadcast(turn, stored)
+    if (stored && hasRested(stored, resendMilliseconds) && wish !== 'cancel')
+      await broadcast(turn, stored)
     return false
   }
   const place = { chain: queue.chain, address: wallet.address }
@@ -74,7 +80,7 @@ async function landed(
     outcome: sent > 0 ? 'succeeded' : 'reverted',
     fee: `${paid}`,
   }
-  const applied = (await policiesOf(turn, [request]))(request)
+  const applied = await appliedTo(turn, request)
   const message = `The wallet had the coins for ${sent} of its ${asked} messages`
   return {
     actor: 'system',
@@ -121,7 +127,7 @@ async function dispatch(turn: Turn, request: Send, account: Account): Promise<bo
     .filter(({ asset }) => asset.standard === 'jetton')
   const error = await lackOf(core, wallet.address, jettons)
   if (error) return end(turn, request, { status: 'failed', error }).then(() => false)
-  const clearance = await clear(turn, request, intent, ceilingOf(request))
+  const clearance = await clear(turn, request)
   if (!clearance) return (await resume(core, request, 'system')).status === 'queued'
   const cost = intent.actions.reduce((sum, { value = 0n }) => sum + value, ceilingOf(request))
   if (cost > account.balance) turn.obstacle = 'low_funds'
@@ -130,28 +136,20 @@ async function dispatch(turn: Turn, request: Send, account: Account): Promise<bo
   const raw = !turn.obstacle && (await signFor(turn, sealed))
   if (typeof raw !== 'string') return true
   const hash = ton.hashOfExternal(raw)
-  const signed: Transaction = {
-    ...{ queueId: queue.id, nonce: seqno, attempt, hash, raw, requestId: request.id, call: 0 },
-    ...{ isVoid: false, reception: null, sentAt: null, createdAt: new Date() },
-  }
   const external = { hash, validUntil, afterLt: `${account.last.lt}` }
-  const sending = { ...request.sending, nonce: seqno, external }
-  const step: Step = {
+  const entry = { queueId: queue.id, nonce: seqno, attempt, hash, raw, isCancel: false }
+  const step = {
     ...clearance,
-    actor: 'system',
-    status: 'submitted',
-    dueAt: null,
+    ...submitted(request, entry, { nonce: seqno, external }),
     result: { value: raw },
-    sending,
-    signed,
   }
   const outcome = await saveTogether(core, [{ before: request, step }])
-  if (outcome === 'saved') await broadcast(turn, signed)
+  if (outcome === 'saved') await broadcast(turn, step.signed)
   if (outcome === 'short') await resume(core, request, 'system')
   return true
 }
 
-async function broadcast({ core, queue }: Turn, { hash, raw }: Transaction): Promise<void> {
-  const isTaken = await sendExternal(core, queue.chain, raw)
-  await noteReceptions(core, queue.id, new Map([[hash, isTaken ? 'accepted' : 'unknown']]))
+async function broadcast({ core, queue }: Turn, stored: Transaction): Promise<void> {
+  const isTaken = await sendExternal(core, queue.chain, stored.raw)
+  await noteReception(core, stored, isTaken ? 'accepted' : 'unknown')
 }

@@ -37,6 +37,8 @@ export interface Bundler extends StandIn<'dropped' | 'declined'> {
     paymaster: string
     paymasterContext: object
   }
+  /** The signatures of operations that it refuses, as when their sponsorship has run out. */
+  readonly refused: Set<Hex>
   /** Bundles an operation as anyone could who has seen it. Gives whether the EntryPoint took it. */
   replay(operation: Operation): Promise<boolean>
 }
@@ -65,6 +67,7 @@ export async function startBundler(chain: LocalChain): Promise<Bundler> {
   await mined(chain, client.writeContract({ address, abi, ...deposit }))
 
   const bundles = new Map<Hex, Hex>()
+  const refused = new Set<Hex>()
   async function bundle(given: Operation, isDropped = false): Promise<Hex> {
     const { eip7702Auth: auth } = given
     const authorization = auth && {
@@ -78,6 +81,8 @@ export async function startBundler(chain: LocalChain): Promise<Bundler> {
     const userOperation = { ...formatUserOperation(given), authorization } as UserOperation<'0.8'>
     const where = { chainId: client.chain.id, entryPointAddress: address }
     const hash = getUserOperationHash({ ...where, entryPointVersion: '0.8', userOperation })
+    if (refused.has(given.signature))
+      throw new RpcError(-32503, 'AA32 paymaster expired or not due')
     if (isDropped) return hash
     const call = {
       address,
@@ -154,6 +159,7 @@ export async function startBundler(chain: LocalChain): Promise<Bundler> {
   const { url } = standIn
   return {
     ...standIn,
+    refused,
     settings: {
       accounts: [account],
       bundler: url,
