@@ -250,6 +250,7 @@ describe('execute', () => {
   it.each([
     ['PARTIAL', 'partial', /in the wallet on Away/, 5.25],
     ['REFUNDED', 'refunded', /in the wallet on Home/, 0.25],
+    ['REFUNDED_THERE', 'partial', /in the wallet on Away/, 5.25],
     ['FAILED', 'lost', /still with it: ask across about 0x/, 10.25],
   ])('says where the money is after %s, and does not pay', async (ending, status, where, spent) => {
     const wallet = await payer()
@@ -321,6 +322,19 @@ describe('execute', () => {
     expect([await away.usdc.balanceOf(wallet.address), await used(wallet)]).toEqual([
       units(10),
       0.25,
+    ])
+  })
+
+  it('follows the money of a payment whose stored parameters have changed, and does not pay', async () => {
+    const wallet = await payer()
+    lifi.ending = 'PENDING'
+    const { body } = await execute(wallet, newAddress(), 10)
+    await eventually(async () => expect(await stageOf(body.id)).toBe('bridging'))
+    await keyward.sql`update requests set revision = revision + 1, params = '[]' where id = ${body.id}`
+    lifi.ending = 'COMPLETED'
+    expect([await ended({ body }), await away.nonceOf(wallet)]).toMatchObject([
+      { error: { code: 'forbidden' }, sending: { funding: { status: 'arrived' } } },
+      0,
     ])
   })
 

@@ -43,7 +43,7 @@ interface Started {
   destinationChainId: bigint
 }
 
-type Ending = 'COMPLETED' | 'PARTIAL' | 'REFUNDED' | 'FAILED' | 'PENDING' | 'UNPAID'
+type Ending = 'COMPLETED' | 'PARTIAL' | 'REFUNDED' | 'REFUNDED_THERE' | 'FAILED' | 'PENDING' | 'UNPAID'
 
 export interface Lifi extends StandIn<never> {
   /** By the sides, in their order. */
@@ -51,7 +51,10 @@ export interface Lifi extends StandIn<never> {
   readonly variables: Record<string, string>
   /** What a bridge costs, in base units. */
   fee: bigint
-  /** How bridges end. `UNPAID` is reported as completed, and pays nothing. */
+  /**
+   * How bridges end. `UNPAID` is reported as completed, and pays nothing. `REFUNDED_THERE` is
+   * reported as refunded, and pays half on the far chain.
+   */
   ending: Ending
   /** Changes what a quote's calldata does, or what the quote says. */
   forge: {
@@ -119,7 +122,8 @@ export async function startLifi(sides: readonly Side[]): Promise<Lifi> {
     if (ending === 'FAILED') return { status: 'FAILED', substatus: 'EXPIRED' }
     const { chain, usdc, router } =
       ending === 'REFUNDED' ? from : sideOf(started.destinationChainId)
-    const amount = ending === 'UNPAID' ? 0n : started.minAmount / (ending === 'PARTIAL' ? 2n : 1n)
+    const isHalf = ending === 'PARTIAL' || ending === 'REFUNDED_THERE'
+    const amount = ending === 'UNPAID' ? 0n : started.minAmount / (isHalf ? 2n : 1n)
     const args = [usdc.address, started.receiver, amount]
     const txHash = await chain.client.writeContract({
       address: router,
@@ -127,7 +131,7 @@ export async function startLifi(sides: readonly Side[]): Promise<Lifi> {
       functionName: 'release',
       args,
     })
-    const substatus = ending === 'UNPAID' ? 'COMPLETED' : ending
+    const substatus = { UNPAID: 'COMPLETED', REFUNDED_THERE: 'REFUNDED' }[ending as string] ?? ending
     return { status: 'DONE', substatus, receiving: { chainId: chain.client.chain.id, txHash } }
   }
 
