@@ -360,6 +360,18 @@ describe('a transaction in flight', () => {
     expect((await ended(request)).result).toBe(request.hash)
   })
 
+  it('raises no alert about fees when its bump only lost a race with a wish', async () => {
+    const wallet = await newWallet()
+    const request = await pooled(wallet)
+    await anvil.client.dropTransaction({ hash: request.hash })
+    node.fault = async ({ method }) => {
+      if (method === 'eth_sendRawTransaction') await admin.post(`/v1/requests/${request.id}/cancel`)
+    }
+    await turn(31)
+    const { data } = (await admin.get(`/v1/events?subjectId=${wallet.id}`)).body
+    expect(data.map(({ type }) => type)).not.toContain('queue.blocked')
+  })
+
   it("follows the queue's retry strategy, and speeds up when asked", async () => {
     const wallet = await newWallet()
     await admin.must('PATCH', queuePath(wallet), { retry: { strategy: 'none' } })

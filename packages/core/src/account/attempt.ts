@@ -2,7 +2,7 @@ import { chainIdOf, type Operation, sealOperation } from '@keyward/chains'
 import type { Hex } from 'viem'
 import { toHex } from 'viem/utils'
 import { larger, marketOf, type Price, raised } from '../node/fees.ts'
-import { signAuthorization, signFor, submitted } from '../queue/attempt.ts'
+import { type Commit, signAuthorization, signFor, submitted } from '../queue/attempt.ts'
 import type { Clearance } from '../queue/clearance.ts'
 import { nextNonceOf } from '../queue/ledger.ts'
 import { legOf } from '../queue/sendable.ts'
@@ -25,10 +25,7 @@ export interface Bid {
  * Has an operation sponsored and signed, and stores it before the bundler gets it. Gives what came
  * of the commit, or nothing if the provider failed.
  */
-export async function submitOperation(
-  turn: Turn,
-  bid: Bid,
-): Promise<'saved' | 'short' | 'old' | undefined> {
+export async function submitOperation(turn: Turn, bid: Bid): Promise<Commit | undefined> {
   const { core, queue, head, settings } = turn
   const { request, clearance, isCancel } = bid
   const [draft, price] = await Promise.all([draftOf(turn, bid), priceOf(turn, bid)])

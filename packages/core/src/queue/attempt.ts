@@ -3,10 +3,11 @@ import type { Hex } from 'viem'
 import { keccak256, toHex } from 'viem/utils'
 import { type Quote, type Unsigned, withPrice } from '../node/quote.ts'
 import { parse } from '../request/request.ts'
-import type { Step } from '../request/save.ts'
+import { type Step, saveTogether } from '../request/save.ts'
 import { sign, signsInProcess } from '../request/sign.ts'
 import type { Clearance } from './clearance.ts'
 import type { Transaction } from './queue.sql.ts'
+import { send } from './send.ts'
 import { legOf, sendableOf } from './sendable.ts'
 import type { Attempt, Sending } from './sending.ts'
 import type { Send, Turn } from './turn.ts'
@@ -18,6 +19,12 @@ export interface Bid {
   readonly quote: Quote
   readonly clearance: Clearance
 }
+
+/** A step that stores a signature. */
+export type SignedStep = Step & { readonly signed: Transaction }
+
+/** What came of committing one. */
+export type Commit = Awaited<ReturnType<typeof saveTogether>>
 
 /** The transaction that uses up a nonce and does nothing else. */
 export function noOp({ wallet }: Turn): Unsigned {
@@ -67,7 +74,7 @@ export async function signBid(
   turn: Turn,
   { request, call, quote, clearance }: Bid,
   nonce: number,
-): Promise<Step | undefined> {
+): Promise<SignedStep | undefined> {
   const { core, wallet, queue } = turn
   const code = call && request.method === upgradeMethod && legOf(turn, request).upgradesTo
   // The transaction has used its own nonce by the time that its authorisation is read.
@@ -102,6 +109,15 @@ export async function signBid(
   return { ...clearance, ...step, ...(isResult && { result: { value: hash } }) }
 }
 
+/** Signs, stores and sends one bid. Gives what came of the commit, or nothing if the provider failed. */
+export async function submitBid(turn: Turn, bid: Bid, nonce: number): Promise<Commit | undefined> {
+  const step = await signBid(turn, bid, nonce)
+  if (!step) return undefined
+  const outcome = await saveTogether(turn.core, [{ before: bid.request, step }])
+  if (outcome === 'saved') await send(turn, [step.signed])
+  return outcome
+}
+
 /** The step that stores signed bytes with their request, before anyone outside is given them. */
 export function submitted(
   { id, status, sending }: Send,
@@ -110,7 +126,7 @@ export function submitted(
     ...entry
   }: Pick<Transaction, 'queueId' | 'nonce' | 'attempt' | 'hash' | 'raw'> & { isCancel: boolean },
   changes: Partial<Sending>,
-): Step & { signed: Transaction } {
+): SignedStep {
   const replaces = (sending.operation ?? sending).attempts.at(-1)?.hash
   const type = replaces ? 'transaction.replaced' : 'transaction.signed'
   const data = { hash: entry.hash, nonce: changes.nonce, replaces, isCancel }

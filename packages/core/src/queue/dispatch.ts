@@ -1,7 +1,7 @@
 import { marketOf } from '../node/fees.ts'
 import { repriced, type Unsigned } from '../node/quote.ts'
-import { type Step, saveTogether } from '../request/save.ts'
-import { type Bid, groupSize, signBid } from './attempt.ts'
+import { saveTogether } from '../request/save.ts'
+import { type Bid, groupSize, type SignedStep, signBid } from './attempt.ts'
 import { type Candidate, candidateOf } from './candidate.ts'
 import { ceilingOf } from './clearance.ts'
 import { allTaken, send } from './send.ts'
@@ -53,7 +53,7 @@ export async function dispatch(
     if (!(await sent)) return
     sent = send(
       turn,
-      steps.flatMap(({ signed }) => signed ?? []),
+      steps.map(({ signed }) => signed),
     ).then(allTaken, () => false)
     goesOn = !turn.obstacle && steps.length === candidates.length
   }
@@ -85,7 +85,11 @@ interface Purse {
  * Signs bids with the next nonces, and commits them up to the first that the provider failed on.
  * That commit is all or none, so no gap can open.
  */
-async function take(turn: Turn, bids: readonly Bid[], purse: Purse): Promise<Step[] | undefined> {
+async function take(
+  turn: Turn,
+  bids: readonly Bid[],
+  purse: Purse,
+): Promise<SignedStep[] | undefined> {
   const costOfAll = (some: readonly Bid[]): bigint =>
     some.reduce((sum, bid) => sum + costOf(bid.call, bid.quote.fee), 0n)
   if (costOfAll(bids) > purse.funds) {
@@ -93,7 +97,7 @@ async function take(turn: Turn, bids: readonly Bid[], purse: Purse): Promise<Ste
     return undefined
   }
   const all = await Promise.all(bids.map((bid, index) => signBid(turn, bid, purse.nonce + index)))
-  const steps = all.slice(0, [...all, undefined].indexOf(undefined)) as Step[]
+  const steps = all.slice(0, [...all, undefined].indexOf(undefined)) as SignedStep[]
   if (steps.length === 0) return undefined
   const writes = steps.map((step, index) => ({ before: (bids[index] as Bid).request, step }))
   const outcome = await saveTogether(turn.core, writes)
@@ -108,7 +112,7 @@ async function takeTogether(
   turn: Turn,
   candidates: readonly Candidate[],
   purse: Purse,
-): Promise<Step[] | undefined> {
+): Promise<SignedStep[] | undefined> {
   if (candidates.length < 2) return undefined
   const bids = await Promise.all(candidates.map(({ bidAt, wanted }) => bidAt(wanted)))
   return bids.every((bid) => bid !== undefined) ? take(turn, bids, purse) : undefined
@@ -119,8 +123,8 @@ async function takeEach(
   turn: Turn,
   candidates: readonly Candidate[],
   purse: Purse,
-): Promise<Step[]> {
-  const taken: Step[] = []
+): Promise<SignedStep[]> {
+  const taken: SignedStep[] = []
   for (const candidate of candidates) {
     if (turn.obstacle || turn.isOver()) break
     const steps = await takeOne(turn, candidate, purse)
@@ -135,7 +139,7 @@ async function takeOne(
   turn: Turn,
   { request, wanted, bidAt }: Candidate,
   purse: Purse,
-): Promise<Step[] | undefined> {
+): Promise<SignedStep[] | undefined> {
   const { core, queue } = turn
   const first = await bidAt(wanted)
   const steps = first && (await take(turn, [first], purse))

@@ -1,19 +1,13 @@
-import { systemOf } from '../access/caller.ts'
 import { larger, type Market, marketOf, type Price, raised } from '../node/fees.ts'
 import { type Quote, quote, quoteAt, repriced } from '../node/quote.ts'
-import { draft } from '../request/draft.ts'
-import { parse } from '../request/request.ts'
-import { saveTogether } from '../request/save.ts'
-import { type Bid, noOp, signBid } from './attempt.ts'
+import { noOp, submitBid } from './attempt.ts'
 import { ceilingOf, clear, clearCancel } from './clearance.ts'
 import { note } from './end.ts'
-import { countWithNonce } from './ledger.ts'
 import type { Transaction } from './queue.sql.ts'
 import { delayAfter } from './retry.ts'
-import { send } from './send.ts'
 import { findSendable, legOf } from './sendable.ts'
-import { type Attempt, feesPaid, isGivenUp, newSending } from './sending.ts'
-import { countAt, retryOf, type Send, type Turn } from './turn.ts'
+import { type Attempt, feesPaid, isGivenUp } from './sending.ts'
+import { retryOf, type Send, type Turn } from './turn.ts'
 
 /** Bumping everything at once would pay more for transactions that only wait their turn. */
 const bumpsPerTurn = 32
@@ -107,54 +101,9 @@ async function outbid(
     const clearance = await (call
       ? clear(turn, request, fee)
       : clearCancel(turn, request, { cost: priced.fee, fee }))
-    if (
-      clearance &&
-      (await submit(turn, { request, call, quote: priced, clearance }, sending.nonce ?? 0))
-    )
-      return
-    if (turn.obstacle === 'provider') return
+    if (!clearance) continue
+    const bid = { request, call, quote: priced, clearance }
+    if ((await submitBid(turn, bid, sending.nonce ?? 0)) !== 'short') return
   }
   turn.obstacle ??= 'fee_cap'
-}
-
-async function submit(turn: Turn, bid: Bid, nonce: number): Promise<boolean> {
-  const step = await signBid(turn, bid, nonce)
-  if (!step?.signed || (await saveTogether(turn.core, [{ before: bid.request, step }])) !== 'saved')
-    return false
-  await send(turn, [step.signed])
-  return true
-}
-
-/**
- * Uses up the lowest free nonce if Keyward has no transaction for it and later ones wait behind it.
- * That happens when a transaction from outside, which the queue had counted, is dropped or undone.
- */
-export async function fillGap(turn: Turn, unmined: readonly Transaction[]): Promise<void> {
-  const { core, queue, wallet, mined, settings } = turn
-  const behind = unmined.find(({ nonce }, index) => nonce !== mined + index)
-  if (!behind || Date.now() - behind.createdAt.getTime() < hopelessMilliseconds) return
-  const nonce = await countAt(turn, 'pending')
-  if (nonce < mined || nonce >= behind.nonce || unmined.some((each) => each.nonce === nonce)) return
-
-  const priced = await quote(core, queue.chain, noOp(turn))
-  if (priced.fee > BigInt(settings.maxSystemFee)) {
-    turn.obstacle = 'fee_cap'
-    return
-  }
-  const parsed = parse(core, wallet, {
-    chain: queue.chain,
-    method: 'eth_sendTransaction',
-    params: [noOp(turn)],
-  })
-  const caller = systemOf(wallet.tenantId)
-  const sending = {
-    ...newSending({ priority: 0, dependsOn: [] }),
-    wish: 'cancel' as const,
-    predecessors: await countWithNonce(core, queue.id, nonce),
-  }
-  const request = {
-    ...draft(core, { caller, wallet }, parsed, { source: 'api', fee: priced.fee }),
-    sending,
-  }
-  await submit(turn, { request, call: undefined, quote: priced, clearance: {} }, nonce)
 }

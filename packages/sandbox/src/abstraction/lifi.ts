@@ -43,7 +43,8 @@ interface Started {
   destinationChainId: bigint
 }
 
-type Ending = 'COMPLETED' | 'PARTIAL' | 'REFUNDED' | 'REFUNDED_THERE' | 'FAILED' | 'PENDING' | 'UNPAID'
+type Ending =
+  'COMPLETED' | 'PARTIAL' | 'REFUNDED' | 'REFUNDED_THERE' | 'FAILED' | 'PENDING' | 'UNPAID'
 
 export interface Lifi extends StandIn<never> {
   /** By the sides, in their order. */
@@ -131,7 +132,8 @@ export async function startLifi(sides: readonly Side[]): Promise<Lifi> {
       functionName: 'release',
       args,
     })
-    const substatus = { UNPAID: 'COMPLETED', REFUNDED_THERE: 'REFUNDED' }[ending as string] ?? ending
+    const substatus =
+      { UNPAID: 'COMPLETED', REFUNDED_THERE: 'REFUNDED' }[ending as string] ?? ending
     return { status: 'DONE', substatus, receiving: { chainId: chain.client.chain.id, txHash } }
   }
 
