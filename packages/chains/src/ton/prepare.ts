@@ -1,4 +1,4 @@
-import { readAsset } from '../families.ts'
+import { assetsNamed } from '../families.ts'
 import type { Call, Signer } from '../family.ts'
 import { InputError } from '../input/error.ts'
 import { expected, type Fields, readObject, readOptional, readText } from '../input/shape.ts'
@@ -89,10 +89,7 @@ function jettonNamed(
   chain: string,
   { catalog }: Signer,
 ): string | undefined {
-  const assets = name.includes(':')
-    ? [readAsset(name, at, catalog)]
-    : catalog.tokensNamed(name).map(({ asset }) => asset)
-  const asset = assets.find((each) => each.chain === chain)
+  const asset = assetsNamed(name, at, catalog).find((each) => each.chain === chain)
   if (!asset) throw expected(`an asset of ${chain}`, name, at)
   return asset.standard === 'jetton' ? asset.reference : undefined
 }

@@ -3,6 +3,7 @@ import type { Hex } from 'viem'
 import { encodeFunctionData, parseAbi, toEventSelector, toHex } from 'viem/utils'
 import type { Core } from '../core.ts'
 import { sha256 } from '../digest.ts'
+import { type MinedLog, readReceipt } from '../node/mined.ts'
 import type { Operating, Receipt } from '../queue/sending.ts'
 import type { Send, Turn } from '../queue/turn.ts'
 
@@ -11,13 +12,6 @@ const [operationEvent, beforeExecution] = [
   'UserOperationEvent(bytes32,address,address,uint256,bool,uint256,uint256)',
   'BeforeExecution()',
 ].map((signature): string => toEventSelector(signature))
-
-export type Log = Record<
-  'address' | 'data' | 'transactionHash' | 'blockNumber' | 'blockHash',
-  string
-> & {
-  topics: string[]
-}
 
 /**
  * Each call of each request has a nonce key to itself, and uses only that key's first nonce. So
@@ -34,19 +28,18 @@ export async function hasRun({ core, queue, wallet, head }: Turn, nonce: bigint)
   return BigInt(await core.nodes.read<string>(queue.chain, 'eth_call', call, toHex(head))) > nonce
 }
 
-const isEvent = ({ address, topics }: Log, topic: string | undefined): boolean =>
+const isEvent = ({ address, topics }: MinedLog, topic: string | undefined): boolean =>
   address.toLowerCase() === entryPoint && topics[0] === topic
 
 /** The logs of the transaction that a bundler says has an operation. */
-async function pointedAt({ nodes }: Core, chain: string, hash: string): Promise<Log[]> {
-  const reply = await nodes
+async function pointedAt(core: Core, chain: string, hash: string): Promise<MinedLog[]> {
+  const reply = await core.nodes
     .requestService(chain, 'bundler', 'eth_getUserOperationReceipt', [hash])
     .catch(() => undefined)
   const told = reply && 'result' in reply && isObject(reply.result) && reply.result.receipt
   const transaction = `${isObject(told) && told.transactionHash}`
   if (!/^0x[\da-f]{64}$/i.test(transaction)) return []
-  const method = 'eth_getTransactionReceipt'
-  return (await nodes.read<{ logs: Log[] } | null>(chain, method, transaction))?.logs ?? []
+  return (await readReceipt(core, chain, transaction))?.logs ?? []
 }
 
 /** What the EntryPoint logged of an operation that has run. The bundler only saves a search. */
@@ -55,14 +48,14 @@ export async function receiptOf(
   { attempts, sinceBlock }: Operating,
 ): Promise<Receipt | undefined> {
   const hashes = attempts.map(({ hash }) => hash)
-  const isOwn = (log: Log): boolean =>
+  const isOwn = (log: MinedLog): boolean =>
     isEvent(log, operationEvent) && hashes.includes(log.topics[1] ?? '')
   const topics = [operationEvent, hashes]
   const filter = { address: entryPoint, topics, fromBlock: toHex(sinceBlock), toBlock: toHex(head) }
   const log =
     (await Promise.all(hashes.slice(-25).map((hash) => pointedAt(core, chain, hash))))
       .flat()
-      .find(isOwn) ?? (await core.nodes.read<Log[]>(chain, 'eth_getLogs', filter)).find(isOwn)
+      .find(isOwn) ?? (await core.nodes.read<MinedLog[]>(chain, 'eth_getLogs', filter)).find(isOwn)
   const attempt = attempts.find(({ hash }) => hash === log?.topics[1])
   if (!log || !attempt) return undefined
   const word = (index: number): bigint => BigInt(`0x${log.data.slice(2 + 64 * index).slice(0, 64)}`)
@@ -78,10 +71,10 @@ export async function receiptOf(
 }
 
 /** Of a bundle's logs, those of one operation. */
-export function logsOf(operation: string, logs: readonly Log[]): Log[] {
+export function logsOf(operation: string, logs: readonly MinedLog[]): MinedLog[] {
   const end = logs.findIndex((log) => isEvent(log, operationEvent) && log.topics[1] === operation)
   const before = logs.slice(0, Math.max(end, 0))
-  const isBorder = (log: Log): boolean =>
+  const isBorder = (log: MinedLog): boolean =>
     isEvent(log, operationEvent) || isEvent(log, beforeExecution)
   return before.slice(before.findLastIndex(isBorder) + 1)
 }

@@ -3,7 +3,7 @@ import type { Hex } from 'viem'
 import { encodeFunctionData, parseAbi, toHex } from 'viem/utils'
 import type { Core } from '../core.ts'
 import { marketOf } from './fees.ts'
-import { neededGas, type Unsigned } from './quote.ts'
+import { neededGas, type Unsigned } from './gas.ts'
 
 const erc20 = parseAbi([
   'function balanceOf(address) view returns (uint256)',

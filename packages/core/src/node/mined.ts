@@ -28,7 +28,19 @@ export interface Mined {
 }
 
 type Log = { address: string; topics: string[]; data: string }
-type Receipt = { blockNumber: string | null; blockHash: string; status: string; logs: Log[] }
+type Place = Record<'transactionHash' | 'blockNumber' | 'blockHash', string>
+
+/** A log, with where in the chain it is. */
+export type MinedLog = Log & Place
+
+/** A receipt as a node gives it. */
+export type NodeReceipt = Place & {
+  status: string
+  gasUsed: string
+  effectiveGasPrice?: string
+  l1Fee?: string | null
+  logs: MinedLog[]
+}
 type Transaction = { from: string; to: string | null; value: string; nonce: string }
 
 const transferTopic = '0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef'
@@ -63,6 +75,16 @@ export async function readBlock(
   return nodes.read(chain, 'eth_getBlockByNumber', toHex(number), false)
 }
 
+/** A transaction's receipt, if a node has it in a block. */
+export async function readReceipt(
+  { nodes }: Core,
+  chain: string,
+  hash: string,
+): Promise<NodeReceipt | undefined> {
+  const receipt = await nodes.read<NodeReceipt | null>(chain, 'eth_getTransactionReceipt', hash)
+  return receipt?.blockNumber ? receipt : undefined
+}
+
 /** Who sent a transaction, and with which nonce, if a node has it at all. */
 export async function readSender(
   { nodes }: Core,
@@ -80,8 +102,8 @@ export async function readMined(
   hash: string,
 ): Promise<Mined | undefined> {
   const { nodes, catalog } = core
-  const receipt = await nodes.read<Receipt | null>(chain, 'eth_getTransactionReceipt', hash)
-  if (!receipt?.blockNumber) return undefined
+  const receipt = await readReceipt(core, chain, hash)
+  if (!receipt) return undefined
   const blockNumber = Number(receipt.blockNumber)
   const [transaction, block, head] = await Promise.all([
     nodes.read<Transaction | null>(chain, 'eth_getTransactionByHash', hash),

@@ -1,7 +1,8 @@
 import { type Json, nowhere, paymentMethod, type Signable, upgradeMethod } from '@keyward/chains'
 import type { Hex } from 'viem'
 import { keccak256, toHex } from 'viem/utils'
-import { type Quote, type Unsigned, withPrice } from '../node/quote.ts'
+import type { Unsigned } from '../node/gas.ts'
+import { type Quote, withPrice } from '../node/quote.ts'
 import { parse } from '../request/request.ts'
 import { type Step, saveTogether } from '../request/save.ts'
 import { sign, signsInProcess } from '../request/sign.ts'
@@ -109,7 +110,7 @@ export async function signBid(
   return { ...clearance, ...step, ...(isResult && { result: { value: hash } }) }
 }
 
-/** Signs, stores and sends one bid. Gives what came of the commit, or nothing if the provider failed. */
+/** Signs, stores and sends one bid. Gives nothing if the provider failed. */
 export async function submitBid(turn: Turn, bid: Bid, nonce: number): Promise<Commit | undefined> {
   const step = await signBid(turn, bid, nonce)
   if (!step) return undefined

@@ -1,6 +1,7 @@
 import { KeywardError } from '../error.ts'
 import { larger, marketOf } from '../node/fees.ts'
-import { type Quote, quote, quoteAt, type Unsigned, wouldRevert } from '../node/quote.ts'
+import { type Unsigned, wouldRevert } from '../node/gas.ts'
+import { type Quote, quote, quoteAt } from '../node/quote.ts'
 import type { Bid } from './attempt.ts'
 import { ceilingOf, clear } from './clearance.ts'
 import { end } from './end.ts'

@@ -1,13 +1,7 @@
-import { type Action, assetId, type Intent } from '@keyward/chains'
-import { type Applied, chargesOf, isMet } from '@keyward/policy'
-import { inArray } from 'drizzle-orm'
+import { assetId } from '@keyward/chains'
+import { chargesOf, isMet } from '@keyward/policy'
 import { findAccess } from '../access/access.ts'
-import { type Hold, holdsOf } from '../budget/meter.ts'
 import { isWaived, reservationOf } from '../budget/reservation.ts'
-import type { Core } from '../core.ts'
-import { KeywardError } from '../error.ts'
-import type { PolicyRef } from '../policy/compiled.ts'
-import { policies } from '../policy/policy.sql.ts'
 import { recordOf } from '../request/intent.ts'
 import { judge } from '../request/judge.ts'
 import { judged } from '../request/outcome.ts'
@@ -15,7 +9,8 @@ import { withFee } from '../request/request.ts'
 import { standingApprovals } from '../request/resume.ts'
 import type { Step } from '../request/save.ts'
 import { sendableOf } from './sendable.ts'
-import type { Send, Setting, Turn } from './turn.ts'
+import { compiled } from './spent.ts'
+import type { Send, Turn } from './turn.ts'
 
 /** Leave to sign: the part of a step that reserves for it. Budgets have their say at the commit. */
 export type Clearance = Pick<
@@ -79,56 +74,4 @@ export async function clearCancel(
     checks,
     intent: { ...request.intent, maxFee: { asset, amount: `${fee}` } },
   }
-}
-
-/** A version that no longer compiles has no budget to count in, and is left out. */
-async function compiled({ policies }: Core, refs: readonly PolicyRef[]): Promise<Applied[]> {
-  const loaded = refs.map((ref) =>
-    policies.get([ref]).catch((error: unknown) => {
-      if (error instanceof KeywardError) return []
-      throw error
-    }),
-  )
-  return (await Promise.all(loaded)).flat()
-}
-
-/** The policies that judged some requests: in those versions, and as they are now. */
-export async function policiesOf(
-  { core }: Setting,
-  requests: readonly Send[],
-): Promise<(request: Send) => Applied[]> {
-  const refsOf = (request: Send): readonly PolicyRef[] => request.decision?.policies ?? []
-  const ids = [...new Set(requests.flatMap(refsOf).map(({ id }) => id))]
-  const current = await core.db
-    .select({ id: policies.id, version: policies.version })
-    .from(policies)
-    .where(inArray(policies.id, ids))
-  const refs = new Map(
-    [...requests.flatMap(refsOf), ...current].map((ref) => [`${ref.id}@${ref.version}`, ref]),
-  )
-  const loaded = await compiled(core, [...refs.values()])
-  const isCurrent = ({ id, version }: Applied): boolean =>
-    current.some((ref) => ref.id === id && ref.version === version)
-  return (request) =>
-    loaded.filter((applied) =>
-      refsOf(request).some(
-        ({ id, version }) =>
-          id === applied.id && (version === applied.version || isCurrent(applied)),
-      ),
-    )
-}
-
-/** As `policiesOf`, for one request. */
-export async function appliedTo(setting: Setting, request: Send): Promise<Applied[]> {
-  return (await policiesOf(setting, [request]))(request)
-}
-
-/** What a request that has ended really spent: the actions that took effect, and the fees paid. */
-export function spentBy(
-  { core, wallet }: Setting,
-  applied: readonly Applied[],
-  intent: Intent,
-  { actions, fee }: { actions: readonly Action[]; fee: bigint },
-): Hold[] {
-  return holdsOf(chargesOf(applied, { ...withFee(core, intent, fee), actions }).charges, wallet)
 }

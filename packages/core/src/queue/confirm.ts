@@ -1,23 +1,14 @@
 import type { Applied } from '@keyward/policy'
 import { toHex } from 'viem/utils'
+import { type NodeReceipt, readReceipt } from '../node/mined.ts'
 import { type Step, save } from '../request/save.ts'
-import { policiesOf } from './clearance.ts'
 import { wasDisplaced } from './displaced.ts'
 import { ending, ignoreStale } from './end.ts'
 import { voidRivals } from './ledger.ts'
 import type { Receipt, Sending } from './sending.ts'
 import { settled } from './settle.ts'
+import { policiesOf } from './spent.ts'
 import { countAt, type Send, type Turn } from './turn.ts'
-
-interface NodeReceipt {
-  transactionHash: string
-  blockNumber: string
-  blockHash: string
-  status: string
-  gasUsed: string
-  effectiveGasPrice?: string
-  l1Fee?: string | null
-}
 
 /**
  * Settles the transactions that are deep enough in the chain. Nothing shallower is ever stored as
@@ -70,12 +61,8 @@ async function receiptOf(
   const seen = hashes.map((hash) => known.get(hash)).find((receipt) => receipt)
   if (seen) return seen
   for (const hash of hashes) {
-    const receipt = await core.nodes.read<NodeReceipt | null>(
-      queue.chain,
-      'eth_getTransactionReceipt',
-      hash,
-    )
-    if (!receipt?.blockNumber) continue
+    const receipt = await readReceipt(core, queue.chain, hash)
+    if (!receipt) continue
     // One call for a whole block keeps the cost from growing with the transactions in it.
     const block =
       hasMore &&

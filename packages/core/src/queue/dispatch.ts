@@ -1,5 +1,6 @@
 import { marketOf } from '../node/fees.ts'
-import { repriced, type Unsigned } from '../node/quote.ts'
+import type { Unsigned } from '../node/gas.ts'
+import { repriced } from '../node/quote.ts'
 import { saveTogether } from '../request/save.ts'
 import { type Bid, groupSize, type SignedStep, signBid } from './attempt.ts'
 import { type Candidate, candidateOf } from './candidate.ts'

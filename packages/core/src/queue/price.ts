@@ -1,6 +1,7 @@
 import type { Sendable } from '@keyward/chains'
 import type { Core } from '../core.ts'
-import { type Quote, quote, wouldRevert } from '../node/quote.ts'
+import { wouldRevert } from '../node/gas.ts'
+import { type Quote, quote } from '../node/quote.ts'
 import type { Planned } from '../sender.ts'
 
 /** The gas set aside for a call that cannot be estimated until another has been mined. */

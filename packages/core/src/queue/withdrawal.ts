@@ -20,7 +20,8 @@ async function endingOf(turn: Setting, request: Send): Promise<Ending | undefine
   if (!findSendable(turn, request))
     return { status: request.status === 'queued' ? 'denied' : 'failed', error: unreadable }
   if (await hasLostCode(turn, request)) {
-    const message = `${turn.wallet.address} is no longer the smart account that this was planned for`
+    const { address } = turn.wallet
+    const message = `${address} is no longer the smart account that this was planned for`
     return { status: 'failed', error: { code: 'conflict', message } }
   }
   if (await hasStaleQuote(turn, request)) {

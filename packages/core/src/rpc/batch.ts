@@ -1,11 +1,12 @@
 import { type Call, chainIdOf, isObject, type Json } from '@keyward/chains'
 import { toHex } from 'viem/utils'
 import type { Access } from '../access/access.ts'
-import { type Log, logsOf } from '../account/outcome.ts'
+import { logsOf } from '../account/outcome.ts'
 import type { Core } from '../core.ts'
 import { KeywardError } from '../error.ts'
 import { isId } from '../id.ts'
 import { type Claim, claimOf, findClaim } from '../idempotency/claim.ts'
+import { readReceipt } from '../node/mined.ts'
 import type { Receipt } from '../queue/sending.ts'
 import type { Door } from '../request/draft.ts'
 import { askedOf, getRequest, parse } from '../request/request.ts'
@@ -85,12 +86,12 @@ export async function callsStatus(
 
 /** A user operation's receipt is its own part of its bundle's. */
 async function receiptFor(
-  { nodes }: Core,
+  core: Core,
   chain: string,
   { hash, operation, outcome, gasUsed = '0' }: Receipt,
 ): Promise<Json> {
-  const found = await nodes.read<{ logs: Log[] } | null>(chain, 'eth_getTransactionReceipt', hash)
-  if (!found || !operation) return found
+  const found = await readReceipt(core, chain, hash)
+  if (!found || !operation) return found ?? null
   const status = outcome === 'succeeded' ? '0x1' : '0x0'
   return { ...found, status, gasUsed: toHex(BigInt(gasUsed)), logs: logsOf(operation, found.logs) }
 }

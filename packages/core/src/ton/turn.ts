@@ -1,7 +1,7 @@
 import { type Order, type Sendable, ton } from '@keyward/chains'
 import type { Lease } from '../lease.ts'
 import { signFor, submitted } from '../queue/attempt.ts'
-import { appliedTo, ceilingOf, clear, spentBy } from '../queue/clearance.ts'
+import { ceilingOf, clear } from '../queue/clearance.ts'
 import { end, ignoreStale } from '../queue/end.ts'
 import {
   countWithNonce,
@@ -14,9 +14,9 @@ import { inFlightOf, readyOf } from '../queue/line.ts'
 import type { Transaction } from '../queue/queue.sql.ts'
 import { findSendable, sendableOf } from '../queue/sendable.ts'
 import type { Receipt } from '../queue/sending.ts'
+import { appliedTo, spentBy } from '../queue/spent.ts'
 import { type Outcome, type Send, type Setting, type Turn, turnOf } from '../queue/turn.ts'
-import { isWithdrawn } from '../queue/withdrawal.ts'
-import { resume } from '../request/resume.ts'
+import { isWithdrawn, refuse } from '../queue/withdrawal.ts'
 import { type Step, save, saveTogether } from '../request/save.ts'
 import { type Account, findTransaction, readAccount, sendExternal } from './center.ts'
 import { lackOf } from './funds.ts'
@@ -70,28 +70,21 @@ async function landed(
   request: Send,
   { hash, sent, fee }: ton.WalletTransaction,
 ): Promise<Step> {
-  const { intent, order } = findSendable(turn, request) ?? {}
-  const asked = request.intent.targets.length
-  const paid = fee + (sent > 0 && order ? order.attached : 0n)
-  const nonce = request.sending.nonce ?? 0
+  const attached = sent > 0 ? findSendable(turn, request)?.order?.attached : undefined
   const receipt: Receipt = {
     hash,
-    nonce,
+    nonce: request.sending.nonce ?? 0,
     outcome: sent > 0 ? 'succeeded' : 'reverted',
-    fee: `${paid}`,
+    fee: `${fee + (attached ?? 0n)}`,
   }
+  const sending = { ...request.sending, nonce: null, wish: undefined, receipts: [receipt] }
   const applied = await appliedTo(turn, request)
+  const spent = spentBy(turn, request, { sending, isWhole: sent > 0 }, applied)
+  const ended = { actor: 'system', sending, spent }
+  const asked = request.intent.targets.length
+  if (sent === asked) return { ...ended, status: 'completed' }
   const message = `The wallet had the coins for ${sent} of its ${asked} messages`
-  return {
-    actor: 'system',
-    ...(sent === asked
-      ? { status: 'completed' }
-      : { status: 'failed', error: { code: 'reverted', message } }),
-    sending: { ...request.sending, nonce: null, wish: undefined, receipts: [receipt] },
-    spent: intent
-      ? spentBy(turn, applied, intent, { actions: sent > 0 ? intent.actions : [], fee: paid })
-      : (request.holds ?? []),
-  }
+  return { ...ended, status: 'failed', error: { code: 'reverted', message } }
 }
 
 /** The message can never run now, so nothing of it stays reserved. */
@@ -128,7 +121,7 @@ async function dispatch(turn: Turn, request: Send, account: Account): Promise<bo
   const error = await lackOf(core, wallet.address, jettons)
   if (error) return end(turn, request, { status: 'failed', error }).then(() => false)
   const clearance = await clear(turn, request)
-  if (!clearance) return (await resume(core, request, 'system')).status === 'queued'
+  if (!clearance) return refuse(turn, request, false)
   const cost = intent.actions.reduce((sum, { value = 0n }) => sum + value, ceilingOf(request))
   if (cost > account.balance) turn.obstacle = 'low_funds'
   const publicKey = Buffer.from(wallet.publicKey, 'hex')
@@ -145,8 +138,7 @@ async function dispatch(turn: Turn, request: Send, account: Account): Promise<bo
   }
   const outcome = await saveTogether(core, [{ before: request, step }])
   if (outcome === 'saved') await broadcast(turn, step.signed)
-  if (outcome === 'short') await resume(core, request, 'system')
-  return true
+  return outcome !== 'short' || refuse(turn, request, true)
 }
 
 async function broadcast({ core, queue }: Turn, stored: Transaction): Promise<void> {
