@@ -239,13 +239,12 @@ describe('after a reorg past the confirmations', () => {
     const snapshot = await client.snapshot()
     await ended(await upgrade(wallet))
     for (const amount of [1, 2]) await ended(await pay(wallet, shop, amount))
-    const operations = sent()
+    const signatures = () => [...new Set(sent().map(({ signature }) => signature))]
+    const before = signatures()
     await undo(snapshot, bundler.reset)
     await hurried(async () => expect(await home.usdc.balanceOf(shop)).toBe(units(3)))
     await ended(await pay(wallet, shop, 4))
-    expect([...new Set(sent().map(({ signature }) => signature))].slice(0, -1)).toEqual(
-      operations.map(({ signature }) => signature),
-    )
+    expect(signatures().slice(0, -1)).toEqual(before)
     expect([await home.usdc.balanceOf(shop), await used(wallet)]).toEqual([units(7), 7])
   })
 

@@ -312,7 +312,6 @@ describe('sending', () => {
     const next = await submit(wallet, [pay(bob, '1')])
     await eventually(() => expect(callsOf(center, 'sendBoc')).not.toEqual([]))
     onTestFinished(() => void Object.assign(center, { skew: 0 }))
-    expect((await admin.post(`/v1/requests/${lost.body.id}/speed-up`)).status).toBe(409)
     center.skew = 60
     center.reset()
     expect((await ended(lost)).status).toBe('expired')

@@ -16,10 +16,6 @@ export function speedUp(core: Core, caller: Caller, id: string): Promise<Request
     checkOwner(caller, request)
     if (status !== 'submitted' || !sending || (sending.nonce === null && !sending.operation))
       throw conflict(request, 'sped up')
-    if (sending.external) {
-      const message = 'The network sets the fee of a TON message, so it cannot be sped up'
-      throw new KeywardError('conflict', message, { requestId: id })
-    }
     const event = { type: 'request.speed_up_asked', data: {} } as const
     return { status, sending: { ...sending, wish: sending.wish ?? 'speedUp' }, event, wakes: true }
   })
