@@ -1,13 +1,16 @@
-# Debian, because the embedded Postgres needs glibc.
-FROM node:24-slim AS build
+FROM node:24-trixie-slim AS build
 USER node
 COPY --chown=node:node . /home/node/source
 RUN cd /home/node/source && npm pack --pack-destination /home/node
 RUN npm install --global --prefix /home/node/keyward /home/node/keyward-*.tgz
-# A first start links Postgres's libraries, which it could not do in the read-only copy below.
-RUN KEYWARD_DATA_DIR=/home/node/trial /home/node/keyward/bin/keyward migrate
 
-FROM node:24-slim
+FROM node:24-trixie-slim
+# Debian's Postgres serves as the embedded one. Keyward makes its own cluster, in /data.
+RUN apt-get update \
+  && apt-get install --yes --no-install-recommends postgresql-common \
+  && echo 'create_main_cluster = false' >>/etc/postgresql-common/createcluster.conf \
+  && apt-get install --yes --no-install-recommends postgresql-17 \
+  && rm -rf /var/lib/apt/lists/*
 COPY --from=build --chown=root:root /home/node/keyward /opt/keyward
 RUN install -d -o node -g node -m 0700 /data
 ENV PATH=/opt/keyward/bin:$PATH HOST=0.0.0.0 PORT=8787 KEYWARD_DATA_DIR=/data

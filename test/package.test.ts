@@ -13,7 +13,7 @@ const tool = (name) => join(root, 'node_modules', '.bin', name)
 const read = (...names) => readFileSync(join(root, ...names), 'utf8')
 const staleChunk = 'packages/cli/dist/chunk-STALE.js'
 
-/** The path of someone who has no checkout, and so the machine's own Node. */
+/** The path of someone who has no checkout: the machine's own Node, and not CI's Postgres. */
 const ownPath = process.env.PATH.split(delimiter)
   .filter((folder) => !folder.includes('node_modules'))
   .join(delimiter)
