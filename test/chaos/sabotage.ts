@@ -13,7 +13,7 @@ export const sabotages = {
       const [{ source }] = await query(
         `select pg_get_functiondef('change_budgets'::regproc) as source`,
       )
-      const [patched] = patchOnce([source], /if is_short then/g, 'if false then')
+      const [patched] = patchOnce([source], /if found then/g, 'if false then')
       await query(patched)
     },
   },
