@@ -141,6 +141,13 @@ it('make a TON wallet and sign with it, from the libraries that are bundled apar
   expect(Buffer.from(body.result.signature, 'base64'), body.detail).toHaveLength(64)
 })
 
+it('read a policy in YAML and judge by its condition, which are bundled apart too', async () => {
+  const policy = 'rules:\n  - effect: allow\n    when: message.text == "hello"\n'
+  const wallet = await admin.wallet([policy])
+  expect((await admin.sign(wallet, message())).body.status).toBe('completed')
+  expect((await admin.sign(wallet, message('other'))).body.code).toBe('policy_denied')
+})
+
 it('log a user in by mail, and take a connection for the relay worker', async () => {
   const visitor = clientOf(gateway)
   const { challengeId } = await visitor.must('POST', '/v1/auth/email/start', {

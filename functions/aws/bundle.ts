@@ -3,7 +3,8 @@ import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { type BuildOptions, build, type Plugin, type StdinOptions } from 'esbuild'
 
-const secp256k1 = dirname(createRequire(import.meta.url).resolve('secp256k1/package.json'))
+const require = createRequire(import.meta.url)
+const secp256k1 = dirname(require.resolve('secp256k1/package.json'))
 
 /** libsecp256k1's addon lies beside the bundle, in its build for Lambda's x86-64. */
 const addon: Plugin = {
@@ -57,17 +58,19 @@ function turnkeyApart(outdir: string): Plugin {
   }
 }
 
-/** So are TON's libraries, which a cold start would parse although only a TON wallet needs them. */
-function tonApart(outdir: string): Plugin {
+/** So is what a package's `library.cjs` loads on first use, which a cold start would still parse. */
+function librariesApart(outdir: string): Plugin {
   return {
-    name: 'ton',
+    name: 'libraries',
     setup({ onLoad }) {
-      onLoad({ filter: /ton[\\/]library\.cjs$/ }, async ({ path }) => {
-        const outfile = join(outdir, 'ton.cjs')
+      onLoad({ filter: /[\\/]library\.cjs$/ }, async ({ path }) => {
+        const names = Object.keys(require(path))
+        const file = `${names.join('-')}.apart.cjs`
+        const outfile = join(outdir, file)
         await build({ ...options, entryPoints: [path], outfile, format: 'cjs', banner: {} })
         const lazily = (name: string): string =>
-          `exports.${name} = () => require('./ton.cjs').${name}()`
-        return { contents: ['tonCore', 'tonWallets'].map(lazily).join('\n') }
+          `exports.${name} = () => require('./${file}').${name}()`
+        return { contents: names.map(lazily).join('\n') }
       })
     },
   }
@@ -83,8 +86,8 @@ export async function bundle(outdir: string, stdin: StdinOptions): Promise<void>
     entryNames: 'index',
     // What is imported on demand stays out of a cold start.
     splitting: true,
-    external: ['./secp256k1.node', './ton.cjs', '@walletconnect/pay'],
-    plugins: [addon, english, turnkeyApart(outdir), tonApart(outdir)],
+    external: ['./secp256k1.node', '*.apart.cjs', '@walletconnect/pay'],
+    plugins: [addon, english, turnkeyApart(outdir), librariesApart(outdir)],
   })
   cpSync(
     join(secp256k1, 'prebuilds/linux-x64/secp256k1.glibc.node'),

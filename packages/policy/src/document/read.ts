@@ -1,5 +1,5 @@
 import { InputError, limits, oneLine, readJson, tooDeep } from '@keyward/chains'
-import { Lexer, Parser, parseDocument } from 'yaml'
+import { yaml } from '../library.cjs'
 
 /** No part of a policy has a tenth as many, and YAML checks keys in quadratic time. */
 const maxFields = 200
@@ -15,7 +15,8 @@ export function readPolicyText(text: string, path = 'body'): unknown {
   const source = text.replace(/\r\n?/g, '\n')
   checkSize(source, path)
   // Under the failsafe schema every scalar is text, so 0x12… and 2000000000000000000001 survive.
-  const document = parseDocument(source, { schema: 'failsafe', merge: true, prettyErrors: false })
+  const options = { schema: 'failsafe', merge: true, prettyErrors: false }
+  const document = yaml().parseDocument(source, options)
   const [problem] = [...document.errors, ...document.warnings]
   if (problem) throw invalid(path, source, problem.message, problem.pos[0])
   try {
@@ -37,6 +38,7 @@ function invalid(path: string, source: string, reason: string, offset: number): 
 }
 
 function checkSize(source: string, path: string): void {
+  const { Lexer, Parser } = yaml()
   const parser = new Parser()
   for (const lexeme of new Lexer().lex(source)) {
     // The library goes on after an error, and takes seconds over a text full of them.

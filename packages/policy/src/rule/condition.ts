@@ -10,9 +10,10 @@ import {
   type Value,
   type ValueType,
 } from '@keyward/chains'
-import { type ASTNode, Environment } from '@marcbachmann/cel-js'
+import type { ASTNode, Environment } from '@marcbachmann/cel-js'
 import { readAmount } from '../amount.ts'
 import type { Subject } from '../context.ts'
+import { cel } from '../library.cjs'
 
 /** A compiled `when`. It gives an Error, never throws one, if it cannot be evaluated. */
 export type Condition = (subject: Subject, call: DecodedCall | undefined) => boolean | Error
@@ -20,26 +21,31 @@ export type Condition = (subject: Subject, call: DecodedCall | undefined) => boo
 type Schema = { [field: string]: string | Schema }
 
 const anyFields = 'map<string, dyn>'
-const base = new Environment({ limits: { maxAstNodes: 2000, maxDepth: 64 } })
-  .registerType('Spend', { fields: { asset: 'string', amount: 'int', to: 'string' } })
-  .registerVariable('spends', 'list<Spend>')
-for (const name of ['kind', 'chain', 'method', 'source', 'origin', 'target', 'data']) {
-  base.registerVariable(name, 'string')
+let shared: Environment | undefined
+
+/** What every condition can read. */
+function newEnvironment(): Environment {
+  const base = new (cel().Environment)({ limits: { maxAstNodes: 2000, maxDepth: 64 } })
+    .registerType('Spend', { fields: { asset: 'string', amount: 'int', to: 'string' } })
+    .registerVariable('spends', 'list<Spend>')
+  for (const name of ['kind', 'chain', 'method', 'source', 'origin', 'target', 'data']) {
+    base.registerVariable(name, 'string')
+  }
+  for (const [name, schema] of Object.entries<Schema>({
+    wallet: { id: 'string', address: 'string', label: 'string', userId: 'string' },
+    typedData: { primaryType: 'string', domain: anyFields, message: anyFields },
+    message: { text: 'string', hex: 'string' },
+    payment: { merchant: 'string', amount: 'int', currency: 'string' },
+    login: { domain: 'string', uri: 'string', statement: 'string', resources: 'list<string>' },
+  })) {
+    base.registerVariable({ name, schema })
+  }
+  return base
+    .registerVariable('value', 'int')
+    .registerVariable('fee', 'int')
+    .registerVariable('opaque', 'bool')
+    .registerVariable('now', 'google.protobuf.Timestamp')
 }
-for (const [name, schema] of Object.entries<Schema>({
-  wallet: { id: 'string', address: 'string', label: 'string', userId: 'string' },
-  typedData: { primaryType: 'string', domain: anyFields, message: anyFields },
-  message: { text: 'string', hex: 'string' },
-  payment: { merchant: 'string', amount: 'int', currency: 'string' },
-  login: { domain: 'string', uri: 'string', statement: 'string', resources: 'list<string>' },
-})) {
-  base.registerVariable({ name, schema })
-}
-base
-  .registerVariable('value', 'int')
-  .registerVariable('fee', 'int')
-  .registerVariable('opaque', 'bool')
-  .registerVariable('now', 'google.protobuf.Timestamp')
 
 /** Compiles and type-checks a CEL expression. `call.args` takes its types from `functions`. */
 export function compileCondition(
@@ -49,9 +55,10 @@ export function compileCondition(
   catalog: Catalog,
 ): Condition {
   const amountOf = (text: string): bigint => readAmount(text, path, catalog)
+  shared ??= newEnvironment()
   try {
     const args = functions ? mergeTypes(functions.map((each) => each.argTypes)) : anyFields
-    const evaluate = base
+    const evaluate = shared
       .clone()
       .registerVariable({ name: 'call', schema: { name: 'string', args } })
       .registerFunction('amount(string): int', amountOf)

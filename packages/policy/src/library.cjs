@@ -1,0 +1,2 @@
+exports.yaml = () => require('yaml')
+exports.cel = () => require('@marcbachmann/cel-js')
