@@ -9,6 +9,7 @@ import { BrowserProvider, verifyMessage } from 'ethers'
 import { parseEther, toHex } from 'viem'
 import { createSiweMessage } from 'viem/siwe'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
+import { withBrokenTable } from './support/broken-table.ts'
 import { base } from './support/client.ts'
 import {
   askRaw,
@@ -487,6 +488,53 @@ describe('a session', () => {
     await admin.must('PATCH', `/v1/connections/${opened.id}`, { chains: [base] })
     expect([await answer, await requestsOf(opened)]).toMatchObject([
       { code: expect.any(Number) },
+      [{ status: 'cancelled' }],
+    ])
+  })
+
+  it('is not narrowed or ended by a call that fails before it has cancelled what waits', async () => {
+    const opened = await session([allowAll, reviewed])
+    const answer = opened.ask(message())
+    const { id } = await heldOn(admin, opened.wallet)
+    const path = `/v1/connections/${opened.id}`
+    expect((await admin.call('PATCH', path, { chains: [base], chain: local })).status).toBe(400)
+    await withBrokenTable(keyward.sql, 'update', 'requests', async () => {
+      expect((await admin.call('PATCH', path, { chains: [base] })).status).toBe(500)
+      expect((await admin.call('DELETE', path)).status).toBe(500)
+    })
+    expect(await read(opened)).toMatchObject({ status: 'active', chains: usual.chains })
+    await admin.must('POST', `/v1/requests/${id}/approve`)
+    expect(verifyMessage('hello', await answer)).toBe(opened.wallet.address)
+  })
+
+  it('cancels a request that came in just as it was narrowed', async () => {
+    const opened = await session([allowAll, reviewed])
+    const answer = opened.ask(message())
+    const { id } = await heldOn(admin, opened.wallet)
+    await keyward.sql`
+      update connections set chains = ${[base]}, chain = ${base}, due_at = now(), revision = revision + 1
+      where id = ${opened.id}`
+    expect([(await answer).code, (await admin.request(id)).status]).toEqual([4001, 'cancelled'])
+  })
+
+  it('cancels a request that was on its way to a commit while it was narrowed', async () => {
+    const opened = await session([allowAll, reviewed])
+    const { answer } = await keyward.sql.begin(async (sql) => {
+      await sql`lock table requests in share mode`
+      const [answer, updated] = [opened.ask(message()), next(opened.dapp, 'session_update')]
+      await eventually(async () =>
+        expect(
+          await keyward.core.db.$client`
+            select from pg_stat_activity
+            where datname = current_database() and wait_event_type = 'Lock' and query like '%save_requests%'`,
+        ).toHaveLength(1),
+      )
+      await admin.must('PATCH', `/v1/connections/${opened.id}`, { chains: [base] })
+      await updated
+      return { answer }
+    })
+    expect([await answer, await requestsOf(opened)]).toMatchObject([
+      { code: 4001 },
       [{ status: 'cancelled' }],
     ])
   })

@@ -22,8 +22,10 @@ import {
   waitFor,
 } from '@keyward/core'
 import { parseInput } from '@keyward/policy'
+import { eq } from 'drizzle-orm'
 import { z } from 'zod'
-import type { Connection } from '../connection/connection.sql.ts'
+import { type Connection, connections } from '../connection/connection.sql.ts'
+import { findConnection, withdrawIfNarrower } from '../connection/move.ts'
 import { hasEnded } from '../connection/status.ts'
 import { reasons } from '../proposal/scope.ts'
 import type { Client } from '../shard/client.ts'
@@ -124,7 +126,13 @@ async function carryOut(
   const own = { ...access, caller: { ...access.caller, claim } }
   const as = method === 'wallet_sendCalls' ? await claimBatch(core, own, call, door) : own
   signal.throwIfAborted()
-  return 'error' in as ? as : submit(core, as, call, door)
+  if ('error' in as) return as
+  const request = await submit(core, as, call, door)
+  if (!isOpen(request.status)) return request
+  // Whoever narrowed the session while this was being judged found no request to withdraw.
+  const current = await findConnection(core.db, eq(connections.id, connection.id))
+  if (current) await withdrawIfNarrower(core, connection, current)
+  return request
 }
 
 /** Waits for a request's result: through its review, and for a send, until its hash is committed. */

@@ -17,7 +17,6 @@ import {
   type Page,
   pageSchema,
   pollUntil,
-  type Queries,
   readPage,
   sealSecret,
   visibleTo,
@@ -112,11 +111,7 @@ export async function createConnection(
   return getConnection(core, caller, id)
 }
 
-export async function getConnection(
-  { db }: { db: Queries },
-  caller: Caller,
-  id: string,
-): Promise<Connection> {
+export async function getConnection({ db }: Core, caller: Caller, id: string): Promise<Connection> {
   const connection = await findConnection(
     db,
     and(eq(connections.id, id), visibleTo(caller, connections)),

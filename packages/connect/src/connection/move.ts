@@ -63,6 +63,18 @@ export async function withdrawIfEnded(
   if (hasEnded(status)) await withdraw(core, tenantId, { connectionId: id })
 }
 
+/** Nor is one once the connection has lost its wallet, a chain or a method that it had `before`. */
+export async function withdrawIfNarrower(
+  core: Core,
+  before: Connection,
+  after: Connection,
+): Promise<void> {
+  const had = [before.walletId, ...before.chains, ...before.methods]
+  const has = new Set([after.walletId, ...after.chains, ...after.methods])
+  if (hasEnded(after.status) || !had.every((each) => has.has(each)))
+    await withdraw(core, after.tenantId, { connectionId: after.id })
+}
+
 /** Commits one of the worker's changes. */
 export async function move(core: Core, before: Connection, changes: Changes): Promise<Connection> {
   const after = await core.db.transaction((tx) => write(tx, before, changes, 'system'))

@@ -1,23 +1,21 @@
 import { familyOfType, InputError } from '@keyward/chains'
 import {
-  accessOf,
   type Caller,
   type Core,
   change,
   checkOwner,
+  claimed,
+  findAccess,
   getWallet,
   idSchema,
   isEmpty,
   KeywardError,
-  type Queries,
-  withdraw,
 } from '@keyward/core'
-import { eq } from 'drizzle-orm'
 import { z } from 'zod'
 import { reasons, rescope, scopeSchema } from '../proposal/scope.ts'
-import { type Connection, connections } from './connection.sql.ts'
+import type { Connection } from './connection.sql.ts'
 import { getConnection } from './connection.ts'
-import { type Changes, eventOf, withdrawIfEnded, write } from './move.ts'
+import { type Changes, eventOf, StaleConnection, withdrawIfNarrower, write } from './move.ts'
 import { hasEnded } from './status.ts'
 
 export const connectionPatchSchema = scopeSchema.extend({
@@ -35,24 +33,27 @@ async function wish(
   core: Core,
   caller: Caller,
   id: string,
-  changesFor: (connection: Connection, tx: Queries) => Promise<Changes>,
+  changesFor: (connection: Connection) => Promise<Changes>,
 ): Promise<Connection> {
-  await change(core, caller, id, async (tx) => {
-    await tx
-      .select({ id: connections.id })
-      .from(connections)
-      .where(eq(connections.id, id))
-      .for('no key update')
-    const before = await getConnection({ db: tx }, caller, id)
-    checkOwner(caller, before)
-    const changes = await changesFor(before, tx)
-    if (isEmpty(changes)) return undefined
-    const after = await write(tx, before, { ...changes, dueAt: new Date() }, caller.id)
-    return changes.status ? undefined : eventOf(after, 'connection.updated')
-  })
-  const connection = await getConnection(core, caller, id)
-  await withdrawIfEnded(core, connection)
-  return connection
+  // Read before the claim, so that a twin which has moved the connection is seen as a twin.
+  const before = await getConnection(core, caller, id)
+  if (await claimed(core, caller.claim)) return getConnection(core, caller, id)
+  checkOwner(caller, before)
+  const changes = await changesFor(before)
+  // First, so that a crash leaves no request that the session does not cover. One that arrives
+  // before the commit has come through a worker, which withdraws it before it tells the dapp.
+  await withdrawIfNarrower(core, before, { ...before, ...changes })
+  try {
+    await change(core, caller, id, async (tx) => {
+      if (isEmpty(changes)) return undefined
+      const after = await write(tx, before, { ...changes, dueAt: new Date() }, caller.id)
+      return changes.status ? undefined : eventOf(after, 'connection.updated')
+    })
+  } catch (error) {
+    if (error instanceof StaleConnection) return wish(core, caller, id, changesFor)
+    throw error
+  }
+  return getConnection(core, caller, id)
 }
 
 function conflict({ status }: Connection, verb: string): KeywardError {
@@ -66,11 +67,11 @@ export function approveConnection(
   id: string,
   wanted: z.output<typeof scopeSchema>,
 ): Promise<Connection> {
-  return wish(core, caller, id, async (connection, tx) => {
+  return wish(core, caller, id, async (connection) => {
     if (connection.status !== 'proposed') throw conflict(connection, 'approved')
     if (connection.expiresAt <= new Date())
       throw conflict({ ...connection, status: 'expired' }, 'approved')
-    const { type } = await getWallet({ db: tx }, caller, connection.walletId)
+    const { type } = await getWallet(core, caller, connection.walletId)
     return { status: 'approving', ...rescope(connection, type, wanted) }
   })
 }
@@ -94,49 +95,44 @@ export function disconnect(core: Core, caller: Caller, id: string): Promise<Conn
   })
 }
 
+/** Refuses a wallet that a session of this type of wallet cannot move to. */
+async function checkWallet(
+  core: Core,
+  caller: Caller,
+  { credentialId }: Connection,
+  { walletId, type }: { walletId: string; type: string },
+): Promise<void> {
+  const refuse = (problem: string): InputError => new InputError('walletId', problem)
+  if (familyOfType(type).sessionProperties)
+    throw refuse(`cannot change: a ${type} session names its wallet's key for good`)
+  const [own, paired] = await Promise.all(
+    [caller.id, credentialId].map((id) => findAccess(core, id, walletId)),
+  )
+  if (!paired || own?.wallet.type !== type)
+    throw refuse(`is no ${type} wallet of both you and the credential that paired`)
+}
+
 /** Changes a session's scope, its chain or its wallet. */
-export async function updateConnection(
+export function updateConnection(
   core: Core,
   caller: Caller,
   id: string,
-  { chain: wanted, walletId, ...scope }: z.output<typeof connectionPatchSchema>,
+  patch: z.output<typeof connectionPatchSchema>,
 ): Promise<Connection> {
-  const before = await getConnection(core, caller, id)
-  const { credentialId, walletId: present } = before
-  const { type } = await getWallet(core, caller, present)
-  if (walletId && walletId !== present && familyOfType(type).sessionProperties)
-    throw new InputError(
-      'walletId',
-      `cannot change: a ${type} session names its wallet's key for good`,
-    )
-  if (walletId) {
-    const fits = await Promise.all([
-      getWallet(core, caller, walletId),
-      accessOf(core, credentialId, walletId),
-    ]).then(
-      ([wallet]) => wallet.type === type,
-      (error: unknown) => (error instanceof KeywardError ? false : Promise.reject(error)),
-    )
-    if (!fits)
-      throw new InputError(
-        'walletId',
-        `is no ${type} wallet of both you and the credential that paired`,
-      )
-  }
-  const after = await wish(core, caller, id, async (connection) => {
+  return wish(core, caller, id, async (connection) => {
     if (connection.status !== 'active') throw conflict(connection, 'changed')
-    if (isEmpty({ wanted, walletId, ...scope })) return {}
-    const scoped = rescope(connection, type, scope)
-    if (wanted !== undefined && !scoped.chains.includes(wanted))
+    if (isEmpty(patch)) return {}
+    const { type } = await getWallet(core, caller, connection.walletId)
+    const scoped = rescope(connection, type, patch)
+    const { chain = scoped.chain, walletId = connection.walletId } = patch
+    if (chain !== null && !scoped.chains.includes(chain))
       throw new InputError('chain', "is not one of the session's chains")
-    const chain = wanted ?? scoped.chain
     const unsent = new Set(connection.unsent)
     if (chain !== connection.chain) unsent.add('chainChanged')
-    if (walletId && walletId !== connection.walletId) unsent.add('accountsChanged')
-    return { ...scoped, chain, walletId: walletId ?? connection.walletId, unsent: [...unsent] }
+    if (walletId !== connection.walletId) {
+      await checkWallet(core, caller, connection, { walletId, type })
+      unsent.add('accountsChanged')
+    }
+    return { ...scoped, chain, walletId, unsent: [...unsent] }
   })
-  const granted = new Set([after.walletId, ...after.chains, ...after.methods])
-  if (![present, ...before.chains, ...before.methods].every((each) => granted.has(each)))
-    await withdraw(core, after.tenantId, { connectionId: id })
-  return after
 }

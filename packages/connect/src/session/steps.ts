@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import { type Access, type Core, findAccess, getTenant, openSecret } from '@keyward/core'
+import { type Access, type Core, findAccess, getTenant, openSecret, withdraw } from '@keyward/core'
 import { toSeconds } from '@keyward/policy'
 import type { SessionTypes } from '@walletconnect/types'
 import type { Calls } from '../call/calls.ts'
@@ -92,7 +92,7 @@ function scopeOf(namespaces: SessionTypes.Namespaces): Set<string> {
 
 /** Brings a session in line with its row, and keeps it a week from expiring. */
 async function maintain(
-  { client }: Desk,
+  { core, client }: Desk,
   connection: Connection,
   { wallet }: Access,
 ): Promise<Changes> {
@@ -101,9 +101,11 @@ async function maintain(
   const { topic, expiry } = session
   const { unsent, expiresAt } = connection
   const namespaces = namespacesOf(connection, wallet)
-  if (!isDeepStrictEqual(scopeOf(namespaces), scopeOf(session.namespaces))) {
+  const [granted, told] = [scopeOf(namespaces), scopeOf(session.namespaces)]
+  if (![...told].every((each) => granted.has(each)))
+    await withdraw(core, connection.tenantId, { connectionId: connection.id })
+  if (!isDeepStrictEqual(granted, told))
     await client.change((sign) => sign.update({ topic, namespaces }))
-  }
   if (unsent.includes('accountsChanged'))
     await emit(client, connection, 'accountsChanged', [wallet.address])
   if (unsent.includes('chainChanged'))
