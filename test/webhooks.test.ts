@@ -119,6 +119,45 @@ describe('a webhook', () => {
     ])
   })
 
+  it('that answers 410 is not tried again', async () => {
+    const webhook = await hook('/gone')
+    respond = (response) => response.writeHead(410, { 'retry-after': '1' }).end()
+    await happen().then(sweepLater).then(sweepLater)
+    expect([received.length, await deliveriesOf(webhook)]).toMatchObject([
+      1,
+      [{ status: 'failed', nextTryAt: null, tries: [{ status: 410 }] }],
+    ])
+  })
+
+  it('waits as long as Retry-After asks, up to a day, and never less than it would have', async () => {
+    const hoursFor = {
+      7200: 2,
+      [new Date(Date.now() + 3 * 3_600_000).toUTCString()]: 3,
+      ['9'.repeat(400)]: 24,
+      0: 0,
+      soon: 0,
+    }
+    for (const [header, hours] of Object.entries(hoursFor)) {
+      await keyward.sql`delete from webhooks`
+      const webhook = await hook('/busy')
+      respond = (response) => response.writeHead(429, { 'retry-after': header }).end()
+      await happen().then(sweepLater)
+      const [{ nextTryAt, tries }] = await deliveriesOf(webhook)
+      const pause = Date.parse(nextTryAt) - Date.parse(tries[0].at)
+      expect([Math.round(pause / 3_600_000), pause >= 4500], header).toEqual([hours, true])
+    }
+  })
+
+  it('that answers by switching protocols is a failed try like any other', async () => {
+    const webhook = await hook('/socket')
+    respond = (response) =>
+      response.writeHead(101, { connection: 'upgrade', upgrade: 'websocket' }).end()
+    await happen().then(sweepLater)
+    expect(await deliveriesOf(webhook)).toMatchObject([
+      { status: 'pending', tries: [{ status: 101 }] },
+    ])
+  })
+
   it('is signed by both secrets during a rotation, and then by the new one alone', async () => {
     const webhook = await hook('/rotated')
     const { secret } = await admin.must('POST', `/v1/webhooks/${webhook.id}/rotate-secret`)

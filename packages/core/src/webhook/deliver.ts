@@ -1,5 +1,5 @@
 import { and, eq, lte, sql } from 'drizzle-orm'
-import type { Core } from '../core.ts'
+import { type Core, patience } from '../core.ts'
 import { type Event, events } from '../event/event.sql.ts'
 import { takeSteps } from '../steps.ts'
 import { RefusedDestination } from './destination.ts'
@@ -16,7 +16,10 @@ import {
 /** The seconds after each failure: about three days in all. */
 const schedule = [5, 60, 300, 1800, 7200, 18_000, 36_000, 50_400, 72_000, 86_400]
 const atOnce = 8
-const patience = 15_000
+const longestRetryAfter = 86_400_000
+
+/** A try, with what its answer said of the next one. */
+type Outcome = Try & { retryAfter?: string | undefined }
 
 /** The endpoints that have a delivery due, and nobody delivering to them. */
 export async function dueWebhooks({ db }: Core, limit: number): Promise<string[]> {
@@ -55,7 +58,7 @@ export async function workWebhook(core: Core, id: string): Promise<void> {
   })
 }
 
-async function post(core: Core, webhook: Webhook, event: Event): Promise<Try> {
+async function post(core: Core, webhook: Webhook, event: Event): Promise<Outcome> {
   const { id, type, actor, subjectId, walletId, data, createdAt } = event
   const body = JSON.stringify({
     type,
@@ -70,7 +73,7 @@ async function post(core: Core, webhook: Webhook, event: Event): Promise<Try> {
   const at = new Date().toISOString()
   const signal = AbortSignal.timeout(patience)
   try {
-    return { at, status: await core.destinations.post(new URL(webhook.url), headers, body, signal) }
+    return { at, ...(await core.destinations.post(new URL(webhook.url), headers, body, signal)) }
   } catch (error) {
     if (error instanceof RefusedDestination) return { at, error: error.message }
     return {
@@ -82,15 +85,21 @@ async function post(core: Core, webhook: Webhook, event: Event): Promise<Try> {
   }
 }
 
+/** The milliseconds that a Retry-After header asks for, in seconds or as a date. */
+function pauseAskedBy(header = ''): number {
+  const pause = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()
+  return Math.min(pause, longestRetryAfter) || 0
+}
+
 async function note(
   { db }: Core,
   { webhookId, id, failures, tries }: Delivery,
-  latest: Try,
+  { retryAfter, ...latest }: Outcome,
 ): Promise<void> {
   const isDelivered = latest.status !== undefined && latest.status >= 200 && latest.status < 300
-  const pause = isDelivered || latest.status === 410 ? undefined : schedule[failures]
-  const dueAt =
-    pause === undefined ? null : new Date(Date.now() + pause * (900 + Math.random() * 200))
+  const seconds = isDelivered || latest.status === 410 ? undefined : schedule[failures]
+  const pause = seconds && Math.max(seconds * (900 + Math.random() * 200), pauseAskedBy(retryAfter))
+  const dueAt = pause ? new Date(Date.now() + pause) : null
   const status = isDelivered ? 'delivered' : dueAt ? 'pending' : 'failed'
   await db
     .update(deliveries)

@@ -1,6 +1,5 @@
 import type { LookupAddress } from 'node:dns'
 import { lookup } from 'node:dns/promises'
-import { once } from 'node:events'
 import { request as httpRequest, type IncomingMessage, type RequestOptions } from 'node:http'
 import { request as httpsRequest } from 'node:https'
 import { BlockList, isIP } from 'node:net'
@@ -73,29 +72,32 @@ export class Destinations {
     return within(this.#allowed) || (within(globalV6) && !within(tunnels))
   }
 
-  /** Posts, and gives the status. */
+  /** Posts, and gives the head of the answer. */
   async post(
     url: URL,
     given: Record<string, string>,
     body: string,
     signal: AbortSignal,
-  ): Promise<number> {
+  ): Promise<{ status: number; retryAfter: string | undefined }> {
     const headers = { ...given, 'content-length': Buffer.byteLength(body) }
     const response = await this.#send(url, { method: 'POST', headers, signal }, body)
     response.destroy()
-    return response.statusCode ?? 0
+    return { status: response.statusCode ?? 0, retryAfter: response.headers['retry-after'] }
   }
 
   /** Fetches a JSON document. */
   async read(url: URL, signal: AbortSignal): Promise<unknown> {
     const headers = { accept: 'application/json', 'user-agent': 'Keyward' }
     const response = await this.#send(url, { headers, signal })
+    if (response.statusCode !== 200) {
+      response.destroy()
+      throw new Error(`it answered HTTP ${response.statusCode}`)
+    }
     let text = ''
     for await (const chunk of response.setEncoding('utf8')) {
       text += chunk
       if (text.length > limits.bodyBytes) throw new Error('its answer is larger than 1 MB')
     }
-    if (response.statusCode !== 200) throw new Error(`it answered HTTP ${response.statusCode}`)
     return parseOrNothing(text)
   }
 
@@ -109,8 +111,13 @@ export class Destinations {
       lookup: (_, { all }, answer) =>
         all ? answer(null, addresses) : answer(null, address, family),
     })
-    const [response] = (await once(request.end(body), 'response')) as [IncomingMessage]
-    request.on('error', () => {})
-    return response
+    return new Promise((resolve, reject) => {
+      // Without a listener for an upgrade, Node drops the socket and never tells, even on abort.
+      request.on('upgrade', (response, socket) => {
+        socket.destroy()
+        resolve(response)
+      })
+      request.on('response', resolve).on('error', reject).end(body)
+    })
   }
 }
