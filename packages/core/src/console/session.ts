@@ -2,6 +2,7 @@ import { and, desc, eq, gt, isNull, type SQL, sql } from 'drizzle-orm'
 import { accessTokens, apiKeys, isLive } from '../api-key/api-key.sql.ts'
 import { newSecret } from '../api-key/api-key.ts'
 import type { Core } from '../core.ts'
+import type { Queries } from '../database/connect.ts'
 import { sha256 } from '../digest.ts'
 import { KeywardError } from '../error.ts'
 import { recordEvent } from '../event/event.ts'
@@ -19,7 +20,7 @@ function isLiveKey(where: SQL): SQL | undefined {
 }
 
 async function store(
-  { db }: Core,
+  db: Queries,
   id: string,
   credentialId: string,
   seconds: number,
@@ -38,29 +39,30 @@ export async function createConsoleLink(core: Core, tenantId: string): Promise<s
     .limit(1)
   if (!key) return undefined
   const secret = newSecret('kl')
-  await store(core, linkId(secret), key.id, linkSeconds)
+  await store(core.db, linkId(secret), key.id, linkSeconds)
   return secret
 }
 
 /** Trades an API key or a one-time link for the token of a session. */
-export async function openConsoleSession(core: Core, secret: string): Promise<string> {
-  const { db } = core
-  const [link] = await db
-    .delete(accessTokens)
-    .where(and(eq(accessTokens.id, linkId(secret)), gt(accessTokens.expiresAt, sql`now()`)))
-    .returning()
-  const named = link ? eq(apiKeys.id, link.credentialId) : eq(apiKeys.hash, sha256(secret))
-  const [key] = await db.select().from(apiKeys).where(isLiveKey(named))
-  if (!key) {
-    const message = secret.startsWith('kl_')
-      ? 'This link was used or has expired; sign in with an API key'
-      : 'This API key is not known, was revoked or has expired'
-    throw new KeywardError('unauthorized', message)
-  }
-  const token = newSecret('kc')
-  await store(core, sha256(token), key.id, consoleSeconds)
-  await recordEvent(db, key, { type: 'api_key.console_opened', subjectId: key.id })
-  return token
+export function openConsoleSession({ db }: Core, secret: string): Promise<string> {
+  return db.transaction(async (tx) => {
+    const [link] = await tx
+      .delete(accessTokens)
+      .where(and(eq(accessTokens.id, linkId(secret)), gt(accessTokens.expiresAt, sql`now()`)))
+      .returning()
+    const named = link ? eq(apiKeys.id, link.credentialId) : eq(apiKeys.hash, sha256(secret))
+    const [key] = await tx.select().from(apiKeys).where(isLiveKey(named))
+    if (!key) {
+      const message = secret.startsWith('kl_')
+        ? 'This link was used or has expired; sign in with an API key'
+        : 'This API key is not known, was revoked or has expired'
+      throw new KeywardError('unauthorized', message)
+    }
+    const token = newSecret('kc')
+    await store(tx, sha256(token), key.id, consoleSeconds)
+    await recordEvent(tx, key, { type: 'api_key.console_opened', subjectId: key.id })
+    return token
+  })
 }
 
 /** Ends a session. Any other text changes nothing. */
