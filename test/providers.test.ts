@@ -141,6 +141,10 @@ describe.each(remote)('$name', ({ name, signs, creates }) => {
     expect(keysAt(name)).toBe(before + 1)
   })
 
+  it('makes a wallet that bridges from the start', async () => {
+    expect((await create(name, undefined, { autoBridge: true })).body.autoBridge).toBe(true)
+  })
+
   it('takes no private key', async () => {
     const { body } = await admin.post('/v1/wallets/import', {
       type: 'evm',

@@ -33,7 +33,7 @@ type NewWallet = z.output<typeof newWalletSchema>
 export function planWallet(
   { providers }: Core,
   { tenantId }: Caller,
-  { type, provider: name, label = null, userId = null }: NewWallet,
+  { type, provider: name, label = null, userId = null, autoBridge }: NewWallet,
 ): { plan: Plan; provider: KeyProvider } {
   const { curve } = familyOfType(type)
   const provider =
@@ -59,6 +59,7 @@ export function planWallet(
     userId,
     type,
     label,
+    autoBridge,
     provider: provider.name,
     policyIds: [],
   }
@@ -115,7 +116,7 @@ export async function createWallet(core: Core, caller: Caller, input: NewWallet)
     const chosen = await policiesFor(tx, caller, { userId: plan.userId, policyIds })
     return beginCreation(tx, caller, { ...plan, policyIds: chosen })
   })
-  await runCreation(core, id)
+  await runCreation(core, id, plan)
   return getWallet(core, caller, id)
 }
 

@@ -13,7 +13,7 @@ import { type Wallet, wallets } from './wallet.sql.ts'
 export type Plan = Pick<
   Wallet,
   'id' | 'tenantId' | 'userId' | 'type' | 'label' | 'provider' | 'policyIds'
->
+> & { autoBridge?: boolean | undefined }
 
 /** Checks a new wallet's user and policies, and gives the policies that it gets. */
 export async function policiesFor(
@@ -33,12 +33,12 @@ export async function policiesFor(
 /** Stores a wallet, and gives the event to record with it. */
 export async function insertWallet(
   tx: Queries,
-  { id, tenantId, userId, type, label, provider, policyIds }: Plan,
+  { id, tenantId, userId, type, label, provider, policyIds, autoBridge }: Plan,
   key: StoredKey,
   event: 'wallet.created' | 'wallet.imported',
 ): Promise<NewEvent> {
   const address = familyOfType(type).addressOf(key.publicKey)
-  const data = { userId, type, label, provider, policyIds, address }
+  const data = { userId, type, label, provider, policyIds, autoBridge, address }
   const publicKey = Buffer.from(key.publicKey).toString('hex')
   const account = readAddress(address, 'address')
   const { count } = await tx
