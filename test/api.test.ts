@@ -1,6 +1,8 @@
+import { createConsoleLink } from '@keyward/core'
 import { sweep } from '@keyward/jobs'
 import { verifyMessage, Wallet } from 'ethers'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { withBrokenTable } from './support/broken-table.ts'
 import { base } from './support/client.ts'
 import { openKeyward } from './support/keyward.ts'
 import { alice, allowAll, members, message, transfer } from './support/requests.ts'
@@ -56,6 +58,11 @@ describe('wallets', () => {
     ).toMatchObject([{ address }])
   })
 
+  it('can bridge from the start, whether they are made or imported', async () => {
+    for (const fields of [{}, { privateKey: '3c'.repeat(32) }])
+      expect((await admin.wallet([], { ...fields, autoBridge: true })).autoBridge).toBe(true)
+  })
+
   it('are labelled, and listed newest first in pages', async () => {
     const label = `'; drop table wallets; -- <b>é`
     const made = []
@@ -93,6 +100,22 @@ describe('policies', () => {
     )
   })
 
+  it('are saved over an expected version only, by one of those who race for it', async () => {
+    const { id } = await admin.policy(allowAll)
+    const save = (name, version) =>
+      admin.call('PUT', `/v1/policies/${id}?expectedVersion=${version}`, { ...allowAll, name })
+    const replies = await Promise.all(['a', 'b', 'c', 'd'].map((name) => save(name, 1)))
+    expect(replies.map(({ body }) => body.code ?? body.version).sort()).toEqual([
+      2,
+      ...Array(3).fill('conflict'),
+    ])
+    const { name } = await admin.must('GET', `/v1/policies/${id}`)
+    // Its reply may have been lost.
+    expect((await save(name, 1)).body.version).toBe(2)
+    expect((await save('e', 2)).body.version).toBe(3)
+    expect((await save('f', 'two')).body.field).toBe('expectedVersion')
+  })
+
   it('cannot be deleted while in use, nor attached once deleted', async () => {
     const { id, policyIds } = await admin.wallet([allowAll])
     const remove = () => admin.call('DELETE', `/v1/policies/${policyIds[0]}`)
@@ -103,6 +126,14 @@ describe('policies', () => {
       'policyIds[0]',
     )
   })
+})
+
+it('a console link is not used up by a sign-in that fails half way', async () => {
+  const secret = await createConsoleLink(keyward.core, (await admin.must('GET', '/v1/tenant')).id)
+  const signIn = async () =>
+    (await keyward.withKey().post('/v1/console/session', { secret })).status
+  expect(await withBrokenTable(keyward.sql, 'insert', 'events', signIn)).toBe(500)
+  expect([await signIn(), await signIn()]).toEqual([200, 401])
 })
 
 describe('an Idempotency-Key', () => {

@@ -105,6 +105,7 @@ export {
   listPolicies,
   listPolicyVersions,
   policyQuerySchema,
+  policyUpdateQuerySchema,
   type SavedPolicy,
   type StoredPolicy,
   updatePolicy,

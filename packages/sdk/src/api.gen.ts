@@ -187,6 +187,7 @@ export interface Operations {
   updatePolicy(
     id: string,
     body: Schemas['PolicyDocument'] | string | Uint8Array,
+    query?: Schemas['UpdatePolicyQuery'],
     options?: CallOptions,
   ): Promise<Schemas['Policy']>
   /** Delete a policy that nothing uses. */
@@ -561,7 +562,7 @@ export const endpoints: Readonly<Record<keyof Operations, Endpoint>> = {
   createPolicy: { method: 'POST', path: '/v1/policies', hasBody: true },
   listPolicies: { method: 'GET', path: '/v1/policies', hasQuery: true, isList: true },
   getPolicy: { method: 'GET', path: '/v1/policies/{id}' },
-  updatePolicy: { method: 'PUT', path: '/v1/policies/{id}', hasBody: true },
+  updatePolicy: { method: 'PUT', path: '/v1/policies/{id}', hasBody: true, hasQuery: true },
   deletePolicy: { method: 'DELETE', path: '/v1/policies/{id}' },
   listPolicyVersions: {
     method: 'GET',
@@ -2030,6 +2031,10 @@ interface components {
       cursor?: string
       /** Those that this user set, instead of the operator's */
       userId?: string
+    }
+    UpdatePolicyQuery: {
+      /** The version that was edited. If another is in force, the answer is 409 */
+      expectedVersion?: number
     }
     DeletePolicyReply: {
       id: string

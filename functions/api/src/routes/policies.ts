@@ -5,6 +5,7 @@ import {
   listPolicies,
   listPolicyVersions,
   policyQuerySchema,
+  policyUpdateQuerySchema,
   type StoredPolicy,
   updatePolicy,
   versionQuerySchema,
@@ -81,8 +82,9 @@ export const policyRoutes: Route[] = [
     path: '/v1/policies/{id}',
     summary: 'Save a new version of a policy',
     description: 'It holds from the next request on. What its budgets have counted stays counted.',
-    handle: async ({ core, caller, id, body }) =>
-      showPolicy(await updatePolicy(core, caller, id, body)),
+    query: policyUpdateQuerySchema,
+    handle: async ({ core, caller, id, body, query }) =>
+      showPolicy(await updatePolicy(core, caller, id, body, query)),
   }),
   route({
     operationId: 'deletePolicy',

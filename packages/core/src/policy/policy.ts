@@ -92,14 +92,13 @@ export async function listPolicies(
   return toPage(await select(db, caller, where, query.limit + 1), query)
 }
 
-export const versionQuerySchema = pageSchema.extend({
-  cursor: z.coerce
-    .number()
-    .int()
-    .min(1)
-    .max(2 ** 31 - 1)
-    .optional(),
-})
+const versionSchema = z.coerce
+  .number()
+  .int()
+  .min(1)
+  .max(2 ** 31 - 1)
+
+export const versionQuerySchema = pageSchema.extend({ cursor: versionSchema.optional() })
 
 /** Lists a policy's versions, also after it was deleted: past requests name them. */
 export async function listPolicyVersions(
@@ -157,17 +156,28 @@ export async function createPolicy(
   return { ...(await getPolicy(core, caller, id)), warnings }
 }
 
-/** Saves a new version, unless the document is the one in force. */
+export const policyUpdateQuerySchema = z.strictObject({
+  expectedVersion: versionSchema.optional().meta({
+    description: 'The version that was edited. If another is in force, the answer is 409',
+  }),
+})
+
+/** Saves a new version, unless the document is the one in force, as it is for a repeat. */
 export async function updatePolicy(
   core: Core,
   caller: Caller,
   id: string,
   document: PolicyDocument,
+  { expectedVersion }: z.output<typeof policyUpdateQuerySchema> = {},
 ): Promise<SavedPolicy> {
   const compiled = compilePolicy(document, core.catalog)
   await change(core, caller, id, async (tx) => {
     const before = await lockPolicy(tx, caller, id)
     if (JSON.stringify(before.document) === JSON.stringify(document)) return undefined
+    if (expectedVersion !== undefined && expectedVersion !== before.version) {
+      const problem = `The policy is at version ${before.version}, and not ${expectedVersion}`
+      throw new KeywardError('conflict', `${problem}; read it again, and make your change to that`)
+    }
     const version = before.version + 1
     await insertVersion(tx, caller, { id, version, document })
     await tx.update(policies).set({ version }).where(eq(policies.id, id))
