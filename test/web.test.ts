@@ -9,7 +9,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
 import { mayBridge, policyWith, startTwoChains } from './support/abstraction.ts'
 import { newAddress, newCustomer, scan } from './support/checkout.ts'
 import { remoteClient } from './support/client.ts'
-import { eventually, local, newDapp, propose } from './support/dapp.ts'
+import { connect, eventually, local, newDapp, propose } from './support/dapp.ts'
 import { newInstallation } from './support/keyward.ts'
 import { startShop } from './support/pay.ts'
 import { alice, allowAll, message } from './support/requests.ts'
@@ -196,6 +196,12 @@ describe.skipIf(!findChromium())('in a browser', () => {
     await press('Save policy')
     await see(/\+ +minAmount: 65 USDC/)
     await look('policy')
+    const rival = text.replace('50 USDC', '66 USDC')
+    await admin.must('PUT', `/v1/policies/${wallet.policyIds[0]}`, rival)
+    await editor.fill(text)
+    await press('Save policy')
+    await see('Someone else has changed this policy')
+    await expectRefusal(409)
 
     await page.goto(`${site}/console#/wallets/${wallet.id}`)
     await see('1,190 USDC')
@@ -368,14 +374,28 @@ describe.skipIf(!findChromium())('in a browser', () => {
     await page.getByLabel('Which wallet').selectOption(wallet.id)
     await see('5 TON')
     await fill('To address', float.address)
-    await fill('Comment', 'rent')
     await fill('Amount', '1.5')
-    await press('Review')
-    await press('Send now')
+    const send = async (comment) => {
+      await fill('Comment', comment)
+      await press('Review')
+      await press('Send now')
+    }
+    // Each try at the first transfer arrives, and its reply is lost.
+    await page.route('**/v1/wallets/*/requests', async (route) => {
+      await route.fetch()
+      await route.fulfill({ status: 502 })
+    })
+    await send('gas')
+    await see('answered HTTP 502')
+    await expectRefusal(502)
+    await page.unrouteAll()
+    await press('Back')
+    await send('rent')
     await see('with the comment "rent"')
     await see('Completed')
     await look('ton')
-    expect(await ton.balanceOf(float.address)).toBe(1_500_000_000n)
+    // Between the two, it may have paid a few nanotons for storage.
+    expect(Number(await ton.balanceOf(float.address)) / 1e9).toBeCloseTo(3, 5)
     await Promise.all([page.close(), office.page.close()])
   })
 
@@ -455,6 +475,29 @@ describe.skipIf(!findChromium())('in a browser', () => {
       await look(view.toLowerCase())
     }
     expect(await page.getByRole('link', { name: 'API keys' }).count()).toBe(0)
+
+    const wallet = await shop.buyer(admin, [
+      { rules: [...allowAll.rules, { effect: 'review', match: { kinds: ['message'] } }] },
+    ])
+    await connect(await newDapp(relay, { name: 'Gallery' }), admin, wallet)
+    await admin.must('PATCH', `/v1/wallets/${wallet.id}/queues/${local}`, { paused: true })
+    await admin.sign(wallet, {
+      chain: local,
+      method: 'eth_sendTransaction',
+      params: [{ to: alice }],
+    })
+    await admin.sign(wallet, message('held'))
+    for (const [path, ...shown] of [
+      ['approvals', 'Sign the message "held"'],
+      [`wallets/${wallet.id}`, 'Gallery', 'Queued'],
+      [`policies/${wallet.policyIds[0]}`, 'It is valid.'],
+    ]) {
+      await page.goto(`${site}/console#/${path}`)
+      for (const text of shown) await see(text)
+      await eventually(async () => expect(await page.getByText('Loading…').count()).toBe(0))
+      const name = /^(Approve|Reject|Cancel|Disconnect|Freeze|Save policy)$/
+      expect(await page.getByRole('button', { name }).allTextContents()).toEqual([])
+    }
     const { headers } = await fetch(`${server.url}/console`)
     expect(headers.get('content-security-policy')).toMatch(
       /default-src 'none'.*frame-ancestors 'none'/,

@@ -1,6 +1,7 @@
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, use, useState } from 'react'
 import { keyward, type Schemas } from '../client.ts'
 import { RequestCard } from '../shared/request.tsx'
+import { RightsContext } from '../shared/rights.ts'
 import { Requests } from '../shared/wallet.tsx'
 import { Button, Field, Select } from '../ui/act.tsx'
 import { List } from '../ui/data.tsx'
@@ -87,6 +88,7 @@ export function Activity(): ReactNode {
 
 /** What has happened to a request or a checkout, the first event first. */
 export function Events({ id }: { id: string }): ReactNode {
+  if (!use(RightsContext).inspects) return null
   return (
     <Card title="Timeline">
       <List
@@ -115,11 +117,11 @@ export function Events({ id }: { id: string }): ReactNode {
   )
 }
 
-export function Timeline({ id, hasEvents }: { id: string; hasEvents: boolean }): ReactNode {
+export function Timeline({ id }: { id: string }): ReactNode {
   return (
     <>
       <RequestCard id={id} />
-      {hasEvents && <Events id={id} />}
+      <Events id={id} />
     </>
   )
 }

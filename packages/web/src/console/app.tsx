@@ -1,6 +1,7 @@
-import type { ReactNode } from 'react'
+import { type ReactNode, use } from 'react'
 import { halfName, isKeywardError, keyward } from '../client.ts'
 import { Approvals, useWaiting } from '../shared/request.tsx'
+import { type Caller, RightsContext, rightsOf } from '../shared/rights.ts'
 import { Field, Form } from '../ui/act.tsx'
 import { Failure, Loaded, useData } from '../ui/data.tsx'
 import { Card } from '../ui/parts.tsx'
@@ -12,8 +13,6 @@ import { Deliveries, Payments, Users, Webhooks } from './lists.tsx'
 import { Overview } from './overview.tsx'
 import { Policies, Policy } from './policies.tsx'
 import { Wallet, Wallets } from './wallets.tsx'
-
-type Caller = Awaited<ReturnType<typeof keyward.getCaller>>
 
 async function signIn(secret: string): Promise<void> {
   const { half } = await keyward.openConsoleSession({ secret }, { idempotencyKey: null })
@@ -50,38 +49,22 @@ async function readCaller(): Promise<Caller | null> {
   }
 }
 
-function Console({ role, seesAllWallets }: Caller): ReactNode {
-  const inspects = seesAllWallets && (role === 'admin' || role === 'viewer')
-  const isAdmin = role === 'admin'
-  const sells = isAdmin || role === 'signer'
+function Console({ role }: Caller): ReactNode {
+  const { inspects, manages } = use(RightsContext)
   const views: Record<string, View> = {
     ...(inspects && { overview: { title: 'Overview', show: () => <Overview /> } }),
     approvals: { title: 'Approvals', count: useWaiting(), show: () => <Approvals /> },
-    wallets: {
-      title: 'Wallets',
-      show: (id) =>
-        id ? <Wallet {...{ id, isAdmin, inspects }} /> : <Wallets isAdmin={isAdmin} />,
-    },
-    activity: {
-      title: 'Activity',
-      show: (id) => (id ? <Timeline id={id} hasEvents={inspects} /> : <Activity />),
-    },
+    wallets: { title: 'Wallets', show: (id) => (id ? <Wallet id={id} /> : <Wallets />) },
+    activity: { title: 'Activity', show: (id) => (id ? <Timeline id={id} /> : <Activity />) },
     payments: { title: 'Payments', show: () => <Payments /> },
     ...(role !== 'approver' && {
-      checkouts: {
-        title: 'Checkouts',
-        show: (id) =>
-          id ? <Checkout {...{ id, sells }} hasEvents={inspects} /> : <Checkouts sells={sells} />,
-      },
+      checkouts: { title: 'Checkouts', show: (id) => (id ? <Checkout id={id} /> : <Checkouts />) },
     }),
     ...(inspects && {
       policies: { title: 'Policies', show: (id) => (id ? <Policy id={id} /> : <Policies />) },
-      users: {
-        title: 'Users',
-        show: (id) => (id ? <Wallets userId={id} isAdmin={false} /> : <Users />),
-      },
+      users: { title: 'Users', show: (id) => (id ? <Wallets userId={id} /> : <Users />) },
     }),
-    ...(isAdmin && {
+    ...(manages && {
       keys: { title: 'API keys', show: () => <ApiKeys /> },
       webhooks: { title: 'Webhooks', show: (id) => (id ? <Deliveries id={id} /> : <Webhooks />) },
     }),
@@ -91,7 +74,13 @@ function Console({ role, seesAllWallets }: Caller): ReactNode {
 
 export function App(): ReactNode {
   const session = useData(['role'], readCaller, 10)
-  if (session.data) return <Console {...session.data} />
+  if (session.data) {
+    return (
+      <RightsContext value={rightsOf(session.data)}>
+        <Console {...session.data} />
+      </RightsContext>
+    )
+  }
   return (
     <main className="narrow">
       <h1>Keyward console</h1>

@@ -1,12 +1,13 @@
-import type { ReactNode } from 'react'
+import { type ReactNode, use } from 'react'
 import { keyward, type Schemas } from '../client.ts'
+import { RightsContext } from '../shared/rights.ts'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
-import { List, Loaded, useAmounts, useData, useTokens } from '../ui/data.tsx'
+import { List, Loaded, useAmounts, useData, useSymbols } from '../ui/data.tsx'
 import { Badge, Card, Facts, Id, Table, Time } from '../ui/parts.tsx'
 import { Events } from './activity.tsx'
 
 function NewCheckout(): ReactNode {
-  const symbols = [...new Set(['USDC', ...(useTokens() ?? []).map(({ symbol }) => symbol)])]
+  const symbols = useSymbols()
   async function create(field: (name: string) => string): Promise<void> {
     const asset = field('token')
     const accepts = [
@@ -20,7 +21,7 @@ function NewCheckout(): ReactNode {
       <Form verb="Create checkout" act={create}>
         <div className="row">
           <Field label="Amount" name="amount" inputMode="decimal" />
-          <Select label="Token" name="token" options={symbols.map((symbol) => [symbol, symbol])} />
+          <Select label="Token" name="token" options={symbols} />
           <Field label="To address" name="recipient" placeholder="0x…" />
           <Field label="What it is for" name="description" required={false} />
         </div>
@@ -29,7 +30,8 @@ function NewCheckout(): ReactNode {
   )
 }
 
-export function Checkouts({ sells }: { sells: boolean }): ReactNode {
+export function Checkouts(): ReactNode {
+  const { sells } = use(RightsContext)
   return (
     <>
       <Card>
@@ -74,15 +76,8 @@ function Transfers({ transfers }: Pick<Schemas['Checkout'], 'transfers'>): React
   )
 }
 
-export function Checkout({
-  id,
-  sells,
-  hasEvents,
-}: {
-  id: string
-  sells: boolean
-  hasEvents: boolean
-}): ReactNode {
+export function Checkout({ id }: { id: string }): ReactNode {
+  const { sells } = use(RightsContext)
   return (
     <Loaded from={useData(['checkout', id], () => keyward.getOwnCheckout(id))}>
       {({
@@ -128,7 +123,7 @@ export function Checkout({
           <Card title="Transfers">
             <Transfers transfers={transfers} />
           </Card>
-          {hasEvents && <Events id={id} />}
+          <Events id={id} />
         </>
       )}
     </Loaded>

@@ -1,8 +1,9 @@
 import { diffLines } from 'diff'
-import { type ReactNode, useEffect, useRef, useState } from 'react'
+import { type ReactNode, use, useEffect, useRef, useState } from 'react'
 import useSWR from 'swr'
 import { isNode, parseDocument, stringify } from 'yaml'
 import { isKeywardError, keyward, type Schemas } from '../client.ts'
+import { RightsContext } from '../shared/rights.ts'
 import { Button, Select } from '../ui/act.tsx'
 import { List, Loaded, useData } from '../ui/data.tsx'
 import { Card, Table, Time } from '../ui/parts.tsx'
@@ -74,7 +75,8 @@ async function check(text: string): Promise<Check> {
 
 function Editor({ stored, first }: { stored?: Schemas['Policy']; first: string }): ReactNode {
   const id = stored?.id
-  const [opened] = useState(stored?.version)
+  const maySave = use(RightsContext).manages && !stored?.userId
+  const [opened] = useState(stored?.version ?? 1)
   const [text, setText] = useState(first)
   const [checked, setChecked] = useState<Check>()
   const [saved, setSaved] = useState<{ text: string; version: number }>()
@@ -89,10 +91,19 @@ function Editor({ stored, first }: { stored?: Schemas['Policy']; first: string }
   }, [text])
 
   async function save(): Promise<void> {
-    if (id && (await keyward.getPolicy(id)).version !== (saved?.version ?? opened))
+    if (!id) {
+      location.hash = `/policies/${(await keyward.createPolicy(text)).id}`
+      return
+    }
+    try {
+      const { version } = await keyward.updatePolicy(id, text, {
+        expectedVersion: saved?.version ?? opened,
+      })
+      setSaved({ text, version })
+    } catch (error) {
+      if (!isKeywardError(error, 'conflict')) throw error
       throw new Error('Someone else has changed this policy. Copy your text, and reload')
-    if (id) setSaved({ text, version: (await keyward.updatePolicy(id, text)).version })
-    else location.hash = `/policies/${(await keyward.createPolicy(text)).id}`
+    }
   }
   const { problem, warnings = [] } = checked ?? {}
   const [start, end = 0] = problem?.range ?? []
@@ -144,11 +155,13 @@ function Editor({ stored, first }: { stored?: Schemas['Policy']; first: string }
             checked?.text === text && !problem && <p className="good">It is valid.</p>
           )}
         </div>
-        <div className="row">
-          <Button isPrimary act={save}>
-            Save policy
-          </Button>
-        </div>
+        {maySave && (
+          <div className="row">
+            <Button isPrimary act={save}>
+              Save policy
+            </Button>
+          </div>
+        )}
       </Card>
       <div className="stack">
         <Trial text={text} policyId={id} />

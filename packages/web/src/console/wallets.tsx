@@ -1,5 +1,6 @@
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, use, useState } from 'react'
 import { keyward, type Schemas } from '../client.ts'
+import { RightsContext } from '../shared/rights.ts'
 import { Balances, Budgets, Dapps, Requests } from '../shared/wallet.tsx'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
 import { List, Loaded, useData } from '../ui/data.tsx'
@@ -45,7 +46,8 @@ function NewWallet(): ReactNode {
   )
 }
 
-export function Wallets({ isAdmin, userId }: { isAdmin: boolean; userId?: string }): ReactNode {
+export function Wallets({ userId }: { userId?: string }): ReactNode {
+  const { manages } = use(RightsContext)
   const [text, setText] = useState('')
   const query = {
     ...(userId && { userId }),
@@ -81,18 +83,13 @@ export function Wallets({ isAdmin, userId }: { isAdmin: boolean; userId?: string
           )}
         </List>
       </Card>
-      {isAdmin && <NewWallet />}
+      {manages && !userId && <NewWallet />}
     </>
   )
 }
 
-function Attached({
-  wallet: { id, policyIds },
-  isAdmin,
-}: {
-  wallet: Schemas['Wallet']
-  isAdmin: boolean
-}): ReactNode {
+function Attached({ wallet: { id, policyIds } }: { wallet: Schemas['Wallet'] }): ReactNode {
+  const { manages } = use(RightsContext)
   const policies = usePolicies()
   const names = new Map(policies)
   const others = policies.filter(([each]) => !policyIds.includes(each))
@@ -104,7 +101,7 @@ function Attached({
       {policyIds.map((each) => (
         <div key={each} className="row spread">
           <a href={`#/policies/${each}`}>{names.get(each) ?? each}</a>
-          {isAdmin && (
+          {manages && (
             <Button
               question="Detach it? Its limits will no longer apply."
               act={() => edit((ids) => ids.filter((other) => other !== each))}
@@ -114,7 +111,7 @@ function Attached({
           )}
         </div>
       ))}
-      {isAdmin && others.length > 0 && (
+      {manages && others.length > 0 && (
         <Form verb="Attach" act={(field) => edit((ids) => [...ids, field('policy')])}>
           <Select label="Another policy" name="policy" options={others} />
         </Form>
@@ -123,15 +120,8 @@ function Attached({
   )
 }
 
-export function Wallet({
-  id,
-  isAdmin,
-  inspects,
-}: {
-  id: string
-  isAdmin: boolean
-  inspects: boolean
-}): ReactNode {
+export function Wallet({ id }: { id: string }): ReactNode {
+  const { manages, inspects } = use(RightsContext)
   return (
     <Loaded from={useData(['wallet', id], () => keyward.getWallet(id))}>
       {(wallet) => (
@@ -139,7 +129,7 @@ export function Wallet({
           <Card
             title={wallet.label ?? 'Wallet'}
             aside={
-              isAdmin && (
+              manages && (
                 <Button
                   {...(wallet.frozen && { question: 'Let this wallet sign again?' })}
                   act={() =>
@@ -166,7 +156,7 @@ export function Wallet({
             <Budgets walletId={id} />
           </div>
           <div className="columns">
-            {inspects && <Attached wallet={wallet} isAdmin={isAdmin} />}
+            {inspects && <Attached wallet={wallet} />}
             <Dapps walletId={id} />
           </div>
           <Card title="Queue">

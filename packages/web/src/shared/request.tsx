@@ -1,4 +1,4 @@
-import { type ReactNode, useLayoutEffect, useRef, useState } from 'react'
+import { type ReactNode, use, useLayoutEffect, useRef, useState } from 'react'
 import { hexToString, isHex } from 'viem/utils'
 import { keyward, type Schemas } from '../client.ts'
 import { Button } from '../ui/act.tsx'
@@ -6,6 +6,7 @@ import { Loaded, useAmounts, useData, useTokens } from '../ui/data.tsx'
 import { Badge, Card, Facts, Id, Time } from '../ui/parts.tsx'
 import { isUnlimited, visible } from '../ui/text.ts'
 import { Plan } from './plan.tsx'
+import { RightsContext } from './rights.ts'
 
 type Request = Schemas['Request']
 
@@ -51,23 +52,23 @@ function Simulated({ id }: { id: string }): ReactNode {
 }
 
 /** What can be done about a request that is still open. */
-export function RequestActions({
-  request: { id, status, digest },
-}: {
-  request: Request
-}): ReactNode {
+export function RequestActions({ request }: { request: Request }): ReactNode {
+  const { id, status, digest, requestedBy } = request
+  const { approves, rejects, controls } = use(RightsContext)
+  const isHeld = status === 'pending_approval'
+  const mayCancel = isHeld ? !rejects(request) : status === 'queued' || status === 'submitted'
   return (
     <div className="row">
-      {status === 'pending_approval' && (
-        <>
-          <Button isPrimary act={() => keyward.approveRequest(id, { digest })}>
-            Approve
-          </Button>
-          <Button act={() => keyward.rejectRequest(id)}>Reject</Button>
-        </>
+      {isHeld && approves(request) && (
+        <Button isPrimary act={() => keyward.approveRequest(id, { digest })}>
+          Approve
+        </Button>
       )}
-      {status === 'submitted' && <Button act={() => keyward.speedUpRequest(id)}>Speed up</Button>}
-      {(status === 'queued' || status === 'submitted') && (
+      {isHeld && rejects(request) && <Button act={() => keyward.rejectRequest(id)}>Reject</Button>}
+      {controls(requestedBy) && status === 'submitted' && (
+        <Button act={() => keyward.speedUpRequest(id)}>Speed up</Button>
+      )}
+      {controls(requestedBy) && mayCancel && (
         <Button act={() => keyward.cancelRequest(id)}>Cancel</Button>
       )}
     </div>
@@ -77,8 +78,9 @@ export function RequestActions({
 function Details({ request }: { request: Request }): ReactNode {
   const { id, status, intent, origin, payment, sending, decision, reviews, error } = request
   const amountOf = useAmounts()
+  // The wallet that signs checkouts is nobody's to read.
   const wallet = useData(
-    ['wallet', request.walletId], // The wallet that signs checkouts is nobody's to read.
+    ['wallet', request.walletId],
     async () => (request.checkoutId ? undefined : keyward.getWallet(request.walletId)),
     0,
   ).data

@@ -1,10 +1,11 @@
-import type { ReactNode } from 'react'
+import { type ReactNode, use } from 'react'
 import { keyward, type Schemas } from '../client.ts'
 import { Button } from '../ui/act.tsx'
 import { List, useAmounts } from '../ui/data.tsx'
 import { Badge, Card, Id, Table, Time } from '../ui/parts.tsx'
 import { units } from '../ui/text.ts'
 import { RequestActions } from './request.tsx'
+import { RightsContext } from './rights.ts'
 
 /* The parts of a wallet that its owner and an operator both see. */
 
@@ -123,6 +124,7 @@ export function Requests({
 }
 
 export function Dapps({ walletId }: { walletId: string }): ReactNode {
+  const { controls } = use(RightsContext)
   return (
     <Card title="Dapp sessions">
       <List
@@ -133,7 +135,7 @@ export function Dapps({ walletId }: { walletId: string }): ReactNode {
         {(connections) => (
           <Table
             of={connections}
-            row={({ id, dapp, origin, expiresAt }) => ({
+            row={({ id, dapp, origin, expiresAt, pairedBy }) => ({
               Dapp: (
                 <>
                   <strong>{dapp?.name}</strong> {origin?.url}
@@ -141,7 +143,9 @@ export function Dapps({ walletId }: { walletId: string }): ReactNode {
               ),
               Origin: <Badge of={origin?.verified ? 'verified' : 'unverified'} />,
               Until: <Time at={expiresAt} />,
-              Actions: <Button act={() => keyward.disconnect(id)}>Disconnect</Button>,
+              Actions: controls(pairedBy) && (
+                <Button act={() => keyward.disconnect(id)}>Disconnect</Button>
+              ),
             })}
           />
         )}

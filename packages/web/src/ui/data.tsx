@@ -18,6 +18,12 @@ export function useTokens(): Schemas['Token'][] | undefined {
   return useData(['tokens'], () => keyward.listTokens(), 0).data?.data
 }
 
+/** The symbols of those tokens as a list's options, USDC first. */
+export function useSymbols(): [string, string][] {
+  const symbols = new Set(['USDC', ...(useTokens() ?? []).map(({ symbol }) => symbol)])
+  return [...symbols].map((symbol) => [symbol, symbol])
+}
+
 /** Gives a function that writes an amount of an asset for people. */
 export function useAmounts(): (asset: string, amount: string) => string {
   const tokens = useTokens() ?? []

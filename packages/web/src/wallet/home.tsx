@@ -1,5 +1,13 @@
 import { type ReactNode, useState } from 'react'
-import { encodeFunctionData, getAddress, isAddress, parseAbi, parseUnits, toHex } from 'viem/utils'
+import {
+  encodeFunctionData,
+  getAddress,
+  isAddress,
+  keccak256,
+  parseAbi,
+  parseUnits,
+  toHex,
+} from 'viem/utils'
 import { isKeywardError, keyward, type Schemas } from '../client.ts'
 import { RequestCard } from '../shared/request.tsx'
 import { Balances } from '../shared/wallet.tsx'
@@ -62,15 +70,15 @@ function Send({ walletId, onSent }: { walletId: string; onSent(id: string): void
   // Until a reply has come, the same transfer has the same key, however often it is reviewed and sent.
   const [series, setSeries] = useState(newSeries)
   async function send(wanted: Transfer): Promise<void> {
-    const idempotencyKey = `${series} ${wanted.token.asset} ${wanted.to} ${wanted.amount}`
     const submission = submissionOf(wanted)
+    // Hashed, since a comment can be longer than a key.
+    const idempotencyKey = `${series} ${keccak256(toHex(JSON.stringify(submission)))}`
     try {
       onSent((await keyward.submitRequest(walletId, submission, { idempotencyKey })).id)
     } catch (error) {
-      if (
-        isKeywardError(error, 'policy_denied', 'budget_exceeded', 'wallet_frozen', 'would_revert')
-      )
-        setSeries(newSeries())
+      // A request that was refused would be refused under its key for good, whatever has changed.
+      const { requestId, status = 500 } = isKeywardError(error) ? error.details : {}
+      if (requestId && status < 500) setSeries(newSeries())
       throw error
     }
   }

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react'
 import { keyward, type Schemas } from '../client.ts'
 import { Budgets, Secret } from '../shared/wallet.tsx'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
-import { List, useTokens } from '../ui/data.tsx'
+import { List, useSymbols } from '../ui/data.tsx'
 import { Badge, Card, Table, Time } from '../ui/parts.tsx'
 
 type Read = (name: string) => string
@@ -14,12 +14,11 @@ const windows = [
 ] as const
 
 function LimitFields(): ReactNode {
-  const tokens = useTokens() ?? []
-  const symbols = [...new Set(['USDC', ...tokens.map(({ symbol }) => symbol)])]
+  const symbols = useSymbols()
   return (
     <div className="row">
       <Field label="At most" name="amount" inputMode="decimal" />
-      <Select label="Token" name="token" options={symbols.map((symbol) => [symbol, symbol])} />
+      <Select label="Token" name="token" options={symbols} />
       <Select label="Per" name="window" options={windows} />
     </div>
   )
