@@ -1,21 +1,24 @@
+import { readConnectSettings } from '@keyward/connect'
+import { RelayWorker } from '@keyward/connect/worker'
 import { startSweeper } from '@keyward/jobs'
+import { startRelay } from '@keyward/sandbox'
 import { createKeyward } from '@keyward/sdk'
 import { encodeFunctionData, hashMessage, parseAbi } from 'viem'
 import { entryPoint08Address, getUserOperationTypedData } from 'viem/account-abstraction'
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
+import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { mayUpgrade, newAddress, policyWith, startTwoChains, units } from './support/abstraction.ts'
-import { eventually } from './support/dapp.ts'
+import { connect, eventually, newDapp } from './support/dapp.ts'
 import { openKeyward } from './support/keyward.ts'
 import { callsOf } from './support/providers.ts'
 import { allowEveryKind } from './support/requests.ts'
 
-let world, home, bundler, client, keyward, admin, sdk, sweeper
+let relay, world, home, bundler, client, keyward, admin, sdk, sweeper
 
 beforeAll(async () => {
-  world = await startTwoChains()
+  ;[relay, world] = await Promise.all([startRelay(), startTwoChains()])
   ;[home] = world.sides
   ;[bundler, client] = [home.bundler, home.chain.client]
-  keyward = await openKeyward(world.variables)
+  keyward = await openKeyward({ ...world.variables, ...relay.variables })
   admin = keyward.admin
   sweeper = startSweeper(keyward.core)
   sdk = createKeyward({ url: 'http://localhost', apiKey: admin.key, fetch: keyward.app.request })
@@ -23,7 +26,7 @@ beforeAll(async () => {
 afterEach(() => world.reset())
 afterAll(async () => {
   await sweeper.stop()
-  await Promise.all([keyward.close(), world.stop()])
+  await Promise.all([keyward.close(), world.stop(), relay.stop()])
 })
 
 const upgrade = (wallet, fields = {}) =>
@@ -114,6 +117,43 @@ describe('a sponsored call', () => {
       await client.getBalance(wallet),
       await used(wallet),
     ]).toEqual([units(7), 0n, 7])
+  })
+
+  it('can come from a dapp, which is told that batches are atomic', async () => {
+    const worker = new RelayWorker(keyward.core, readConnectSettings(keyward.env))
+    onTestFinished(() => worker.stop())
+    const [wallet, shop] = [await account(), newAddress()]
+    const methods = [
+      'eth_sendTransaction',
+      'wallet_sendCalls',
+      'wallet_getCallsStatus',
+      'wallet_getCapabilities',
+    ]
+    const namespaces = { eip155: { chains: world.sides.map(({ id }) => id), methods, events: [] } }
+    const session = await connect(await newDapp(relay), admin, wallet, { namespaces })
+    const asDapp = (method, ...params) => session.ask({ method, params }, home.id)
+    expect(await asDapp('wallet_getCapabilities', wallet.address)).toEqual({
+      '0x385': { atomic: { status: 'supported' } },
+      '0x386': { atomic: { status: 'unsupported' } },
+    })
+
+    const hash = await asDapp('eth_sendTransaction', home.transfer(shop, 7))
+    expect((await client.getTransactionReceipt({ hash })).to).toBe(
+      entryPoint08Address.toLowerCase(),
+    )
+    const calls = [home.transfer(shop, 1), home.transfer(shop, 2)]
+    const { id } = await asDapp('wallet_sendCalls', { atomicRequired: true, calls })
+    await eventually(async () =>
+      expect(await asDapp('wallet_getCallsStatus', id)).toMatchObject({
+        status: 200,
+        atomic: true,
+      }),
+    )
+    expect([
+      await home.usdc.balanceOf(shop),
+      await client.getBalance(wallet),
+      await used(wallet),
+    ]).toEqual([units(10), 0n, 10])
   })
 
   it('runs once through lost replies, drops and bumps, and cannot be replayed', async () => {

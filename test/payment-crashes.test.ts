@@ -2,9 +2,11 @@ import { accessOf } from '@keyward/core'
 import { startSweeper } from '@keyward/jobs'
 import { createPayment, workPayment } from '@keyward/pay'
 import { serveKeyward } from '@keyward/sandbox'
+import postgres from 'postgres'
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
+import { checkoutIs, newAddress, newCustomer } from './support/checkout.ts'
 import { remoteClient } from './support/client.ts'
-import { eventually } from './support/dapp.ts'
+import { eventually, local } from './support/dapp.ts'
 import { newInstallation, openKeyward } from './support/keyward.ts'
 import { reach, startShop } from './support/pay.ts'
 
@@ -54,6 +56,60 @@ it('a process killed on either side of each call to the Gateway pays once', asyn
   onTestFinished(() => second.stop())
   for (const each of cases)
     await expectPaidOnce(remoteClient(second.url, env.KEYWARD_ADMIN_KEY), each)
+})
+
+it('a process killed while it makes one checkout and confirms another loses and doubles neither', async () => {
+  const env = { ...(await newInstallation()), ...shop.variables }
+  const first = await serveKeyward(env)
+  const sql = postgres(env.DATABASE_URL, { max: 2 })
+  onTestFinished(() => sql.end())
+  const recipient = newAddress()
+  const create = ({ url }, reference) =>
+    remoteClient(url, env.KEYWARD_ADMIN_KEY).post(
+      '/v1/checkouts',
+      { accepts: [{ asset: 'USDC', amount: '5', recipient }], reference },
+      { 'idempotency-key': reference },
+    )
+  const { body: made } = await create(first, 'made')
+  const txHash = await (await newCustomer(shop.chain, shop.usdc)).pay(recipient, 5n)
+  const confirm = ({ url }) =>
+    remoteClient(url).post(`/v1/checkouts/${made.id}/confirm`, { chain: local, txHash })
+
+  // Both calls stop short of their last commit: the terms are signed, and the transfer is noted.
+  await sql.unsafe(`
+    create function stall() returns trigger language plpgsql
+      as $$ begin perform pg_advisory_xact_lock_shared(1); return new; end $$;
+    create trigger stall before insert on checkouts for each row execute function stall();
+    create trigger stall before insert on checkout_claims for each row execute function stall()`)
+  await sql.begin(async (gate) => {
+    await gate`select pg_advisory_xact_lock(1)`
+    const calls = Promise.allSettled([create(first, 'cut short'), confirm(first)])
+    await eventually(async () =>
+      expect(
+        await sql`
+          select from pg_stat_activity
+          where datname = current_database() and wait_event = 'advisory'`,
+      ).toHaveLength(2),
+    )
+    await first.stop('SIGKILL')
+    expect(await calls).toMatchObject([{ status: 'rejected' }, { status: 'rejected' }])
+  })
+  await sql`update checkouts set leased_until = now() where leased_until is not null`
+
+  const second = await serveKeyward(env)
+  onTestFinished(() => second.stop())
+  const admin = remoteClient(second.url, env.KEYWARD_ADMIN_KEY)
+  await checkoutIs(admin, made, { status: 'paid' })
+  expect((await confirm(second)).body).toMatchObject({ status: 'paid', transfers: [{ txHash }] })
+  expect((await create(second, 'made')).body).toMatchObject({
+    id: made.id,
+    signature: made.signature,
+  })
+  expect((await create(second, 'cut short')).body.status).toBe('open')
+  expect(await sql`select type from events where type like 'checkout.%' order by id`).toEqual(
+    ['created', 'paid', 'created'].map((name) => ({ type: `checkout.${name}` })),
+  )
+  expect(await sql`select from checkouts`).toHaveLength(2)
 })
 
 it('a process that dies instead of committing a step, each step in turn, pays once', async () => {

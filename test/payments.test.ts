@@ -2,7 +2,7 @@ import { startSweeper } from '@keyward/jobs'
 import { createKeyward } from '@keyward/sdk'
 import { encodeFunctionData, erc20Abi, maxUint256, toHex } from 'viem'
 import { createSiweMessage } from 'viem/siwe'
-import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { eventually, local } from './support/dapp.ts'
 import { openKeyward } from './support/keyward.ts'
 import { payOnly, reach, startShop } from './support/pay.ts'
@@ -505,6 +505,34 @@ describe('expiry', () => {
     const [wallet, bill] = [await buyer(), Object.assign(gateway.bill(), { status })]
     expect([(await pay(wallet, bill)).status, await requestsOf(wallet)]).toEqual([end, []])
   })
+
+  it.each([
+    ['has expired too', 'expired', 'expired', ['cancelled'], 0],
+    ['is still open', 'requires_action', 'succeeded', ['completed', 'cancelled'], 1250],
+  ])(
+    'cancels a coin that is not mined when its quote ends, and the link %s',
+    async (_, status, end, statuses, cents) => {
+      const [wallet, bill] = [await buyer(), gateway.bill({ kinds: ['coin'] })]
+      const { client } = shop.chain
+      const inPool = async () =>
+        Object.values((await client.getTxpoolContent()).pending).flatMap(Object.values)
+      await client.setAutomine(false)
+      onTestFinished(() => client.setAutomine(true))
+      const started = start(wallet, bill)
+      await eventually(async () => expect(await inPool()).toHaveLength(1))
+
+      bill.status = status
+      await keyward.sql`
+      update payments set plan = jsonb_set(plan::jsonb, '{expiresAt}', '0')::json
+      where wallet_id = ${wallet.id}`
+      await eventually(async () => expect(await inPool()).toMatchObject([{ value: '0x0' }]))
+      await client.setAutomine(true)
+      await client.mine({ blocks: 1 })
+      expect((await reach(admin, await started)).status).toBe(end)
+      expect((await requestsOf(wallet)).map((request) => request.status)).toEqual(statuses)
+      expect(await shop.takings(bill)).toEqual([0, 0, cents])
+    },
+  )
 
   it('reports an unknown link, and a settlement that fails', async () => {
     const wallet = await admin.wallet([payOnly])

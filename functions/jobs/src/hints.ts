@@ -39,6 +39,7 @@ export function bossJobs(log: Log): BossJobs {
       })
       starting.on('error', complain)
       try {
+        // Processes race to create its schema. Postgres logs "already exists", and pg-boss goes on.
         await starting.start()
         await starting.createQueue(name, {
           policy: 'short',
