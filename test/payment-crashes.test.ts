@@ -4,6 +4,7 @@ import { createPayment, workPayment } from '@keyward/pay'
 import { serveKeyward } from '@keyward/sandbox'
 import postgres from 'postgres'
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
+import { withBrokenTable } from './support/broken-table.ts'
 import { checkoutIs, newAddress, newCustomer } from './support/checkout.ts'
 import { remoteClient } from './support/client.ts'
 import { eventually, local } from './support/dapp.ts'
@@ -140,4 +141,18 @@ it('a process that dies instead of committing a step, each step in turn, pays on
     )
     await expectPaidOnce(admin, { wallet, bill, kind })
   }
+})
+
+it('a payment that is cancelled while its request cannot be made never makes one', async () => {
+  const { admin, core, pay, sql, close } = await openKeyward(shop.variables)
+  onTestFinished(close)
+  const [wallet, bill] = [await shop.buyer(admin), shop.gateway.bill({ kinds: ['coin'] })]
+  const access = await accessOf(core, (await admin.as('signer')).id, wallet.id)
+  const { id } = await createPayment(core, pay, access, { link: bill.link, quoteOnly: false })
+  await withBrokenTable(sql, 'insert', 'requests', () =>
+    expect(workPayment(core, pay, id)).rejects.toThrow('broken'),
+  )
+  await sql`update payments set leased_until = now()`
+  expect((await admin.must('POST', `/v1/payments/${id}/cancel`)).status).toBe('cancelled')
+  expect(await sql`select status from requests`).toEqual([])
 })

@@ -6,6 +6,7 @@ import {
   getRequest,
   isOpen,
   KeywardError,
+  keepClaim,
   type RequestRow,
   submit,
   systemOf,
@@ -23,7 +24,10 @@ export async function sign(errand: Errand): Promise<Next> {
   const plan = payment.plan as Plan
   // With this key, a step that is taken again finds the request that it made the first time.
   const claim = claimOf(payment.id, 'attempt', `${payment.attempt}`, '')
+  // A cancellation takes the key itself, so that no process can still make the request.
+  if (payment.isCancelAsked) await keepClaim(core.db, claim, payment.id)
   const requestId = payment.requestId ?? (await claimed(core, claim))
+  if (requestId === payment.id) return { status: 'cancelled', error: null }
   if (requestId) {
     const request = await getRequest(core, systemOf(payment.tenantId), requestId)
     return { requestId, ...(await followRequest(errand, plan, request)) }
