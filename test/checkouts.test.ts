@@ -9,7 +9,7 @@ import { checkoutIs, newAddress, newCustomer } from './support/checkout.ts'
 import { clientOf, tally } from './support/client.ts'
 import { eventually, local } from './support/dapp.ts'
 import { openKeyward } from './support/keyward.ts'
-import { reach } from './support/pay.ts'
+import { inPool, reach } from './support/pay.ts'
 import { allowAll, members, message } from './support/requests.ts'
 
 /** A second chain, on which a payment needs three confirmations. */
@@ -455,6 +455,17 @@ describe('a Keyward wallet', () => {
     await admin.must('POST', `/v1/requests/${first.requestId}/approve`)
     expect((await reach(signer, first)).status).toBe('succeeded')
     expect(await anvil.client.getBalance({ address: recipient })).toBe(7n)
+  })
+
+  it('follows its own transfer when someone has named the hash on the wrong chain', async () => {
+    const [wallet, checkout] = [await buyer(), await sale()]
+    await anvil.client.setAutomine(false)
+    const paying = sdk.pay(wallet.id, { link: checkout.url })
+    await eventually(async () => expect(await inPool(anvil)).toHaveLength(1))
+    const [{ hash }] = await inPool(anvil)
+    expect((await checkout.confirm(hash, deep)).status).toBe(202)
+    await anvil.client.mine({ blocks: 1 })
+    expect(await paying).toMatchObject({ status: 'succeeded', txId: hash })
   })
 
   it('is told why it cannot pay', async () => {

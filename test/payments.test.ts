@@ -5,7 +5,7 @@ import { createSiweMessage } from 'viem/siwe'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { eventually, local } from './support/dapp.ts'
 import { openKeyward } from './support/keyward.ts'
-import { payOnly, reach, startShop } from './support/pay.ts'
+import { inPool, payOnly, reach, startShop } from './support/pay.ts'
 import { startProviders } from './support/providers.ts'
 import { alice, allowAll, budgeted } from './support/requests.ts'
 
@@ -514,18 +514,18 @@ describe('expiry', () => {
     async (_, status, end, statuses, cents) => {
       const [wallet, bill] = [await buyer(), gateway.bill({ kinds: ['coin'] })]
       const { client } = shop.chain
-      const inPool = async () =>
-        Object.values((await client.getTxpoolContent()).pending).flatMap(Object.values)
       await client.setAutomine(false)
       onTestFinished(() => client.setAutomine(true))
       const started = start(wallet, bill)
-      await eventually(async () => expect(await inPool()).toHaveLength(1))
+      await eventually(async () => expect(await inPool(shop.chain)).toHaveLength(1))
 
       bill.status = status
       await keyward.sql`
       update payments set plan = jsonb_set(plan::jsonb, '{expiresAt}', '0')::json
       where wallet_id = ${wallet.id}`
-      await eventually(async () => expect(await inPool()).toMatchObject([{ value: '0x0' }]))
+      await eventually(async () =>
+        expect(await inPool(shop.chain)).toMatchObject([{ value: '0x0' }]),
+      )
       await client.setAutomine(true)
       await client.mine({ blocks: 1 })
       expect((await reach(admin, await started)).status).toBe(end)

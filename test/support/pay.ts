@@ -55,3 +55,8 @@ export function reach(client, { id }, ...statuses) {
     return payment
   })
 }
+
+/** The transactions that wait to be mined. */
+export async function inPool({ client }) {
+  return Object.values((await client.getTxpoolContent()).pending).flatMap(Object.values)
+}

@@ -10,6 +10,7 @@ import { ignoreRefusal } from '../shard/link.ts'
 import { canMove, type TillError } from './status.ts'
 import { type Till, tills } from './till.sql.ts'
 import { type Changes, keysContext, keysOf, write } from './till.ts'
+import { chainOf } from './transfer.ts'
 
 const settlementSchema = z.object({
   namespaces: z.record(
@@ -119,8 +120,10 @@ function onSettlement({ assets }: Till, params: unknown): Changes {
 
 /** A hash goes to the checkout whatever has become of the attempt: the money may have moved. */
 async function onResult(core: Core, till: Till, incoming: Incoming): Promise<Changes> {
-  const chain = till.assets[0]?.split('/')[0]
-  const { data: sent } = confirmationSchema.safeParse({ chain, txHash: incoming.result })
+  const { data: sent } = confirmationSchema.safeParse({
+    chain: chainOf(till),
+    txHash: incoming.result,
+  })
   if (sent) await noteTransfer(core, till.checkoutId, sent).catch(ignoreConflict)
   const answered = { awaited: null, unsent: null, txHash: sent?.txHash ?? null }
   if (till.status !== 'requested') return answered

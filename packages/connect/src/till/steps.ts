@@ -5,7 +5,6 @@ import {
   isPayable,
   refusals,
   standingOf,
-  transferBy,
   waysToPay,
 } from '@keyward/pay'
 import { generateKeyPair, generateRandomBytes32, hashKey } from '@walletconnect/utils'
@@ -14,6 +13,7 @@ import { farewell, proposal, transferRequest } from './protocol.ts'
 import { isUnderWay, type OpenTillStatus, type TillError } from './status.ts'
 import type { Till } from './till.sql.ts'
 import { type Changes, type Keys, keysContext, keysOf, write } from './till.ts'
+import { transferSentBy } from './transfer.ts'
 
 /** What a step works with. */
 interface Counter {
@@ -108,7 +108,7 @@ async function request({ core, till, keys, checkout }: Counter): Promise<Changes
 
 /** The checkout asks the chain. This waits for its verdict. */
 function follow({ till, checkout }: Counter): Changes {
-  const transfer = transferBy(checkout, till.txHash ?? '')
+  const transfer = transferSentBy(till, checkout)
   const status = standingOf(checkout)
   const uncounted = (message: string): Changes => failed({ code: 'not_counted', message })
   if (!transfer || transfer.status === 'dropped')

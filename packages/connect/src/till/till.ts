@@ -12,20 +12,14 @@ import {
   recordEvent,
   systemOf,
 } from '@keyward/core'
-import {
-  type Checkout,
-  findCheckout,
-  isPayable,
-  lockCheckout,
-  standingOf,
-  transferBy,
-} from '@keyward/pay'
+import { type Checkout, findCheckout, isPayable, lockCheckout, standingOf } from '@keyward/pay'
 import { and, desc, eq, inArray } from 'drizzle-orm'
 import { z } from 'zod'
 import type { ConnectSettings } from '../settings.ts'
 import { shards } from '../shard/shard.sql.ts'
 import { canMove, isUnderWay } from './status.ts'
 import { type Till, tillShard, tills } from './till.sql.ts'
+import { transferSentBy } from './transfer.ts'
 
 export { tillErrorCodes, tillStatuses } from './status.ts'
 export type { Till }
@@ -133,8 +127,8 @@ function checkRoom(checkout: Checkout, earlier: readonly Till[]): void {
       `A checkout can have ${mostAttempts} QR codes; make a new one`,
     )
   // A hash that no node has heard of after a minute is taken for a wallet's mistake.
-  const isComing = ({ txHash }: Till): boolean => {
-    const transfer = transferBy(checkout, txHash ?? '')
+  const isComing = (till: Till): boolean => {
+    const transfer = transferSentBy(till, checkout)
     if (transfer?.status !== 'pending') return false
     return transfer.sender !== null || Date.now() < transfer.createdAt.getTime() + 60_000
   }

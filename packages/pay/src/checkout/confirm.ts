@@ -5,7 +5,7 @@ import { z } from 'zod'
 import { type Checkout, checkouts, type Transfer, transfers } from './checkout.sql.ts'
 import { amend } from './checkout.ts'
 import { entering, inspect, isTransfer } from './inspect.ts'
-import { type Refusal, refusals } from './status.ts'
+import { type Refusal, refusals, transferAt } from './status.ts'
 import { ignoreOutage } from './work.ts'
 
 /** Anyone with the id can name a hash, and each is followed. */
@@ -33,8 +33,7 @@ export async function confirmCheckout(
 ): Promise<Named> {
   const noted = await noteTransfer(core, id, confirmation)
   const checkout = await inspect(core, noted.transfer).catch(ignoreOutage)
-  const { chain, hash } = noted.transfer
-  const transfer = checkout?.transfers.find((each) => each.chain === chain && each.hash === hash)
+  const transfer = checkout && transferAt(checkout, noted.transfer)
   return checkout && transfer ? { checkout, transfer } : noted
 }
 
@@ -45,12 +44,11 @@ export async function noteTransfer(
   { chain, txHash: hash }: z.output<typeof confirmationSchema>,
 ): Promise<Named> {
   readChain(chain, 'chain')
-  const isIt = (each: Transfer): boolean => each.chain === chain && each.hash === hash
   const noted = await amend(core, id, async (tx, checkout) => {
     const chains = new Set(checkout.accepts.map((accept) => accept.chain))
     if (!chains.has(chain))
       throw new InputError('chain', `${quote(chain)} is not one of ${[...chains].join(', ')}`)
-    const known = checkout.transfers.find(isIt)
+    const known = transferAt(checkout, { chain, hash })
     if (!known) {
       const spare = spareOf(checkout)
       if (spare) await tx.delete(transfers).where(isTransfer(spare))
@@ -65,7 +63,7 @@ export async function noteTransfer(
     await tx.update(checkouts).set({ dueAt: sql`now()` }).where(eq(checkouts.id, id))
   })
   await core.jobs.hint({ lane: 'checkout', id })
-  return { checkout: noted, transfer: noted.transfers.find(isIt) as Transfer }
+  return { checkout: noted, transfer: transferAt(noted, { chain, hash }) as Transfer }
 }
 
 /** The transfer to forget if a checkout has no room for another. It is never one with money in it. */

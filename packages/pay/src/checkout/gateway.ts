@@ -11,6 +11,7 @@ import { isPayable, refusals, standingOf, transferBy } from './status.ts'
 /** One of Keyward's own checkouts in the place of the Gateway, so that one loop pays both. */
 export function checkoutGateway(core: Core, { link, plan, txId }: Payment): Gateway {
   const read = (): Promise<Checkout> => findCheckout(core.db, link)
+  const chain = plan?.chain ?? ''
   return {
     async offer(accounts) {
       const checkout = await read()
@@ -30,12 +31,12 @@ export function checkoutGateway(core: Core, { link, plan, txId }: Payment): Gate
       return [{ chain: accept.chain, method: 'eth_sendTransaction', params: [transaction] }]
     },
     async confirm(_, [txHash = '']) {
-      const { checkout } = await confirmCheckout(core, link, { chain: plan?.chain ?? '', txHash })
-      return progressOf(checkout, txHash)
+      const { checkout } = await confirmCheckout(core, link, { chain, txHash })
+      return progressOf(checkout, chain, txHash)
     },
     async progress() {
       const checkout = await read()
-      return txId ? progressOf(checkout, txId) : reported(statusFor(checkout))
+      return txId ? progressOf(checkout, chain, txId) : reported(statusFor(checkout))
     },
   }
 }
@@ -56,8 +57,8 @@ function statusFor(checkout: Checkout): string {
 }
 
 /** The same for a wallet that has sent a transfer, which only that transfer decides. */
-function progressOf(checkout: Checkout, hash: string): Progress {
-  const transfer = transferBy(checkout, hash)
+function progressOf(checkout: Checkout, chain: string, hash: string): Progress {
+  const transfer = transferBy(checkout, { chain, hash })
   if (transfer?.refusal)
     throw new Unpayable('conflict', `${refusals[transfer.refusal]}; ask the merchant about ${hash}`)
   if (transfer?.status === 'dropped') return reported('failed')

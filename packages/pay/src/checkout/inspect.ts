@@ -13,7 +13,7 @@ import { and, eq, type SQL } from 'drizzle-orm'
 import { type Checkout, type Transfer, transfers } from './checkout.sql.ts'
 import { amend } from './checkout.ts'
 import { claim, matchesIn } from './match.ts'
-import type { TransferStatus } from './status.ts'
+import { type TransferStatus, transferAt } from './status.ts'
 
 type Changes = Partial<Transfer>
 
@@ -52,8 +52,7 @@ export async function inspect(core: Core, transfer: Transfer): Promise<Checkout>
   const mined = await readMined(core, chain, hash)
   const absence = mined ? {} : await absenceOf(core, transfer)
   return amend(core, checkoutId, async (tx, checkout) => {
-    const current = checkout.transfers.find((each) => each.chain === chain && each.hash === hash)
-    if (current?.revision !== revision) return
+    if (transferAt(checkout, transfer)?.revision !== revision) return
     const found = mined ? await presenceOf(tx, checkout, transfer, mined) : absence
     const changes = withTime(transfer, found)
     await tx

@@ -77,10 +77,21 @@ export function isGone({ expiresAt, transfers }: Checkout): boolean {
   return expiresAt <= new Date() && !transfers.some(counts)
 }
 
-/** The transfer with a hash, or the one that has taken its place. */
-export function transferBy(checkout: Checkout, hash: string): Transfer | undefined {
-  const find = (wanted: string | null | undefined): Transfer | undefined =>
-    checkout.transfers.find((each) => each.hash === wanted)
-  const first = find(hash)
-  return find(first?.replacedBy) ?? first
+/** A transaction's name. Anyone can name a real hash on another chain, so both count. */
+type Transaction = Pick<Transfer, 'chain' | 'hash'>
+
+/** What a checkout has noted of a transaction. */
+export function transferAt(
+  { transfers }: Checkout,
+  { chain, hash }: Transaction,
+): Transfer | undefined {
+  return transfers.find((each) => each.chain === chain && each.hash === hash)
+}
+
+/** The same, or of the transaction that has taken its place. */
+export function transferBy(checkout: Checkout, transaction: Transaction): Transfer | undefined {
+  const first = transferAt(checkout, transaction)
+  return (
+    (first?.replacedBy && transferAt(checkout, { ...transaction, hash: first.replacedBy })) || first
+  )
 }
