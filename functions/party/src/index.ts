@@ -42,18 +42,10 @@ export async function openParty(
     onnotice: () => {},
   })
   const close = (): Promise<void> => sql.end({ timeout: 5 })
-  const store = await openStore(sql).catch(async (error: unknown) => {
+  const store = await openStore(sql, settings.identity.publicKey).catch(async (error: unknown) => {
     await close()
     throw error
   })
-  // Under another secret it would deal anew for wallets whose shares it can no longer read.
-  const { publicKey } = settings.identity
-  if ((await store.add('owner', publicKey)) !== publicKey) {
-    await close()
-    throw new SetupError(
-      "This store is another party's; check THRESHOLD_SECRET, and give each party its own",
-    )
-  }
   const party = new Party(settings, store)
   const app = new Hono()
   app.get('/health', async (context) => {

@@ -1,8 +1,9 @@
+import { SetupError } from '@keyward/core'
 import type { PartyStore } from '@keyward/keys'
 import type { Sql } from 'postgres'
 
-/** A party's store, as one table in a database of its own. */
-export async function openStore(sql: Sql): Promise<PartyStore> {
+/** A party's store, as one table in a database of its own. `owner` is the party's public key. */
+export async function openStore(sql: Sql, owner: string): Promise<PartyStore> {
   await sql.begin(async (tx) => {
     // Two processes that start at once would both create it.
     await tx`select pg_advisory_xact_lock(hashtext('keyward party'))`
@@ -15,7 +16,7 @@ export async function openStore(sql: Sql): Promise<PartyStore> {
     await tx`create index if not exists party_values_until on party_values (until) where until is not null`
   })
   const firstIn = ([row]: readonly { value: string }[]): string | undefined => row?.value
-  return {
+  const store: PartyStore = {
     get: async (name) => firstIn(await sql`select value from party_values where name = ${name}`),
     take: async (name) =>
       firstIn(await sql`delete from party_values where name = ${name} returning value`),
@@ -32,4 +33,9 @@ export async function openStore(sql: Sql): Promise<PartyStore> {
       return firstIn(rows) ?? value
     },
   }
+  // Under another secret it would deal anew for wallets whose shares it can no longer read.
+  if ((await store.add('owner', owner)) === owner) return store
+  throw new SetupError(
+    "This store is another party's; check THRESHOLD_SECRET, and give each party its own",
+  )
 }

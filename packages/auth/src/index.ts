@@ -31,14 +31,8 @@ export { jwtProofSchema, proveJwt } from './jwt/jwt.ts'
 export { getLogin, type Login, listLogins, logIn, revokeLogin } from './login/login.ts'
 export { revokeUser } from './login/revoke.ts'
 export { type Issued, refresh, refreshSchema } from './login/tokens.ts'
-export {
-  newPasskeySchema,
-  passkeyProofSchema,
-  proveNewPasskey,
-  provePasskey,
-  startNewPasskey,
-  startPasskeyLogin,
-} from './passkey/passkey.ts'
+export { passkeyProofSchema, provePasskey, startPasskeyLogin } from './passkey/log-in.ts'
+export { newPasskeySchema, proveNewPasskey, startNewPasskey } from './passkey/register.ts'
 export { createOwnPolicy, deleteOwnPolicy, listOwnPolicies, updateOwnPolicy } from './policy/own.ts'
 export { proveSiwe, siweProofSchema } from './siwe/siwe.ts'
 export { clientAddress, throttleVisitor, type Visitor } from './visitor/visitor.ts'

@@ -1,4 +1,4 @@
-import { readNumber, readVariable, SetupError, type Variables } from '@keyward/core'
+import { KeywardError, readNumber, readVariable, SetupError, type Variables } from '@keyward/core'
 
 export interface ConnectSettings {
   readonly projectId: string
@@ -9,6 +9,12 @@ export interface ConnectSettings {
   readonly shards: number
   /** What dapps show the wallet as. */
   readonly metadata: { name: string; description: string; url: string; icons: string[] }
+}
+
+/** Refuses a call that needs WalletConnect while that is off. */
+export function checkIsOn(settings: ConnectSettings | undefined): asserts settings {
+  if (!settings)
+    throw new KeywardError('unavailable', 'WalletConnect is off; set WALLETCONNECT_PROJECT_ID')
 }
 
 /** Checks WalletConnect's variables. Without a project id it is off. */

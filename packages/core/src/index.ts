@@ -170,13 +170,12 @@ export {
 } from './user/user.ts'
 export {
   createWallet,
-  importedWalletSchema,
-  importWallet,
   newWalletSchema,
 } from './wallet/create.ts'
 export { listCreations, sweepCreations } from './wallet/creation.ts'
 export { exportRequestSchema, exportWallet } from './wallet/export.ts'
 export { ensureWallet } from './wallet/first.ts'
+export { importedWalletSchema, importWallet } from './wallet/import.ts'
 export { getSystemWallet, signTerms } from './wallet/system.ts'
 export type { Wallet } from './wallet/wallet.sql.ts'
 export {
@@ -188,18 +187,20 @@ export {
   walletQuerySchema,
 } from './wallet/wallet.ts'
 export { dueWebhooks, workWebhook } from './webhook/deliver.ts'
+export {
+  deliveryQuerySchema,
+  listDeliveries,
+  replayDeliveries,
+  replaySchema,
+} from './webhook/delivery.ts'
 export { Destinations, listOf, readNetworks } from './webhook/destination.ts'
 export type { Webhook } from './webhook/webhook.sql.ts'
 export {
   createWebhook,
   deleteWebhook,
-  deliveryQuerySchema,
   getWebhook,
-  listDeliveries,
   listWebhooks,
   newWebhookSchema,
-  replayDeliveries,
-  replaySchema,
   rotateSecret,
   rotationSchema,
   updateWebhook,

@@ -23,7 +23,7 @@ import {
 } from '@keyward/core'
 import { and, eq, inArray } from 'drizzle-orm'
 import { z } from 'zod'
-import type { ConnectSettings } from '../settings.ts'
+import { type ConnectSettings, checkIsOn } from '../settings.ts'
 import { shards } from '../shard/shard.sql.ts'
 import { type Connection, connections } from './connection.sql.ts'
 import { eventOf, findConnection } from './move.ts'
@@ -62,8 +62,7 @@ export async function createConnection(
   const repeated = await claimed(core, caller.claim)
   if (repeated) return getConnection(core, caller, repeated)
   const { topic: pairingTopic, symKey, ...terms } = readUri(uri)
-  if (!settings)
-    throw new KeywardError('unavailable', 'WalletConnect is off; set WALLETCONNECT_PROJECT_ID')
+  checkIsOn(settings)
   if (wallet.frozen) throw new KeywardError('wallet_frozen', 'The wallet is frozen')
 
   const fresh = newId('con')

@@ -1,5 +1,5 @@
 import { isObject, oneLine } from '@keyward/chains'
-import { type Core, KeywardError, sealSecret } from '@keyward/core'
+import { type Core, KeywardError } from '@keyward/core'
 import { confirmationSchema, noteTransfer } from '@keyward/pay'
 import { deriveSymKey, hashKey } from '@walletconnect/utils'
 import { eq, or } from 'drizzle-orm'
@@ -7,9 +7,10 @@ import { z } from 'zod'
 import type { Client } from '../shard/client.ts'
 import type { Delivery, Incoming } from '../shard/envelope.ts'
 import { ignoreRefusal } from '../shard/link.ts'
+import { keysOf, sealKeys } from './keys.ts'
+import { type Changes, write } from './move.ts'
 import { canMove, type TillError } from './status.ts'
 import { type Till, tills } from './till.sql.ts'
-import { type Changes, keysContext, keysOf, write } from './till.ts'
 import { chainOf } from './transfer.ts'
 
 const settlementSchema = z.object({
@@ -83,14 +84,14 @@ async function onApproval(core: Core, till: Till, incoming: Incoming): Promise<C
   }
   const keys = await keysOf(core, till)
   const session = keys && sessionKeyOf(keys.privateKey, incoming.result)
-  if (!session) {
+  if (!keys || !session) {
     const error = {
       code: 'wallet_error',
       message: 'The wallet answered without a valid key',
     } as const
     return { status: 'connection_failed', error, awaited }
   }
-  const sealed = await sealSecret(core, JSON.stringify({ ...keys, session }), keysContext(till.id))
+  const sealed = await sealKeys(core, till, { ...keys, session })
   return { keys: sealed, sessionTopic: hashKey(session), awaited }
 }
 

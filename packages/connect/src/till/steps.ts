@@ -1,4 +1,4 @@
-import { type Core, KeywardError, sealSecret, transferOf } from '@keyward/core'
+import { type Core, KeywardError, transferOf } from '@keyward/core'
 import {
   type Checkout,
   findCheckout,
@@ -9,10 +9,11 @@ import {
 } from '@keyward/pay'
 import { generateKeyPair, generateRandomBytes32, hashKey } from '@walletconnect/utils'
 import type { Client } from '../shard/client.ts'
+import { type Keys, keysOf, sealKeys } from './keys.ts'
+import { type Changes, write } from './move.ts'
 import { farewell, proposal, transferRequest } from './protocol.ts'
 import { isUnderWay, type OpenTillStatus, type TillError } from './status.ts'
 import type { Till } from './till.sql.ts'
-import { type Changes, type Keys, keysContext, keysOf, write } from './till.ts'
 import { transferSentBy } from './transfer.ts'
 
 /** What a step works with. */
@@ -47,7 +48,10 @@ const steps: Readonly<Record<OpenTillStatus, (counter: Counter) => Promise<Chang
   broadcast: follow,
 }
 
-/** Takes one step for an attempt that is due. After a crash, any step can be taken again. */
+/**
+ * Takes one step for an attempt that is due. After a crash, any step can be taken again. Like a
+ * connection's, it runs under its shard's lease and not `takeSteps`: it needs that shard's socket.
+ */
 export async function stepTill(
   { core, client }: { core: Core; client: Client },
   till: Till,
@@ -75,7 +79,7 @@ async function propose({ core, till, keys, checkout }: Counter): Promise<Changes
     chains: [...new Set(accepts.map(({ chain }) => chain))],
     expiresAt: till.expiresAt,
   })
-  const sealed = await sealSecret(core, JSON.stringify(made), keysContext(till.id))
+  const sealed = await sealKeys(core, till, made)
   return { ...question, keys: sealed, pairingTopic: question.unsent.topic }
 }
 

@@ -3,28 +3,24 @@ import {
   type Claim,
   type Core,
   change,
-  eventTypes,
   KeywardError,
-  type NewEvent,
   newId,
-  openSecret,
   type Queries,
-  recordEvent,
   systemOf,
 } from '@keyward/core'
 import { type Checkout, findCheckout, isPayable, lockCheckout, standingOf } from '@keyward/pay'
-import { and, desc, eq, inArray } from 'drizzle-orm'
+import { desc, eq, inArray } from 'drizzle-orm'
 import { z } from 'zod'
-import type { ConnectSettings } from '../settings.ts'
+import { type ConnectSettings, checkIsOn } from '../settings.ts'
 import { shards } from '../shard/shard.sql.ts'
-import { canMove, isUnderWay } from './status.ts'
+import { write } from './move.ts'
+import { isUnderWay } from './status.ts'
 import { type Till, tillShard, tills } from './till.sql.ts'
 import { transferSentBy } from './transfer.ts'
 
+export { uriOf } from './keys.ts'
 export { tillErrorCodes, tillStatuses } from './status.ts'
 export type { Till }
-
-export type Changes = Partial<Omit<Till, 'id' | 'revision'>>
 
 /** Anyone with a checkout's id can ask for a QR code, and each takes room in the worker. */
 const mostAttempts = 20
@@ -38,26 +34,6 @@ export const tillSchema = z.strictObject({
     .optional()
     .meta({ description: 'CAIP-19, or a symbol. By default the first that the wallet can afford' }),
 })
-
-/** In hex: the key in the QR code, the proposal's key pair, and the session's key once there is one. */
-export type Keys = Record<'pairing' | 'publicKey' | 'privateKey', string> & { session?: string }
-
-/** What an attempt's sealed keys are bound to. */
-export const keysContext = (id: string): string => `point of sale|${id}`
-
-/** Opens an attempt's keys, while it has any. */
-export async function keysOf(core: Core, { id, keys }: Till): Promise<Keys | undefined> {
-  return keys ? JSON.parse(await openSecret(core, keys, keysContext(id))) : undefined
-}
-
-/** The text of an attempt's QR code, while that can be scanned. */
-export async function uriOf(core: Core, till: Till): Promise<string | undefined> {
-  const { status, sessionTopic, pairingTopic, expiresAt } = till
-  if (status !== 'qr_ready' || sessionTopic || expiresAt <= new Date()) return undefined
-  const query = `symKey=${(await keysOf(core, till))?.pairing}`
-  const expiry = Math.floor(expiresAt.getTime() / 1000)
-  return `wc:${pairingTopic}@2?expiryTimestamp=${expiry}&relay-protocol=irn&${query}`
-}
 
 /** The latest attempt of each of some checkouts. */
 export function latestTills(db: Queries, checkoutIds: readonly string[]): Promise<Till[]> {
@@ -76,8 +52,7 @@ export async function startTill(
   { asset }: z.output<typeof tillSchema>,
 ): Promise<void> {
   const { tenantId } = await findCheckout(core.db, checkoutId)
-  if (!settings)
-    throw new KeywardError('unavailable', 'WalletConnect is off; set WALLETCONNECT_PROJECT_ID')
+  checkIsOn(settings)
   const id = newId('pos')
   await change(core, { ...systemOf(tenantId), ...(claim && { claim }) }, id, async (tx) => {
     const checkout = await lockCheckout(tx, checkoutId)
@@ -134,33 +109,4 @@ function checkRoom(checkout: Checkout, earlier: readonly Till[]): void {
   }
   if (earlier.some(isComing))
     throw new KeywardError('conflict', 'A wallet has sent its payment; wait until that is mined')
-}
-
-/** Changes an attempt and makes it due, with its events. Gives false if it is no longer as it was read. */
-export async function write(tx: Queries, before: Till, changes: Changes): Promise<boolean> {
-  const { status = before.status } = changes
-  const hasMoved = status !== before.status
-  if (hasMoved && !canMove(before.status, status))
-    throw new Error(`A point of sale cannot go from ${before.status} to ${status}`)
-  const [after] = await tx
-    .update(tills)
-    .set({ dueAt: new Date(), ...changes, revision: before.revision + 1 })
-    .where(and(eq(tills.id, before.id), eq(tills.revision, before.revision)))
-    .returning()
-  if (!after) return false
-  const hasLeft = after.isDisconnected && !before.isDisconnected && after.accounts !== null
-  const names = new Set([hasMoved && `pos.${status}`, hasLeft && 'pos.disconnected'])
-  for (const type of eventTypes.filter((each) => names.has(each)))
-    await recordEvent(tx, systemOf(after.tenantId), eventOf(after, type))
-  return true
-}
-
-/** The URI stays out, since it holds a key. */
-function eventOf(till: Till, type: NewEvent['type']): NewEvent {
-  const { id: attemptId, checkoutId, status, assets, accounts, txHash, error } = till
-  return {
-    type,
-    subjectId: checkoutId,
-    data: { attemptId, status, assets, accounts, txHash, error },
-  }
 }

@@ -1,7 +1,7 @@
 import { familyOfType, InputError, quote } from '@keyward/chains'
-import { isPrivateKey, type KeyProvider, ProviderError, type StoredKey } from '@keyward/keys'
+import type { KeyProvider, StoredKey } from '@keyward/keys'
 import { textSchema } from '@keyward/policy'
-import { z } from 'zod'
+import type { z } from 'zod'
 import type { Caller } from '../access/caller.ts'
 import { change } from '../change.ts'
 import type { Core } from '../core.ts'
@@ -22,11 +22,6 @@ export const newWalletSchema = walletPatchSchema.extend({
     .meta({ description: 'Default: the first one enabled that has its curve' }),
   userId: idSchema.nullable().optional(),
 })
-export const importedWalletSchema = newWalletSchema.extend({
-  privateKey: z.string().optional().meta({ description: '64 hex digits, with or without 0x' }),
-  keyArn: textSchema(2048).optional().meta({ description: 'Instead: a key that is in AWS KMS' }),
-})
-
 type NewWallet = z.output<typeof newWalletSchema>
 
 /** Chooses the provider of a new wallet, and gives it its id. */
@@ -82,7 +77,7 @@ export async function keyFor<Key>(
 }
 
 /** Stores a wallet whose key costs nothing to drop, should the commit fail. */
-async function store(
+export async function storeWallet(
   core: Core,
   caller: Caller,
   {
@@ -108,7 +103,7 @@ export async function createWallet(core: Core, caller: Caller, input: NewWallet)
   const { policyIds } = input
   if (provider.inProcess) {
     const event = 'wallet.created'
-    return store(core, caller, { plan, policyIds, event }, () =>
+    return storeWallet(core, caller, { plan, policyIds, event }, () =>
       provider.createKey(keyRequestOf(plan)),
     )
   }
@@ -118,53 +113,4 @@ export async function createWallet(core: Core, caller: Caller, input: NewWallet)
   })
   await runCreation(core, id, plan)
   return getWallet(core, caller, id)
-}
-
-/** Makes a wallet of a private key, or of a key that KMS already holds. */
-export function importWallet(
-  core: Core,
-  caller: Caller,
-  { privateKey, keyArn, ...input }: z.output<typeof importedWalletSchema>,
-): Promise<Wallet> {
-  if ((privateKey === undefined) === (keyArn === undefined)) {
-    throw new InputError(
-      'privateKey',
-      `${keyArn ? 'cannot go with keyArn' : 'is missing'}; give one of privateKey and keyArn`,
-    )
-  }
-  const { plan, provider } = planWallet(
-    core,
-    caller,
-    keyArn ? { provider: 'kms', ...input } : input,
-  )
-  return store(core, caller, { plan, policyIds: input.policyIds, event: 'wallet.imported' }, () =>
-    keyArn === undefined
-      ? takePrivateKey(provider, plan, privateKey ?? '')
-      : adopt(provider, plan, keyArn),
-  )
-}
-
-async function takePrivateKey(provider: KeyProvider, plan: Plan, text: string): Promise<StoredKey> {
-  if (!provider.importKey) {
-    throw new InputError(
-      'provider',
-      `${provider.name} takes no private keys; use local or kms-envelope`,
-    )
-  }
-  const request = keyRequestOf(plan)
-  const digits = /^(?:0x)?([\da-f]{64})$/i.exec(text.trim())?.[1]
-  if (!digits) throw new InputError('privateKey', 'must be 64 hex digits, with or without 0x')
-  const privateKey = Buffer.from(digits, 'hex')
-  if (!isPrivateKey(request.curve, privateKey)) {
-    throw new InputError('privateKey', `is not a valid ${request.curve} key`)
-  }
-  return provider.importKey(request, privateKey)
-}
-
-async function adopt(provider: KeyProvider, plan: Plan, keyArn: string): Promise<StoredKey> {
-  if (!provider.adoptKey) throw new InputError('keyArn', `is for kms, not for ${provider.name}`)
-  return provider.adoptKey(keyRequestOf(plan), keyArn).catch((error: unknown) => {
-    const isWrongKey = error instanceof ProviderError && error.fault === 'key_missing'
-    throw isWrongKey ? new InputError('keyArn', error.message) : error
-  })
 }

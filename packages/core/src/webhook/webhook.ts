@@ -1,26 +1,18 @@
 import { InputError } from '@keyward/chains'
 import { durationSchema, textSchema, toSeconds } from '@keyward/policy'
-import { and, eq, gte, sql } from 'drizzle-orm'
+import { and, eq } from 'drizzle-orm'
 import { z } from 'zod'
 import type { Caller } from '../access/caller.ts'
 import { change, isEmpty } from '../change.ts'
 import type { Core } from '../core.ts'
 import type { Queries } from '../database/connect.ts'
-import {
-  filter,
-  idSchema,
-  type Page,
-  type PageQuery,
-  pageSchema,
-  readPage,
-} from '../database/page.ts'
+import { type Page, type PageQuery, readPage } from '../database/page.ts'
 import { KeywardError, notFound } from '../error.ts'
 import { eventTypes } from '../event/types.ts'
-import { firstIdAt, newId } from '../id.ts'
-import { instantSchema } from '../instant.ts'
+import { newId } from '../id.ts'
 import { RefusedDestination } from './destination.ts'
 import { inForce, newSecret } from './secret.ts'
-import { type Delivery, deliveries, type Webhook, webhookLanes, webhooks } from './webhook.sql.ts'
+import { deliveries, type Webhook, webhookLanes, webhooks } from './webhook.sql.ts'
 
 const url = textSchema(2000).refine(
   (text) => /^https?:\/\/[^/@]+(\/|$)/i.test(text) && URL.canParse(text),
@@ -43,18 +35,6 @@ export const newWebhookSchema = webhookPatchSchema.extend({ url })
 export const rotationSchema = z.strictObject({
   overlap: durationSchema.default('24h').meta({ description: 'How long the old secret signs too' }),
 })
-export const replaySchema = z.strictObject({
-  eventId: idSchema
-    .optional()
-    .meta({ description: 'Send this event again, whatever became of it' }),
-  since: instantSchema
-    .optional()
-    .meta({ description: 'Without eventId: only failures since then' }),
-})
-export const deliveryQuerySchema = pageSchema.extend({
-  status: z.enum(['pending', 'delivered', 'failed']).optional(),
-})
-
 type Shown = Webhook & { secret?: string }
 const mostPerTenant = 20
 
@@ -162,40 +142,4 @@ export async function rotateSecret(
   const webhook = await getWebhook(core, caller, id)
   const isNew = webhook.secrets.some(({ envelope }) => envelope === stored.envelope)
   return { ...webhook, ...(isNew && { secret: shown }) }
-}
-
-export async function listDeliveries(
-  core: Core,
-  caller: Caller,
-  id: string,
-  query: z.output<typeof deliveryQuerySchema>,
-): Promise<Page<Delivery>> {
-  await getWebhook(core, caller, id)
-  const where = and(eq(deliveries.webhookId, id), filter(deliveries.status, query.status))
-  return readPage(core.db, deliveries, where, query)
-}
-
-/** Sends one event again, or every one that failed. Gives how many. */
-export async function replayDeliveries(
-  core: Core,
-  caller: Caller,
-  id: string,
-  { eventId, since }: z.output<typeof replaySchema>,
-): Promise<number> {
-  const failed = and(
-    eq(deliveries.status, 'failed'),
-    since && gte(deliveries.id, firstIdAt('evt', since.getTime())),
-  )
-  const replayed = { count: 0 }
-  await change(core, caller, id, async (tx) => {
-    await getWebhook({ db: tx }, caller, id)
-    const { count } = await tx
-      .update(deliveries)
-      .set({ status: 'pending', failures: 0, dueAt: sql`now()` })
-      .where(and(eq(deliveries.webhookId, id), eventId ? eq(deliveries.id, eventId) : failed))
-    if (eventId && count === 0) throw notFound('delivery')
-    replayed.count = count
-    return { type: 'webhook.replayed', data: { eventId, count } }
-  })
-  return replayed.count
 }

@@ -98,6 +98,8 @@ function optionOf(core: Core, way: Due & { from: string }): Option {
     account: `${accept.chain}:${from}`,
     amount: amountOf(core, way),
     actions: [{ type: 'walletRpc', data }],
-    ...{ etaS: undefined, expiresAt: undefined, collectData: undefined },
+    etaS: undefined,
+    expiresAt: undefined,
+    collectData: undefined,
   }
 }

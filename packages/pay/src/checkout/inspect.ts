@@ -100,8 +100,14 @@ async function presenceOf(
     // A node that lags does not take back what another has confirmed.
     status:
       mined.isConfirmed || (isSame && transfer.status === 'received') ? 'received' : 'confirming',
-    ...{ sender, nonce, blockNumber, blockHash, replacedBy: null },
-    ...{ asset: match.accept.asset, payer: match.payer, amount: `${match.amount}` },
+    sender,
+    nonce,
+    blockNumber,
+    blockHash,
+    replacedBy: null,
+    asset: match.accept.asset,
+    payer: match.payer,
+    amount: `${match.amount}`,
     // It was paid when it was first mined, and that was no later than it was first seen.
     minedAt: transfer.minedAt ?? new Date(Math.min(mined.minedAt.getTime(), Date.now())),
   }
