@@ -310,6 +310,17 @@ describe('the provider', () => {
     expect((await client.listRequests()).data).toHaveLength(1)
   })
 
+  it('keeps to the first wallet of a key, also past one page of them', async () => {
+    const first = await admin.createWallet({ type: 'evm' })
+    const later = await Promise.all(
+      Array.from({ length: 200 }, () => admin.createWallet({ type: 'evm' })),
+    )
+    const walletIds = [first, ...later].map(({ id }) => id)
+    const { key } = await admin.createApiKey({ name: 'many', role: 'signer', walletIds })
+    const provider = createProvider(clientWith({ apiKey: key }), { chainId: 1 })
+    expect(await provider.request({ method: 'eth_accounts' })).toEqual([first.address])
+  })
+
   it('tells viem of an open outcome as such', async () => {
     const wallet = await keyward.admin.wallet([allowAll])
     const client = clientWith({ apiKey: keyward.admin.key, retries: 0 })

@@ -85,6 +85,14 @@ async function forward(
   throw new ProviderRpcError(status === 'failed' ? -32003 : 4001, message, { code, requestId })
 }
 
+/** The oldest EVM wallet, which no new one displaces. Lists run from the newest to the oldest. */
+async function firstWallet(keyward: Keyward): Promise<Schemas['Wallet'] | undefined> {
+  let first: Schemas['Wallet'] | undefined
+  for await (const wallet of keyward.listWallets({ limit: 200 }))
+    if (wallet.type === 'evm') first = wallet
+  return first
+}
+
 /** Makes a provider of a wallet. Its transactions go through Keyward's queue, each exactly once. */
 export function createProvider(keyward: Keyward, options: ProviderOptions): Provider {
   const listeners = new Map<string, Set<(event: never) => void>>()
@@ -96,11 +104,7 @@ export function createProvider(keyward: Keyward, options: ProviderOptions): Prov
 
   const findWallet = async (): Promise<Schemas['Wallet'] | undefined> => {
     if (!(await keyward.hasCredential())) return undefined
-    if (options.walletId) found ??= await keyward.getWallet(options.walletId)
-    // Lists run from the newest to the oldest.
-    found ??= (await keyward.listWallets({ limit: 200 })).data.findLast(
-      ({ type }) => type === 'evm',
-    )
+    found ??= await (options.walletId ? keyward.getWallet(options.walletId) : firstWallet(keyward))
     return found
   }
   const accounts = async (): Promise<string[]> =>
