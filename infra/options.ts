@@ -15,7 +15,9 @@ export interface Options {
   readonly pay: boolean
   /** Lets `sst tunnel` reach the database, for commands such as `keyward audit verify`. */
   readonly bastion?: boolean
-  /** For a new stage that takes over from a lost one: an RDS snapshot, and the key that opens it. */
+  /**
+   * For a new stage that takes over from a lost one: an RDS snapshot, and the key that opens it.
+   */
   readonly restoredFrom?: { readonly snapshot: string; readonly rootKeyArn: string }
   /** More variables for every part, such as OTEL_EXPORTER_OTLP_ENDPOINT. */
   readonly variables?: Readonly<Record<string, string>>

@@ -13,7 +13,9 @@ export async function openStore(sql: Sql, owner: string): Promise<PartyStore> {
         value text not null,
         until timestamptz
       )`
-    await tx`create index if not exists party_values_until on party_values (until) where until is not null`
+    await tx`
+      create index if not exists party_values_until on party_values (until)
+      where until is not null`
   })
   const firstIn = ([row]: readonly { value: string }[]): string | undefined => row?.value
   const store: PartyStore = {

@@ -5,7 +5,9 @@ import { paymentRoutes } from './payment-routes.ts'
 
 export { checkoutRoutes, paymentRoutes }
 
-/** The routes of payments and checkouts, as an app that runs by itself or is mounted beside the API. */
+/**
+ * The routes of payments and checkouts, as an app that runs by itself or is mounted beside the API.
+ */
 export function createPayments(core: Core, settings: AppSettings): App {
   return createApp(core, settings, [...paymentRoutes, ...checkoutRoutes])
 }

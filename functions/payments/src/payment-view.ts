@@ -70,6 +70,7 @@ function timeAt(seconds = Number.NaN): string | undefined {
   return new Date(seconds * 1000).toJSON() ?? undefined
 }
 
+/** A payment as callers see it: without signatures or the buyer's data. */
 export function show({ catalog }: Core, payment: Payment): View {
   const { id, walletId, link, quote, plan } = payment
   const status = statusOf(payment)

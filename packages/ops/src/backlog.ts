@@ -9,7 +9,8 @@ export interface Backlog {
 /** Reads how much work is unfinished, and since when. */
 export async function readBacklog({ db }: Core): Promise<Backlog> {
   const kinds = await db.$client<Backlog['kinds'][number][]>`
-    select kind, count::integer, coalesce(extract(epoch from now() - since), 0)::float8 as "oldestSeconds"
+    select kind, count::integer,
+      coalesce(extract(epoch from now() - since), 0)::float8 as "oldestSeconds"
     from (
       select 'requests' as kind, count(*),
         min(coalesce((approvals -> -1 ->> 'at')::timestamptz, created_at)) as since

@@ -72,7 +72,10 @@ export async function verifyCheckout(
   return terms
 }
 
-/** Reads and verifies the checkout behind a link, a deep link or an id, if it still waits for all of its money. */
+/**
+ * Reads and verifies the checkout behind a link, a deep link or an id, if it still waits for all of
+ * its money.
+ */
 export async function openCheckout(
   api: Operations,
   link: string,
@@ -88,7 +91,9 @@ export async function openCheckout(
   return verifyCheckout(checkout, shop)
 }
 
-/** Waits until a checkout is paid, late or cancelled, or has run out with nothing being confirmed. */
+/**
+ * Waits until a checkout is paid, late or cancelled, or has run out with nothing being confirmed.
+ */
 export function waitForCheckout(
   api: Operations,
   id: string,

@@ -48,7 +48,9 @@ export interface Keyward extends Operations, TonMethods {
   ): Promise<Schemas['Payment']>
   /** Waits until a payment has ended, or needs your choice or data. */
   waitForPayment(id: string, options?: PaymentWait): Promise<Schemas['Payment']>
-  /** For a wallet: reads the terms behind a checkout's link, and checks that `signer` signed them. */
+  /**
+   * For a wallet: reads the terms behind a checkout's link, and checks that `signer` signed them.
+   */
   openCheckout(link: string, shop: { signer: string }): Promise<CheckoutTerms>
   /** For a shop: waits until a checkout is paid, or cannot be in time. Check its `status`. */
   waitForCheckout(id: string, options?: CheckoutWait): Promise<Schemas['Checkout']>

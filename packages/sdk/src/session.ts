@@ -84,7 +84,9 @@ export class Session {
     }
   }
 
-  /** Gives the login once it has another token than `oldToken`, by this call or by someone else's. */
+  /**
+   * Gives the login once it has another token than `oldToken`, by this call or by someone else's.
+   */
   async #refresh(oldToken: string): Promise<Stored | undefined> {
     for (;;) {
       const stored = await this.read()

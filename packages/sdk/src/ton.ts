@@ -31,7 +31,9 @@ export interface TonSignature {
   readonly payload: TonData
 }
 
-/** The methods of TON wallets. Each waits, also through a review, and throws unless it completes. */
+/**
+ * The methods of TON wallets. Each waits, also through a review, and throws unless it completes.
+ */
 export interface TonMethods {
   /** Sends up to four messages, and waits until the wallet's transaction is on the chain. */
   sendTon(
@@ -47,6 +49,7 @@ export interface TonMethods {
   ): Promise<TonSignature>
 }
 
+/** Makes the TON methods of a client. */
 export function tonMethods(api: Operations): TonMethods {
   return {
     sendTon: (walletId, { chain, ...params }, options) =>

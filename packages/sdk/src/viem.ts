@@ -24,7 +24,9 @@ type RpcAuthorization = { address: Address; r: Hex; s: Hex } & Record<
   Hex | number
 >
 
-/** viem's clients leave more on a transaction than is signed. Blobs are passed on, to be refused. */
+/**
+ * viem's clients leave more on a transaction than is signed. Blobs are passed on, to be refused.
+ */
 const signed = new Set([
   ...['type', 'chainId', 'to', 'value', 'data', 'nonce', 'gas', 'gasPrice', 'maxFeePerGas'],
   ...['maxPriorityFeePerGas', 'accessList', 'authorizationList', 'blobs', 'blobVersionedHashes'],

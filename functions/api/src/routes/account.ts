@@ -43,6 +43,7 @@ export const identitySchema = z
   })
   .meta({ id: 'Identity' })
 
+/** An identity as callers see it: without its subject or key. */
 export function showIdentity({
   id,
   userId,

@@ -23,6 +23,7 @@ export const reviewSchema = z
   })
   .meta({ id: 'Review' })
 
+/** A review as callers see it, with those who have met it so far. */
 export function showReview(
   review: Review,
   consents: readonly Consent[],

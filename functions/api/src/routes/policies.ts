@@ -28,6 +28,7 @@ export const storedPolicySchema = z
   })
   .meta({ id: 'Policy' })
 
+/** A version of a policy as callers see it. */
 export function showPolicy(policy: StoredPolicy): z.output<typeof storedPolicySchema> {
   const createdAt = policy.createdAt.toISOString()
   return {

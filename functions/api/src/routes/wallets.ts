@@ -38,6 +38,7 @@ export const walletSchema = z
   })
   .meta({ id: 'Wallet' })
 
+/** A wallet as callers see it: without its provider's handle. */
 export function showWallet(wallet: Wallet): z.output<typeof walletSchema> {
   const { id, type, address, provider, label, userId, policyIds, frozen } = wallet
   const publicKey = `0x${wallet.publicKey}`

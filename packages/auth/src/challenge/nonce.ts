@@ -5,7 +5,9 @@ import type { Visitor } from '../visitor/visitor.ts'
 import type { Challenge } from './challenge.sql.ts'
 import { getChallenge, openChallenge, refused } from './challenge.ts'
 
-/** Makes a nonce for a sign-in message or an ID token. It is bound to the page that asks, if any. */
+/**
+ * Makes a nonce for a sign-in message or an ID token. It is bound to the page that asks, if any.
+ */
 export async function createNonce(
   core: Core,
   visitor: Visitor,

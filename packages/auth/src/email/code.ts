@@ -113,7 +113,9 @@ async function deliver({ log }: Auth, mailer: Mailer, mail: Mail, code: string):
   }
 }
 
-/** Checks a code. The attempt is counted before it is looked at, so parallel guesses gain nothing. */
+/**
+ * Checks a code. The attempt is counted before it is looked at, so parallel guesses gain nothing.
+ */
 export async function proveEmail(
   auth: Auth,
   visitor: Visitor,

@@ -12,7 +12,9 @@ export interface Proof {
   readonly identity: Claimed
   /** When the person last proved it, if that was not just now. */
   readonly provedAt?: Date
-  /** An address that the visitor also holds, on the word of an issuer that the app trusts for it. */
+  /**
+   * An address that the visitor also holds, on the word of an issuer that the app trusts for it.
+   */
   readonly verifiedEmail?: string | undefined
   /** The app's own id for the user. */
   readonly externalId?: string | undefined

@@ -19,7 +19,9 @@ interface Found {
   readonly isNewUser: boolean
 }
 
-/** Finds whose identity a proof is of. An unknown one gets a user: the same one, if several race. */
+/**
+ * Finds whose identity a proof is of. An unknown one gets a user: the same one, if several race.
+ */
 export async function identify(core: Core, proof: Proof, triesLeft = 3): Promise<Found> {
   const identity = await findIdentity(core.db, proof.app.id, proof.identity)
   if (identity) return { identity, isNewUser: false }

@@ -6,7 +6,9 @@ import { lockUser } from '../identity/lock.ts'
 /** The condition for a login or a grant that still works. */
 export const isInForce = and(isNull(apiKeys.revokedAt), gt(apiKeys.expiresAt, sql`now()`))
 
-/** Revokes some of a user's logins and grants, each with its event. What they left waiting lapses. */
+/**
+ * Revokes some of a user's logins and grants, each with its event. What they left waiting lapses.
+ */
 export async function revokeCredentials(
   tx: Queries,
   caller: Caller,

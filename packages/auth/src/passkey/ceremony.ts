@@ -19,7 +19,9 @@ export interface Ceremony<Options> {
 export const webauthn = (): Promise<typeof import('@simplewebauthn/server')> =>
   import('@simplewebauthn/server')
 
-/** The challenge is bound to the domain that the passkey is for, and a new passkey's to its user. */
+/**
+ * The challenge is bound to the domain that the passkey is for, and a new passkey's to its user.
+ */
 export function begin(core: Core, app: App, visitor: Visitor, caller?: Caller): Promise<Challenge> {
   const page = visitor.origin ?? app.origins[0]
   if (!page || !app.origins.includes(page)) {

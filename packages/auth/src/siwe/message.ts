@@ -5,7 +5,9 @@ import { refused } from '../challenge/challenge.ts'
 const instant = z.iso.datetime({ offset: true })
 const toleranceMilliseconds = 60_000
 
-/** Parses a sign-in message, and refuses one for none of the `origins`, or that does not hold now. */
+/**
+ * Parses a sign-in message, and refuses one for none of the `origins`, or that does not hold now.
+ */
 export function checkMessage(
   text: string,
   path: string,

@@ -85,6 +85,7 @@ async function isKeywardsOwn(
   { address, subject, signature }: Record<'address' | 'subject' | 'signature', string>,
   nonce: Challenge,
 ): Promise<boolean> {
+  const since = firstIdAt('req', nonce.expiresAt.getTime() - 2 * challengeMinutes * 60_000)
   // A contract wraps its owner's signature in its own way, but always has its r.
   const [row] = await db.$client<{ isOwn: boolean }[]>`
     select exists (select from wallets where tenant_id = ${tenantId} and account = ${address})
@@ -92,9 +93,11 @@ async function isKeywardsOwn(
         select from identities
         join wallets using (user_id)
         join requests on requests.wallet_id = wallets.id
-        where identities.tenant_id = ${tenantId} and identities.method = 'siwe' and subject = ${subject}
-          and requests.id >= ${firstIdAt('req', nonce.expiresAt.getTime() - 2 * challengeMinutes * 60_000)}
-          and position(substring(result ->> 'value' from '^0x(.{64})') in ${signature.toLowerCase()}) > 0
+        where identities.tenant_id = ${tenantId} and identities.method = 'siwe'
+          and subject = ${subject} and requests.id >= ${since}
+          and position(
+            substring(result ->> 'value' from '^0x(.{64})') in ${signature.toLowerCase()}
+          ) > 0
       ) as "isOwn"`
   return row?.isOwn ?? true
 }

@@ -63,7 +63,9 @@ export function doorOf({ id, origin }: Connection, expiresAt: Date): Door {
   }
 }
 
-/** Works out the answer to a dapp's request, however long that takes. Asked again, it is the same. */
+/**
+ * Works out the answer to a dapp's request, however long that takes. Asked again, it is the same.
+ */
 export async function answerCall(
   answering: Answering,
   connection: Connection,
@@ -135,7 +137,9 @@ async function carryOut(
   return request
 }
 
-/** Waits for a request's result: through its review, and for a send, until its hash is committed. */
+/**
+ * Waits for a request's result: through its review, and for a send, until its hash is committed.
+ */
 async function follow({ core, signal }: Answering, given: RequestRow): Promise<Answer> {
   let request = given
   while (!request.result && isOpen(request.status)) {
@@ -151,7 +155,9 @@ async function follow({ core, signal }: Answering, given: RequestRow): Promise<A
   return request.result ? { result: request.result.value } : { error: errorOfRequest(request) }
 }
 
-/** A dapp is told what is wrong with its request, and nothing of the wallet's policies or budgets. */
+/**
+ * A dapp is told what is wrong with its request, and nothing of the wallet's policies or budgets.
+ */
 function forDapp({ code, message, data }: RpcError): RpcError {
   const details: Record<string, unknown> = isObject(data) ? data : {}
   if (code === rpcCodes.reverted)

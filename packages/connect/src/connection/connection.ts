@@ -110,6 +110,7 @@ export async function createConnection(
   return getConnection(core, caller, id)
 }
 
+/** Reads a connection that the caller may see. */
 export async function getConnection({ db }: Core, caller: Caller, id: string): Promise<Connection> {
   const connection = await findConnection(
     db,
@@ -119,6 +120,7 @@ export async function getConnection({ db }: Core, caller: Caller, id: string): P
   return connection
 }
 
+/** Lists the connections that the caller may see, also those that have ended. */
 export async function listConnections(
   { db }: Core,
   caller: Caller,

@@ -41,7 +41,9 @@ function originOf(
   }
 }
 
-/** Commits a dapp's proposal with what can be granted of it. Gives the reason if it is malformed. */
+/**
+ * Commits a dapp's proposal with what can be granted of it. Gives the reason if it is malformed.
+ */
 export async function receiveProposal(
   core: Core,
   verifier: Verifier,

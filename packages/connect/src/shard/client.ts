@@ -14,8 +14,8 @@ export type Sign = Awaited<ReturnType<typeof SignClient.init>>
 
 /**
  * A shard's `SignClient`. It pairs, settles, updates, extends and disconnects, and never sees a
- * dapp's request: its engine keeps all sessions' requests in one queue, under ids that dapps choose,
- * and lets a dapp rewrite its own session.
+ * dapp's request: its engine keeps all sessions' requests in one queue, under ids that dapps
+ * choose, and lets a dapp rewrite its own session.
  */
 export class Client {
   readonly sign: Sign
@@ -133,7 +133,9 @@ export class Client {
     })
   }
 
-  /** Has the client do something, and commits the outcome. It fails if the shard closes meanwhile. */
+  /**
+   * Has the client do something, and commits the outcome. It fails if the shard closes meanwhile.
+   */
   async change<Result>(work: (sign: Sign) => Promise<Result>): Promise<Result> {
     const signal = this.#signal
     signal.throwIfAborted()
@@ -152,7 +154,9 @@ export class Client {
     }
   }
 
-  /** Forgets what the client would keep for a month or for good: messages, and keys without a use. */
+  /**
+   * Forgets what the client would keep for a month or for good: messages, and keys without a use.
+   */
   async #prune(): Promise<void> {
     const { session, pairing, core } = this.sign
     core.relayer.messages.messages.clear()

@@ -17,7 +17,8 @@ class LostLease extends Error {}
 
 /**
  * The client's key-value store. The client rewrites a whole collection for every change, and does
- * not survive an error from it, so a write only marks its collection, and `flush` stores the marked.
+ * not survive an error from it, so a write only marks its collection, and `flush` stores the
+ * marked.
  */
 export class ShardStorage {
   readonly #core: Core
@@ -68,7 +69,9 @@ export class ShardStorage {
     return [...this.#values] as [string, Value][]
   }
 
-  /** Derived, since the client forgets its other topics if it gains one while it is reconnecting. */
+  /**
+   * Derived, since the client forgets its other topics if it gains one while it is reconnecting.
+   */
   #subscriptions(): object[] {
     const owners = ['session', 'pairing'].flatMap(
       (name) => (this.#values.get(name) ?? []) as { topic: string }[],
@@ -99,7 +102,9 @@ export class ShardStorage {
       const { count } = await this.#core.db.$client`
         insert into relay_state (shard, name, sealed)
         select holder.id, name, sealed
-        from (select id from relay_shards where id = ${shard} and revision = ${revision} for share) holder,
+        from (
+            select id from relay_shards where id = ${shard} and revision = ${revision} for share
+          ) holder,
           unnest(${names}::text[], ${sealed}::text[]) as given (name, sealed)
         on conflict (shard, name) do update set sealed = excluded.sealed`
       if (count === 0) throw new LostLease(`Shard ${shard} has another holder`)

@@ -1,7 +1,9 @@
 import { type Core, openSecret, sealSecret } from '@keyward/core'
 import type { Till } from './till.sql.ts'
 
-/** In hex: the key in the QR code, the proposal's key pair, and the session's key once there is one. */
+/**
+ * In hex: the key in the QR code, the proposal's key pair, and the session's key once there is one.
+ */
 export type Keys = Record<'pairing' | 'publicKey' | 'privateKey', string> & { session?: string }
 
 /** What an attempt's sealed keys are bound to. */

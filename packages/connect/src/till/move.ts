@@ -5,7 +5,10 @@ import { type Till, tills } from './till.sql.ts'
 
 export type Changes = Partial<Omit<Till, 'id' | 'revision'>>
 
-/** Changes an attempt and makes it due, with its events. Gives false if it is no longer as it was read. */
+/**
+ * Changes an attempt and makes it due, with its events. Gives false if it is no longer as it was
+ * read.
+ */
 export async function write(tx: Queries, before: Till, changes: Changes): Promise<boolean> {
   const { status = before.status } = changes
   const hasMoved = status !== before.status

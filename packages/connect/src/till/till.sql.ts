@@ -4,7 +4,9 @@ import { sql } from 'drizzle-orm'
 import { bigint, boolean, index, integer, jsonb, pgTable, text } from 'drizzle-orm/pg-core'
 import type { TillError, TillStatus } from './status.ts'
 
-/** An encrypted message as the relay takes it. Sent again it is the same bytes, which wallets drop. */
+/**
+ * An encrypted message as the relay takes it. Sent again it is the same bytes, which wallets drop.
+ */
 export interface Letter {
   readonly topic: string
   readonly message: string

@@ -90,6 +90,7 @@ function keysOf({ tenantId }: Caller): SQL | undefined {
   return and(eq(apiKeys.tenantId, tenantId), isNull(apiKeys.userId))
 }
 
+/** Reads one of the operator's keys. */
 export async function getApiKey(
   { db }: { db: Queries },
   caller: Caller,
@@ -103,6 +104,7 @@ export async function getApiKey(
   return key
 }
 
+/** Lists the operator's keys, also those that have ended. */
 export async function listApiKeys(
   { db }: Core,
   caller: Caller,
@@ -111,6 +113,7 @@ export async function listApiKeys(
   return readPage(db, apiKeys, keysOf(caller), query)
 }
 
+/** Changes the name or limits of a key that is not revoked. */
 export async function updateApiKey(
   core: Core,
   caller: Caller,

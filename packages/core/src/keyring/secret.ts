@@ -1,7 +1,9 @@
 import { decrypt, encrypt } from '@keyward/keys'
 import type { Core } from '../core.ts'
 
-/** Encrypts text for a row, as `<data key id>:<envelope>`. It opens only with the same `context`. */
+/**
+ * Encrypts text for a row, as `<data key id>:<envelope>`. It opens only with the same `context`.
+ */
 export async function sealSecret(
   { keyring }: Core,
   text: string,

@@ -57,6 +57,7 @@ function select(
 
 const isCurrent = and(eq(policyVersions.version, policies.version), isNull(policies.deletedAt))
 
+/** Reads the version of a policy that is in force. A user sees only their own. */
 export async function getPolicy(
   { db }: { db: Queries },
   caller: Caller,
@@ -82,6 +83,7 @@ export const policyQuerySchema = pageSchema.extend({
     .meta({ description: "Those that this user set, instead of the operator's" }),
 })
 
+/** Lists the operator's policies, or those that one user set. */
 export async function listPolicies(
   { db }: Core,
   caller: Caller,
@@ -142,6 +144,7 @@ export function checkPolicy({ catalog }: Core, document: PolicyDocument): string
   return warningsOf(compilePolicy(document, catalog))
 }
 
+/** Stores a new policy of the operator's, which binds nothing until it is attached. */
 export async function createPolicy(
   core: Core,
   caller: Caller,

@@ -59,12 +59,14 @@ export function listTenants({ db }: { db: Queries }): Promise<Tenant[]> {
   return db.select().from(tenants).orderBy(tenants.createdAt)
 }
 
+/** Reads the caller's tenant. */
 export async function getTenant({ db }: { db: Queries }, { tenantId }: Caller): Promise<Tenant> {
   const [tenant] = await db.select().from(tenants).where(eq(tenants.id, tenantId))
   if (!tenant) throw notFound('tenant')
   return tenant
 }
 
+/** Changes the settings that the patch names, and leaves the others. */
 export async function updateTenant(
   core: Core,
   caller: Caller,

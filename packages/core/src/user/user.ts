@@ -34,6 +34,7 @@ function refuseTwin(error: unknown): never {
   throw new KeywardError('conflict', 'Another user has this externalId; list users to find it')
 }
 
+/** Creates a user, who has no wallet and no way to log in yet. */
 export async function createUser(core: Core, caller: Caller, input: Input): Promise<User> {
   const fresh = newId('usr')
   const id = await change(core, caller, fresh, async (tx) => {
@@ -53,12 +54,14 @@ export async function findUser(db: Queries, caller: Caller, id: string): Promise
   return user
 }
 
+/** As `findUser`, but refuses an id that is not found. */
 export async function getUser({ db }: { db: Queries }, caller: Caller, id: string): Promise<User> {
   const user = await findUser(db, caller, id)
   if (!user) throw notFound('user')
   return user
 }
 
+/** Lists the users of the caller's tenant. */
 export async function listUsers(
   { db }: Core,
   caller: Caller,
@@ -68,6 +71,7 @@ export async function listUsers(
   return readPage(db, users, where, query)
 }
 
+/** Changes a user's external id, or the operator's policies on them. */
 export async function updateUser(
   core: Core,
   caller: Caller,

@@ -25,6 +25,7 @@ export const walletQuerySchema = pageSchema.extend({
   label: textSchema(200).optional(),
 })
 
+/** Reads a wallet that the caller may see. */
 export async function getWallet(
   { db }: { db: Queries },
   caller: Caller,
@@ -38,6 +39,7 @@ export async function getWallet(
   return wallet
 }
 
+/** Lists the wallets that the caller may see. */
 export async function listWallets(
   { db }: Core,
   caller: Caller,
@@ -53,6 +55,7 @@ export async function listWallets(
   return readPage(db, wallets, where, query)
 }
 
+/** Changes a wallet's label, policies or bridging. */
 export async function updateWallet(
   core: Core,
   caller: Caller,

@@ -46,6 +46,7 @@ async function checkUrl({ destinations }: Core, text: string | undefined): Promi
   })
 }
 
+/** Reads an endpoint of the caller's tenant. */
 export async function getWebhook(
   { db }: { db: Queries },
   caller: Caller,
@@ -59,6 +60,7 @@ export async function getWebhook(
   return webhook
 }
 
+/** Lists the endpoints of the caller's tenant. */
 export async function listWebhooks(
   { db }: Core,
   caller: Caller,
@@ -89,6 +91,7 @@ export async function createWebhook(
   return { ...(await getWebhook(core, caller, id)), ...(id === fresh && { secret: shown }) }
 }
 
+/** Changes an endpoint. What is still to be delivered goes to its new URL. */
 export async function updateWebhook(
   core: Core,
   caller: Caller,
@@ -108,6 +111,7 @@ export async function updateWebhook(
   return getWebhook(core, caller, id)
 }
 
+/** Deletes an endpoint, with all that was or would be delivered to it. */
 export async function deleteWebhook(core: Core, caller: Caller, id: string): Promise<void> {
   await change(core, caller, id, async (tx) => {
     await getWebhook({ db: tx }, caller, id)

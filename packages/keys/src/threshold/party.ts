@@ -20,7 +20,9 @@ import {
   signers,
 } from './protocol.ts'
 
-/** A party's own durable store. Each write is committed when it returns, and no value ever changes. */
+/**
+ * A party's own durable store. Each write is committed when it returns, and no value ever changes.
+ */
 export interface PartyStore {
   get(name: string): Promise<string | undefined>
   /** Stores a value unless the name has one, and gives the value that it has now. */

@@ -29,7 +29,9 @@ export type Operation = keyof Calls
 export type CallOf<Name extends Operation> = Parameters<Calls[Name]>[0] & { walletId: string }
 export type ReplyOf<Name extends Operation> = ReturnType<Calls[Name]>
 
-/** A call as it is sealed. Its reply is sealed on the subject of its `id`, so it answers no other. */
+/**
+ * A call as it is sealed. Its reply is sealed on the subject of its `id`, so it answers no other.
+ */
 export interface Envelope {
   readonly id: string
   readonly sentAt: number

@@ -71,6 +71,7 @@ export function getCheckout({ db }: Core, caller: Caller, id: string): Promise<C
   return findCheckout(db, id, ownedBy(caller))
 }
 
+/** Lists checkouts for their shop. */
 export async function listCheckouts(
   { db }: Core,
   caller: Caller,

@@ -66,7 +66,9 @@ export async function noteTransfer(
   return { checkout: noted, transfer: transferAt(noted, { chain, hash }) as Transfer }
 }
 
-/** The transfer to forget if a checkout has no room for another. It is never one with money in it. */
+/**
+ * The transfer to forget if a checkout has no room for another. It is never one with money in it.
+ */
 function spareOf({ transfers: all }: Checkout): Transfer | undefined {
   if (all.length < mostTransfers) return undefined
   const spare =

@@ -66,7 +66,9 @@ export async function claim(
   return refusal
 }
 
-/** Whether a checkout that is bound to the payer was waiting for such a transfer when it was mined. */
+/**
+ * Whether a checkout that is bound to the payer was waiting for such a transfer when it was mined.
+ */
 async function isReserved(
   tx: Queries,
   { tenantId }: Checkout,

@@ -64,7 +64,9 @@ export function standingOf(checkout: Checkout): CheckoutStatus {
   return expiresAt <= new Date() ? 'expired' : 'open'
 }
 
-/** Whether a wallet should be asked to pay it. After a reorg, the first payment may yet be mined. */
+/**
+ * Whether a wallet should be asked to pay it. After a reorg, the first payment may yet be mined.
+ */
 export function isPayable(checkout: Checkout): boolean {
   const isInTime = !checkout.cancelledAt && checkout.expiresAt > new Date()
   return isInTime && ['open', 'underpaid'].includes(standingOf(checkout))

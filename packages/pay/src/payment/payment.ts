@@ -23,6 +23,7 @@ export const paymentQuerySchema = pageSchema.extend({
   status: z.enum(paymentStatuses).optional(),
 })
 
+/** Reads a payment that the caller may see. */
 export async function getPayment({ db }: Core, caller: Caller, id: string): Promise<Payment> {
   const [payment] = await db
     .select()
@@ -32,6 +33,7 @@ export async function getPayment({ db }: Core, caller: Caller, id: string): Prom
   return payment
 }
 
+/** Lists the payments that the caller may see. */
 export async function listPayments(
   { db }: Core,
   caller: Caller,

@@ -19,7 +19,9 @@ const chosen = ['quoting', 'quoted', 'needs_data', 'signing'] as const
 const signed = ['quoting', 'signing', 'pending_approval', 'confirming'] as const
 const sent = ['confirming', 'processing', 'lapsing'] as const
 
-/** Where an open payment can go without ending. Once its results have left, it cannot sign again… */
+/**
+ * Where an open payment can go without ending. Once its results have left, it cannot sign again…
+ */
 const moves: Readonly<Record<OpenStatus, readonly PaymentStatus[]>> = {
   quoting: chosen,
   quoted: chosen,

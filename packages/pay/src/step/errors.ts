@@ -16,7 +16,9 @@ const meanings: Readonly<Record<GatewayError['fault'], [PaymentError['code'], st
   refused: ['gateway_refused', 'The Gateway refused the payment'],
 }
 
-/** Puts a Gateway's error in our terms. Its own words are left out if it may quote personal data. */
+/**
+ * Puts a Gateway's error in our terms. Its own words are left out if it may quote personal data.
+ */
 export function errorOf({ collectData }: Payment, error: GatewayError): PaymentError {
   const [code, meaning] = meanings[error.fault]
   const mayQuote = collectData !== null || error.fault === 'credentials'

@@ -18,6 +18,7 @@ export type Next = Partial<Omit<Payment, 'id' | 'revision' | 'dueAt' | 'leasedUn
 /** One step of the loop. It may be taken twice, so what it sends must be committed before it. */
 export type Step = (errand: Errand) => Promise<Next>
 
+/** Ends a payment as failed. */
 export function failed(code: PaymentError['code'], message: string, gatewayCode?: string): Next {
   return { status: 'failed', error: { code, message, gatewayCode } }
 }

@@ -27,7 +27,8 @@ async function signOut(): Promise<void> {
   await new Promise(() => {})
 }
 
-// A link's secret is in the fragment, which reaches no server's log, and is taken out of the history.
+// A link's secret is in the fragment, which reaches no server's log, and is taken out of the
+// history.
 const link = /^#(kl_\w+)$/.exec(location.hash)?.[1]
 addEventListener('hashchange', () => location.hash.startsWith('#kl_') && location.reload())
 if (link) history.replaceState(null, '', '/console')

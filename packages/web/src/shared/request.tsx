@@ -179,7 +179,10 @@ function Steady({ isFixed, children }: { isFixed: boolean; children: ReactNode }
 
 const atOnce = 20
 
-/** A card stays where it is once decided, and new ones go below, so no button moves under the pointer. */
+/**
+ * A card stays where it is once decided, and new ones go below, so no button moves under the
+ * pointer.
+ */
 export function Approvals(): ReactNode {
   const waiting = useData(['approvals'], () =>
     keyward.listRequests({ status: 'pending_approval', limit: atOnce }),

@@ -3,7 +3,9 @@ import type { keyward, Schemas } from '../client.ts'
 
 export type Caller = Awaited<ReturnType<typeof keyward.getCaller>>
 
-/** What to offer whoever is looking. The server decides; this spares them a button that it refuses. */
+/**
+ * What to offer whoever is looking. The server decides; this spares them a button that it refuses.
+ */
 export interface Rights {
   readonly manages: boolean
   /** Reads policies, users and events, which are not tied to one wallet. */

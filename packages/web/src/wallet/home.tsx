@@ -30,7 +30,9 @@ interface Transfer {
 
 const isTon = ({ asset }: Schemas['Balance']): boolean => asset.startsWith('ton:')
 
-/** Checks what was typed. An amount is never rounded, and a comma that could be either is refused. */
+/**
+ * Checks what was typed. An amount is never rounded, and a comma that could be either is refused.
+ */
 function readTransfer(token: Schemas['Balance'], field: (name: string) => string): Transfer {
   const [to, typed, comment] = [field('to'), field('amount'), field('comment')]
   // The server checks a TON address's checksum.
@@ -67,7 +69,8 @@ const newSeries = (): string => toHex(crypto.getRandomValues(new Uint8Array(8)))
 function Send({ walletId, onSent }: { walletId: string; onSent(id: string): void }): ReactNode {
   const balances = useData(['sendable', walletId], () => keyward.listBalances(walletId), 15)
   const [transfer, setTransfer] = useState<Transfer>()
-  // Until a reply has come, the same transfer has the same key, however often it is reviewed and sent.
+  // Until a reply has come, the same transfer has the same key, however often it is reviewed and
+  // sent.
   const [series, setSeries] = useState(newSeries)
   async function send(wanted: Transfer): Promise<void> {
     const submission = submissionOf(wanted)
