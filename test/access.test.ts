@@ -304,7 +304,11 @@ describe('every route in the OpenAPI document', () => {
         ])
       }
       for (const role of allowed) {
-        const { ids, callers } = await resources(role === 'grant' ? role : 'signer')
+        // Neither a refusal nor a read has changed them. A bot needs resources that it asked for.
+        const areFresh = role !== 'grant' && (operation.method === 'get' || role === allowed[0])
+        const { ids, callers } = areFresh
+          ? shared
+          : await resources(role === 'grant' ? role : 'signer')
         const { status, text } = await send(callers[role], operation, ids)
         const expected = conflict ? [`${conflict}`] : Object.keys(operation.responses)
         expect(expected, `${operation.operationId} as ${role}: ${text}`).toContain(`${status}`)
