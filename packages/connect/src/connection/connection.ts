@@ -17,14 +17,13 @@ import {
   type Page,
   pageSchema,
   pollUntil,
-  type Queries,
   readPage,
   sealSecret,
   visibleTo,
 } from '@keyward/core'
 import { and, eq, inArray } from 'drizzle-orm'
 import { z } from 'zod'
-import type { ConnectSettings } from '../settings.ts'
+import { type ConnectSettings, checkIsOn } from '../settings.ts'
 import { shards } from '../shard/shard.sql.ts'
 import { type Connection, connections } from './connection.sql.ts'
 import { eventOf, findConnection } from './move.ts'
@@ -63,8 +62,7 @@ export async function createConnection(
   const repeated = await claimed(core, caller.claim)
   if (repeated) return getConnection(core, caller, repeated)
   const { topic: pairingTopic, symKey, ...terms } = readUri(uri)
-  if (!settings)
-    throw new KeywardError('unavailable', 'WalletConnect is off; set WALLETCONNECT_PROJECT_ID')
+  checkIsOn(settings)
   if (wallet.frozen) throw new KeywardError('wallet_frozen', 'The wallet is frozen')
 
   const fresh = newId('con')
@@ -112,11 +110,8 @@ export async function createConnection(
   return getConnection(core, caller, id)
 }
 
-export async function getConnection(
-  { db }: { db: Queries },
-  caller: Caller,
-  id: string,
-): Promise<Connection> {
+/** Reads a connection that the caller may see. */
+export async function getConnection({ db }: Core, caller: Caller, id: string): Promise<Connection> {
   const connection = await findConnection(
     db,
     and(eq(connections.id, id), visibleTo(caller, connections)),
@@ -125,6 +120,7 @@ export async function getConnection(
   return connection
 }
 
+/** Lists the connections that the caller may see, also those that have ended. */
 export async function listConnections(
   { db }: Core,
   caller: Caller,

@@ -1,5 +1,5 @@
 import { isObject, oneLine } from '@keyward/chains'
-import { type Core, KeywardError, sealSecret } from '@keyward/core'
+import { type Core, KeywardError } from '@keyward/core'
 import { confirmationSchema, noteTransfer } from '@keyward/pay'
 import { deriveSymKey, hashKey } from '@walletconnect/utils'
 import { eq, or } from 'drizzle-orm'
@@ -7,9 +7,11 @@ import { z } from 'zod'
 import type { Client } from '../shard/client.ts'
 import type { Delivery, Incoming } from '../shard/envelope.ts'
 import { ignoreRefusal } from '../shard/link.ts'
+import { keysOf, sealKeys } from './keys.ts'
+import { type Changes, write } from './move.ts'
 import { canMove, type TillError } from './status.ts'
 import { type Till, tills } from './till.sql.ts'
-import { type Changes, keysContext, keysOf, write } from './till.ts'
+import { chainOf } from './transfer.ts'
 
 const settlementSchema = z.object({
   namespaces: z.record(
@@ -82,14 +84,14 @@ async function onApproval(core: Core, till: Till, incoming: Incoming): Promise<C
   }
   const keys = await keysOf(core, till)
   const session = keys && sessionKeyOf(keys.privateKey, incoming.result)
-  if (!session) {
+  if (!keys || !session) {
     const error = {
       code: 'wallet_error',
       message: 'The wallet answered without a valid key',
     } as const
     return { status: 'connection_failed', error, awaited }
   }
-  const sealed = await sealSecret(core, JSON.stringify({ ...keys, session }), keysContext(till.id))
+  const sealed = await sealKeys(core, till, { ...keys, session })
   return { keys: sealed, sessionTopic: hashKey(session), awaited }
 }
 
@@ -119,8 +121,10 @@ function onSettlement({ assets }: Till, params: unknown): Changes {
 
 /** A hash goes to the checkout whatever has become of the attempt: the money may have moved. */
 async function onResult(core: Core, till: Till, incoming: Incoming): Promise<Changes> {
-  const chain = till.assets[0]?.split('/')[0]
-  const { data: sent } = confirmationSchema.safeParse({ chain, txHash: incoming.result })
+  const { data: sent } = confirmationSchema.safeParse({
+    chain: chainOf(till),
+    txHash: incoming.result,
+  })
   if (sent) await noteTransfer(core, till.checkoutId, sent).catch(ignoreConflict)
   const answered = { awaited: null, unsent: null, txHash: sent?.txHash ?? null }
   if (till.status !== 'requested') return answered
