@@ -105,7 +105,7 @@ describe.each(remote)('$name', ({ name, signs, creates }) => {
     const policyIds = [(await admin.policy(allowAll)).id]
     providers[name].fail(held, 'slowReply')
     const call = remoteClient(server.url, admin.key)
-      .post('/v1/wallets', { type: 'evm', provider: name, policyIds })
+      .post('/v1/wallets', { type: 'evm', provider: name, policyIds, autoBridge: true })
       .catch(() => {})
     await vi.waitFor(() => expect(callsOf(providers[name], held)).toHaveLength(1), {
       timeout: 60_000,
@@ -119,6 +119,7 @@ describe.each(remote)('$name', ({ name, signs, creates }) => {
     await sweepAfter(1)
     expect((await admin.sign({ id: walletId }, message())).status).toBe(200)
     expect([keysAt(name), await creationOf(walletId)]).toEqual([before + 1, undefined])
+    expect((await admin.get(`/v1/wallets/${walletId}`)).body.autoBridge).toBe(true)
   })
 
   it('reports a creation that made no key, and a repeat of the call takes it up', async () => {
@@ -139,10 +140,6 @@ describe.each(remote)('$name', ({ name, signs, creates }) => {
 
     expect((await create(name, `again ${name}`)).body.id).toBe(body.walletId)
     expect(keysAt(name)).toBe(before + 1)
-  })
-
-  it('makes a wallet that bridges from the start', async () => {
-    expect((await create(name, undefined, { autoBridge: true })).body.autoBridge).toBe(true)
   })
 
   it('takes no private key', async () => {

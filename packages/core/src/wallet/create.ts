@@ -111,6 +111,6 @@ export async function createWallet(core: Core, caller: Caller, input: NewWallet)
     const chosen = await policiesFor(tx, caller, { userId: plan.userId, policyIds })
     return beginCreation(tx, caller, { ...plan, policyIds: chosen })
   })
-  await runCreation(core, id, plan)
+  await runCreation(core, id)
   return getWallet(core, caller, id)
 }

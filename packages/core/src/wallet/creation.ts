@@ -35,15 +35,8 @@ export async function beginCreation(tx: Queries, caller: Caller, plan: Plan): Pr
   return { type: 'wallet.requested', subjectId: plan.id, data: { provider: plan.provider } }
 }
 
-/**
- * Has the provider make the key of a creation, also of one that failed, and stores the wallet.
- * A creation's row has no `autoBridge`, so a wallet that the sweeper finishes starts without it.
- */
-export async function runCreation(
-  core: Core,
-  id: string,
-  { autoBridge }: Pick<Plan, 'autoBridge'> = {},
-): Promise<void> {
+/** Has the provider make the key of a creation, also of one that failed, and stores the wallet. */
+export async function runCreation(core: Core, id: string): Promise<void> {
   const [creation] = await core.db
     .update(walletCreations)
     .set({ dueAt: leaseEnd(), revision: sql`${walletCreations.revision} + 1` })
@@ -52,14 +45,14 @@ export async function runCreation(
   if (!creation) return
   try {
     const key = await providerNamed(core, creation.provider).createKey(keyRequestOf(creation))
-    await finish(core, { ...creation, autoBridge }, key)
+    await finish(core, creation, key)
   } catch (error) {
     const { code, message, details } = await postpone(core, creation, error)
     throw new KeywardError(code, message, { ...details, walletId: id })
   }
 }
 
-function finish({ db }: Core, creation: WalletCreation & Plan, key: StoredKey): Promise<void> {
+function finish({ db }: Core, creation: WalletCreation, key: StoredKey): Promise<void> {
   return db.transaction(async (tx) => {
     const { count } = await tx.delete(walletCreations).where(eq(walletCreations.id, creation.id))
     if (count === 0) return

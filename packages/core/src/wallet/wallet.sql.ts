@@ -52,6 +52,7 @@ export const walletCreations = pgTable(
     type: text().notNull(),
     label: text(),
     policyIds: ids(),
+    autoBridge: boolean().notNull().default(false),
     provider: text().notNull(),
     requestedBy: text().notNull(),
     revision: integer().notNull().default(1),

@@ -1,0 +1,1 @@
+ALTER TABLE "wallet_creations" ADD COLUMN "auto_bridge" boolean DEFAULT false NOT NULL;
