@@ -40,7 +40,8 @@ export const policyCommands: Command[] = [
       if (!stored && !document.name)
         throw new UsageError('The policy needs a name, or --id, to be found again by')
       if (!stored) return { ...(await call.keyward.createPolicy(document)), outcome: 'created' }
-      const saved = await call.keyward.updatePolicy(stored.id, document)
+      const query = { expectedVersion: stored.version }
+      const saved = await call.keyward.updatePolicy(stored.id, document, query)
       return { ...saved, outcome: saved.version === stored.version ? 'unchanged' : 'updated' }
     },
     show: ({ id, outcome, version, warnings }) => [
