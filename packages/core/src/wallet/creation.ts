@@ -44,11 +44,8 @@ export async function runCreation(core: Core, id: string): Promise<void> {
     .returning()
   if (!creation) return
   try {
-    await finish(
-      core,
-      creation,
-      await providerNamed(core, creation.provider).createKey(keyRequestOf(creation)),
-    )
+    const key = await providerNamed(core, creation.provider).createKey(keyRequestOf(creation))
+    await finish(core, creation, key)
   } catch (error) {
     const { code, message, details } = await postpone(core, creation, error)
     throw new KeywardError(code, message, { ...details, walletId: id })

@@ -1,5 +1,13 @@
 import { type ReactNode, useState } from 'react'
-import { encodeFunctionData, getAddress, isAddress, parseAbi, parseUnits, toHex } from 'viem/utils'
+import {
+  encodeFunctionData,
+  getAddress,
+  isAddress,
+  keccak256,
+  parseAbi,
+  parseUnits,
+  toHex,
+} from 'viem/utils'
 import { isKeywardError, keyward, type Schemas } from '../client.ts'
 import { RequestCard } from '../shared/request.tsx'
 import { Balances } from '../shared/wallet.tsx'
@@ -22,7 +30,9 @@ interface Transfer {
 
 const isTon = ({ asset }: Schemas['Balance']): boolean => asset.startsWith('ton:')
 
-/** Checks what was typed. An amount is never rounded, and a comma that could be either is refused. */
+/**
+ * Checks what was typed. An amount is never rounded, and a comma that could be either is refused.
+ */
 function readTransfer(token: Schemas['Balance'], field: (name: string) => string): Transfer {
   const [to, typed, comment] = [field('to'), field('amount'), field('comment')]
   // The server checks a TON address's checksum.
@@ -59,18 +69,19 @@ const newSeries = (): string => toHex(crypto.getRandomValues(new Uint8Array(8)))
 function Send({ walletId, onSent }: { walletId: string; onSent(id: string): void }): ReactNode {
   const balances = useData(['sendable', walletId], () => keyward.listBalances(walletId), 15)
   const [transfer, setTransfer] = useState<Transfer>()
-  // Until a reply has come, the same transfer has the same key, however often it is reviewed and sent.
+  // Until a reply has come, the same transfer has the same key, however often it is reviewed and
+  // sent.
   const [series, setSeries] = useState(newSeries)
   async function send(wanted: Transfer): Promise<void> {
-    const idempotencyKey = `${series} ${wanted.token.asset} ${wanted.to} ${wanted.amount}`
     const submission = submissionOf(wanted)
+    // Hashed, since a comment can be longer than a key.
+    const idempotencyKey = `${series} ${keccak256(toHex(JSON.stringify(submission)))}`
     try {
       onSent((await keyward.submitRequest(walletId, submission, { idempotencyKey })).id)
     } catch (error) {
-      if (
-        isKeywardError(error, 'policy_denied', 'budget_exceeded', 'wallet_frozen', 'would_revert')
-      )
-        setSeries(newSeries())
+      // A request that was refused would be refused under its key for good, whatever has changed.
+      const { requestId, status = 500 } = isKeywardError(error) ? error.details : {}
+      if (requestId && status < 500) setSeries(newSeries())
       throw error
     }
   }
