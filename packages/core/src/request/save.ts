@@ -128,9 +128,6 @@ function prepare(before: RequestRow, step: Step): { row: RequestRow; write: Writ
   return { row, write }
 }
 
-/** A request as a step that was committed has left it. */
-export const rowAfter = (before: RequestRow, step: Step): RequestRow => prepare(before, step).row
-
 /** Commits a step with its budgets, event and idempotency key, or reports the short budgets. */
 export async function trySave(
   core: Core,
