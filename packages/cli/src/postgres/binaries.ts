@@ -12,6 +12,7 @@ const debianFolder = `/usr/lib/postgresql/${major}/bin`
 
 /** The folder with Postgres's programs: the machine's own if it has them, else those from npm. */
 export function findBinaries(): string {
+  // biome-ignore lint/style/noProcessEnv: it is no setting, but where any spawn looks for programs
   const folders = (process.env.PATH ?? '').split(delimiter).filter(isAbsolute)
   return findInstalled([...folders, debianFolder]) ?? findPackaged()
 }
