@@ -20,15 +20,18 @@ export type IdPrefix =
   | 'chk'
   | 'pos'
 
-let last = { time: 0, count: 0 }
+let last = { time: 0, digits: '', count: 0 }
+
+const digitsOf = (time: number): string => Math.max(time, 0).toString(16).padStart(12, '0')
 
 /** A new id: its kind, then 32 hex digits that sort by time, and in order within one process. */
 export function newId(prefix: IdPrefix): string {
   const time = Date.now()
-  last = time > last.time ? { time, count: 0 } : { time: last.time, count: last.count + 1 }
+  if (time > last.time) last = { time, digits: digitsOf(time), count: 0 }
+  else last.count++
   const random = randomUUID()
   const order = (last.count % 0x1000).toString(16).padStart(3, '0')
-  return `${firstIdAt(prefix, last.time)}${order}${random.slice(0, 5)}${random.slice(-12)}`
+  return `${prefix}_${last.digits}${order}${random.slice(0, 5)}${random.slice(-12)}`
 }
 
 /** An id that is a credential too. With 16 more digits, 132 of its bits are random. */
@@ -38,7 +41,7 @@ export function newUnguessableId(prefix: IdPrefix): string {
 
 /** A bound that sorts before every id made at or after a time. */
 export function firstIdAt(prefix: IdPrefix, time: number): string {
-  return `${prefix}_${Math.max(time, 0).toString(16).padStart(12, '0')}`
+  return `${prefix}_${digitsOf(time)}`
 }
 
 /** Whether text could be an id at all. */

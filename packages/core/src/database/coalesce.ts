@@ -1,7 +1,7 @@
 import type { Database } from './connect.ts'
 
-/** Small enough that this process has other requests to work on while Postgres has a batch. */
-const largestBatch = 16
+/** Beyond this a batch costs Postgres no less for each item, and holds its locks for longer. */
+const largestBatch = 32
 /** A batch that takes longer is probably waiting for a lock, and no longer holds up the next. */
 const slowBatchMilliseconds = 20
 
