@@ -20,7 +20,10 @@ const client = await build({
 })
 
 const command = await build({
-  entryPoints: { keyward: join(import.meta.dirname, 'src', 'main.ts') },
+  entryPoints: {
+    keyward: join(import.meta.dirname, 'src', 'main.ts'),
+    signer: join(import.meta.dirname, 'src', 'signer.ts'),
+  },
   outdir: join(import.meta.dirname, 'dist'),
   bundle: true,
   splitting: true,

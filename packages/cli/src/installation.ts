@@ -13,6 +13,7 @@ import {
   type Settings,
   SetupError,
 } from '@keyward/core'
+import type { SigningThread } from '@keyward/keys'
 import { logTo } from '@keyward/ops'
 import type { DataFolder } from './data-folder.ts'
 import { type EmbeddedPostgres, openEmbedded } from './postgres/embedded.ts'
@@ -31,15 +32,18 @@ export interface Installation {
   close(): Promise<void>
 }
 
+interface Options {
+  readonly create?: boolean
+  readonly jobs?: Jobs
+  readonly trace?: Core['trace'] | undefined
+  readonly thread?: SigningThread | undefined
+}
+
 /** Opens the installation that the settings name. Only `create` makes or migrates one. */
 export async function openInstallation(
   settings: Settings,
   folder: DataFolder,
-  {
-    create = false,
-    jobs,
-    trace,
-  }: { create?: boolean; jobs?: Jobs; trace?: Core['trace'] | undefined } = {},
+  { create = false, jobs, trace, thread }: Options = {},
 ): Promise<Installation> {
   if (!settings.databaseUrl) {
     if (!create && !folder.hasDatabase) {
@@ -60,7 +64,7 @@ export async function openInstallation(
   }
   try {
     await migrate(databaseUrl, migrations, { onlyCheck: !create })
-    core = openCore({ ...settings, ...keys, databaseUrl }, log, jobs, trace)
+    core = openCore({ ...settings, ...keys, databaseUrl, thread }, log, jobs, trace)
     await prepareKeyring(core)
     return { core, databaseUrl, embedded, close }
   } catch (error) {

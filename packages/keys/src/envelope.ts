@@ -12,8 +12,11 @@ const tagBytes = 16
 
 const keyObjects = new WeakMap<Uint8Array, KeyObject>()
 
+export type EnvelopeKey = Uint8Array | KeyObject
+
 /** Node takes longer to check a key given as bytes than to decrypt with it. */
-function prepared(key: Uint8Array): KeyObject {
+export function prepared(key: EnvelopeKey): KeyObject {
+  if (!(key instanceof Uint8Array)) return key
   const keyObject = keyObjects.get(key) ?? createSecretKey(key)
   keyObjects.set(key, keyObject)
   return keyObject
@@ -34,7 +37,7 @@ export function encrypt(key: Uint8Array, plaintext: Uint8Array, context: string)
 
 /** Opens what `encrypt` made. Gives nothing for another key, context or format, or any damage. */
 export function decrypt(
-  key: Uint8Array,
+  key: EnvelopeKey,
   envelope: string,
   context: string,
 ): Uint8Array | undefined {

@@ -35,6 +35,12 @@ export interface RawSignature {
   readonly recovery?: number
 }
 
+/** A signature in the one form that chains accept. */
+export interface Signature {
+  readonly bytes: Uint8Array
+  readonly recovery?: 0 | 1
+}
+
 /** A place where keys live. It knows curves, and nothing of chains or policies. */
 export interface KeyProvider {
   readonly name: string
@@ -63,4 +69,6 @@ export interface KeyProvider {
   check(deadline: number): Promise<string>
   /** Only `signVerified` calls this. */
   sign(request: SignRequest): Promise<RawSignature>
+  /** Has another thread run `signVerified` for it. Only `signVerified` calls this. */
+  handOff?(request: SignRequest): Promise<Signature>
 }

@@ -10,6 +10,7 @@ import { DataFolder } from '../data-folder.ts'
 import { log, openInstallation } from '../installation.ts'
 import { interruption } from '../interruption.ts'
 import { listen } from '../listen.ts'
+import { spareThread } from '../thread.ts'
 import { type Command, print } from './command.ts'
 import { loadRelay } from './relay.ts'
 import { welcome } from './welcome.ts'
@@ -34,6 +35,7 @@ export const serve: Command = {
       create: true,
       jobs,
       trace: monitor.trace,
+      thread: spareThread(),
     })
     try {
       if (embedded?.isOwner === false) {

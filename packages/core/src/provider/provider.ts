@@ -5,6 +5,7 @@ import {
   litProvider,
   localProvider,
   ProviderError,
+  type SigningThread,
   thresholdProvider,
   turnkeyProvider,
 } from '@keyward/keys'
@@ -22,6 +23,7 @@ export function openProvider(
   db: Database,
   keyring: Keyring,
   log: Log,
+  thread: SigningThread | undefined,
 ): KeyProvider {
   const host = hostFor(db, settings.name)
   switch (settings.name) {
@@ -34,7 +36,7 @@ export function openProvider(
     case 'threshold':
       return thresholdProvider(settings, host, (message) => log({ message }))
     default:
-      return localProvider(keyring.forWallets(settings.name), settings.name)
+      return localProvider(keyring.forWallets(settings.name), settings.name, thread)
   }
 }
 

@@ -1,5 +1,5 @@
 import { openCatalog } from '@keyward/chains'
-import { kmsRootKey, masterKey } from '@keyward/keys'
+import { kmsRootKey, masterKey, type SigningThread } from '@keyward/keys'
 import { newStandings } from '../access/access.ts'
 import { lifi } from '../bridge/lifi.ts'
 import type { Core, Jobs, Trace } from '../core.ts'
@@ -15,7 +15,7 @@ import type { Settings } from './settings.ts'
 
 /** Puts together what operations need. It makes no connection yet. */
 export function openCore(
-  settings: Settings & { databaseUrl: string },
+  settings: Settings & { databaseUrl: string; thread?: SigningThread | undefined },
   log: Log,
   jobs: Jobs = { hint: async () => {} },
   trace: Trace = (_name, _attributes, work) => work(),
@@ -31,7 +31,9 @@ export function openCore(
     db,
     catalog,
     keyring,
-    providers: settings.providers.map((each) => openProvider(each, db, keyring, log)),
+    providers: settings.providers.map((each) =>
+      openProvider(each, db, keyring, log, settings.thread),
+    ),
     nodes: new Nodes(settings.chains, hostFor(db, 'node').pace),
     routes: lifi(settings.lifi),
     policies: new CompiledPolicies(db, catalog),

@@ -2,14 +2,8 @@ import { ed25519 } from '@noble/curves/ed25519.js'
 import { secp256k1 as noble } from '@noble/curves/secp256k1.js'
 import { equalBytes } from '@noble/curves/utils.js'
 import { ProviderError } from '../error.ts'
-import type { Curve, RawSignature } from '../provider.ts'
+import type { Curve, RawSignature, Signature } from '../provider.ts'
 import { secp256k1 } from './secp256k1.ts'
-
-/** A signature in the one form that chains accept. */
-export interface Signature {
-  readonly bytes: Uint8Array
-  readonly recovery?: 0 | 1
-}
 
 interface Operations {
   generate(): Uint8Array

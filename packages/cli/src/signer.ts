@@ -1,0 +1,1 @@
+import '@keyward/keys/thread/worker'
