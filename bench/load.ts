@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process'
+import { randomUUID } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import autocannon from 'autocannon'
@@ -9,6 +10,8 @@ export const connections = 32
 export interface Workload {
   readonly url: string
   readonly key?: string
+  /** Each call has a new Idempotency-Key, as the SDK's calls do. */
+  readonly isKeyed?: boolean
   readonly calls: readonly { path: string; body: unknown }[]
 }
 
@@ -18,9 +21,13 @@ export interface Measurement {
   readonly answered: number
 }
 
+function withNewKey(request: autocannon.Request): autocannon.Request {
+  return { ...request, headers: { ...request.headers, 'idempotency-key': randomUUID() } }
+}
+
 /** Runs a workload for some seconds. Any reply but 200 fails the run. */
 export async function measure(
-  { url, key, calls }: Workload,
+  { url, key, isKeyed, calls }: Workload,
   seconds: number,
 ): Promise<Measurement> {
   const requests = calls.map(({ path, body }) => ({
@@ -28,6 +35,7 @@ export async function measure(
     path,
     body: JSON.stringify(body),
     headers: { 'content-type': 'application/json', ...(key && { authorization: `Bearer ${key}` }) },
+    ...(isKeyed && { setupRequest: withNewKey }),
   }))
   let opened = 0
   const result = await autocannon({

@@ -39,6 +39,7 @@ export async function benchSigning(seconds: number, rounds: number): Promise<voi
     const workloads = {
       'Bare Hono + viem, messages': { url, calls: [{ path: '/', body: messageCall(zeroAddress) }] },
       'Keyward, messages': messages,
+      'Keyward, messages with an Idempotency-Key': { ...messages, isKeyed: true },
       'Keyward, budgeted transfers, 100 wallets': spread,
       'Keyward, budgeted transfers, one wallet': contended,
     }

@@ -149,6 +149,16 @@ describe('two processes on one database', () => {
     }
   })
 
+  it('repeat no signature to a key that has been revoked since', async () => {
+    const [wallet, bot] = [await one.wallet([allowAll]), await two.as('signer')]
+    const ask = (text) => bot.sign(wallet, message(text), { 'idempotency-key': 'once' })
+    const [first, again] = [await ask('a'), await ask('a')]
+    expect([again.status, again.body.id]).toEqual([200, first.body.id])
+    expect((await ask('b')).body.code).toBe('idempotency_conflict')
+    await one.must('DELETE', `/v1/api-keys/${bot.id}`)
+    expect((await ask('a')).status).toBe(401)
+  })
+
   it("share a key's rate limit", async () => {
     const wallet = await one.wallet([allowAll])
     const { key } = await one.as('signer', { rateLimit: { requests: 7, window: '24h' } })

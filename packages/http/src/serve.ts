@@ -61,9 +61,7 @@ async function servePrivate(
   const { request } = call
   const walletId = route.path.startsWith('/v1/wallets/') ? (request.param('id') ?? '') : ''
 
-  // A repeat is answered without a commit, so a call that could be one is never taken on trust.
-  const mayAssume = route.onlySubmits && request.header('idempotency-key') === undefined
-  const assumed = mayAssume && recall(core, token, walletId)
+  const assumed = route.onlySubmits && recall(core, token, walletId)
   try {
     if (assumed) return await handle(features, route, call, bytes, assumed)
   } catch (error) {

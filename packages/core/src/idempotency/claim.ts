@@ -1,5 +1,6 @@
 import { InputError, isObject } from '@keyward/chains'
 import type { Core } from '../core.ts'
+import { coalesce } from '../database/coalesce.ts'
 import type { Queries } from '../database/connect.ts'
 import { sha256 } from '../digest.ts'
 import { KeywardError } from '../error.ts'
@@ -28,14 +29,19 @@ export function claimOf(credentialId: string, path: string, key: string, body: u
   }
 }
 
+type Kept = Claim & { readonly resourceId: string }
+
+const lookUp = coalesce(async (db, ids: string[]) => {
+  const rows = await db.$client<Kept[]>`
+    select kept.id, fingerprint, resource_id as "resourceId"
+    from unnest(${ids}::text[]) as asked (id),
+      lateral (select * from idempotency_keys where id = asked.id limit 1) as kept`
+  return ids.map((id) => rows.find((row) => row.id === id))
+})
+
 /** The earlier call that has a claim's id, whatever its body. */
-export async function findClaim(
-  { db }: Core,
-  id: string,
-): Promise<{ fingerprint: string; resourceId: string } | undefined> {
-  const [row] = await db.$client<{ fingerprint: string; resourceId: string }[]>`
-    select fingerprint, resource_id as "resourceId" from idempotency_keys where id = ${id}`
-  return row
+export function findClaim({ db }: Core, id: string): Promise<Kept | undefined> {
+  return lookUp(db, id)
 }
 
 /** The id of what an earlier call with this claim made, if there was one. */

@@ -11,7 +11,7 @@ import { advance } from './pipeline.ts'
 import { type RequestRow, requests } from './request.sql.ts'
 import { askedOf, findRequest, getRequest, type Parsed, parse, type Submission } from './request.ts'
 import { hasExpired, resume } from './resume.ts'
-import { StaleRequest, save } from './save.ts'
+import { StaleRequest, save, WrongAssumption } from './save.ts'
 import { isOpen } from './status.ts'
 
 /** The way in for every door. Gives the request as it stands, which may be denied or waiting. */
@@ -31,6 +31,8 @@ export async function submit(
     )
   }
   const repeated = await claimed(core, caller.claim)
+  // A repeat is answered without a commit, so nothing would prove a remembered standing.
+  if (repeated && access.assumed) throw new WrongAssumption()
   if (repeated) return repeat(core, await getRequest(core, caller, repeated))
 
   const given = await read(core, access, submission, door)
