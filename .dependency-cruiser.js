@@ -83,7 +83,9 @@ export default {
         path: anyPackage,
         pathNot: [
           `^${from}/`,
-          ...allowed.map((to) => `^${to}/src/(index|tables|worker|till/till).ts$`),
+          ...allowed.map(
+            (to) => `^${to}/src/(index|tables|till/till|worker|thread/index|thread/worker).ts$`,
+          ),
         ],
       },
     })),
