@@ -26,7 +26,7 @@ export function signingThread(program: URL): SigningThread {
 
   function start(): Worker {
     let cause = 'it exited'
-    return new Worker(program, { resourceLimits: { maxYoungGenerationSizeMb: 2 } })
+    return new Worker(program, { resourceLimits: { maxYoungGenerationSizeMb: 3 } })
       .on('message', (outcomes: Outcome[]) => outcomes.forEach(settle))
       .on('error', (error: Error) => {
         cause = error.message
