@@ -47,7 +47,7 @@ export async function benchColdStart(rounds: number): Promise<void> {
     }
 
     const times = new Map([...starts.keys()].map((name) => [name, [] as number[]]))
-    for (let round = 0; round < rounds * 5; round++) {
+    for (let round = 0; round < rounds; round++) {
       for (const [name, start] of starts) {
         const began = performance.now()
         if (!(await start()).result) throw new Error(`${name} gave no signature`)

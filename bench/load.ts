@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import autocannon from 'autocannon'
 
 export const connections = 32
+const warmUpSeconds = 12
 
 /** Calls that each connection sends in turn, over and over. */
 export interface Workload {
@@ -62,7 +63,10 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN
 }
 
-/** Measures workloads in turn, and prints each as a ratio to the first. Gives how many calls each answered. */
+/**
+ * Measures workloads in turn, and prints each as a ratio to the first. Gives how many calls each
+ * answered. A shared machine's speed drifts within seconds, so ratios are taken round by round.
+ */
 export async function compare(
   workloads: Readonly<Record<string, Workload>>,
   seconds: number,
@@ -75,21 +79,22 @@ export async function compare(
   }))
   for (let round = 0; round <= rounds; round++) {
     for (const { workload, runs } of results) {
-      runs.push(await measure(workload, seconds))
+      runs.push(await measure(workload, round === 0 ? warmUpSeconds : seconds))
       // One's sealing must not run on into the next one's turn.
       await sleep(1500)
     }
   }
-  const middle = (runs: readonly Measurement[] = [], field: keyof Measurement): number =>
-    median(runs.slice(1).map((run) => run[field]))
-  const rows = results.map(({ name, runs }) => [
-    name,
-    {
-      'per second': Math.round(middle(runs, 'perSecond')),
-      ratio: Number((middle(runs, 'perSecond') / middle(results[0]?.runs, 'perSecond')).toFixed(2)),
-      'p99 ms': middle(runs, 'p99'),
-    },
-  ])
+  const [, ...base] = results[0]?.runs ?? []
+  const rows = results.map(({ name, runs: [, ...runs] }) => {
+    const ratios = runs.map((run, round) => run.perSecond / (base[round]?.perSecond ?? 0))
+    const row = {
+      'per second': Math.round(median(runs.map(({ perSecond }) => perSecond))),
+      ratio: Number(median(ratios).toFixed(2)),
+      range: `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`,
+      'p99 ms': median(runs.map(({ p99 }) => p99)),
+    }
+    return [name, row]
+  })
   console.log(
     `${connections} connections; the median of ${rounds} rounds of ${seconds} s, after one to warm up.`,
   )

@@ -5,8 +5,8 @@ import { benchSigning } from './signing.ts'
 
 const { values } = parseArgs({
   options: {
-    seconds: { type: 'string', default: '8' },
-    rounds: { type: 'string', default: '3' },
+    seconds: { type: 'string', default: '4' },
+    rounds: { type: 'string', default: '11' },
     only: { type: 'string' },
   },
 })
@@ -17,9 +17,9 @@ const parts = {
   policy: () => benchPolicy(Number(values.seconds), rounds),
   history: () => benchHistory(Number(values.seconds), rounds),
   memory: benchMemory,
-  'cold-start': async () => (await import('./cold-start.ts')).benchColdStart(rounds),
-  sending: () => benchSending(rounds),
-  sessions: async () => (await import('./sessions.ts')).benchSessions(rounds),
+  'cold-start': async () => (await import('./cold-start.ts')).benchColdStart(15),
+  sending: () => benchSending(3),
+  sessions: async () => (await import('./sessions.ts')).benchSessions(3),
 }
 const chosen = Object.entries(parts).filter(([name]) => (values.only ?? name) === name)
 if (chosen.length === 0) throw new Error(`--only takes one of ${Object.keys(parts).join(', ')}`)
