@@ -2,12 +2,13 @@ import { createHash, createPublicKey, verify } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { sealEvents, verifyAudit } from '@keyward/core'
-import { startChain, startRelay } from '@keyward/sandbox'
+import { startChain, startKms, startRelay } from '@keyward/sandbox'
 import { WalletContractV4 } from '@ton/ton'
 import { Transaction, verifyMessage } from 'ethers'
 import { encodeFunctionData, erc20Abi } from 'viem'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { restore } from './fixture/database.ts'
+import { logInWith } from './fixture/passkey.ts'
 import { newInstallation, openKeyward } from './support/keyward.ts'
 import { alice, message, transfer } from './support/requests.ts'
 
@@ -23,11 +24,14 @@ const timeless = (reply) => JSON.parse(JSON.stringify(reply).replace(times, 'a t
 describe.each(names)('a database frozen at %s, once migrated', (name) => {
   const frozen = JSON.parse(read(`${name}.json`))
   const { evm, ton, own } = frozen.wallets
-  let keyward, chain, relay
+  let keyward, chain, relay, kms
   const as = (role) => keyward.withKey(frozen.keys[role])
 
   beforeAll(async () => {
-    ;[chain, relay] = await Promise.all([startChain(), startRelay()])
+    ;[chain, relay, kms] = await Promise.all([startChain(), startRelay(), startKms()])
+    const { root, ciphertexts } = frozen.kms
+    kms.account.keys.set(root.Arn, root)
+    for (const [blob, content] of ciphertexts) kms.account.ciphertexts.set(blob, content)
     const chains = {
       ...frozen.chains,
       'eip155:31337': { ...frozen.chains['eip155:31337'], rpc: [chain.url] },
@@ -35,13 +39,16 @@ describe.each(names)('a database frozen at %s, once migrated', (name) => {
     const env = {
       ...(await newInstallation()),
       ...relay.variables,
+      ...kms.variables,
       ...frozen.variables,
+      KEYWARD_KMS_KEY_ID: root.Arn,
+      KEYWARD_PROVIDERS: 'local,kms-envelope',
       KEYWARD_CHAINS: JSON.stringify(chains),
     }
     await restore(env.DATABASE_URL, frozen, read(`${name}.sql`))
     keyward = await openKeyward(env)
   })
-  afterAll(() => Promise.all([keyward.close(), chain.stop(), relay.stop()]))
+  afterAll(() => Promise.all([keyward.close(), chain.stop(), relay.stop(), kms.stop()]))
 
   it('says of every record what it said then', async () => {
     for (const [role, replies] of Object.entries(frozen.replies)) {
@@ -95,6 +102,13 @@ describe.each(names)('a database frozen at %s, once migrated', (name) => {
     expect(verifyMessage('thawed', body.result)).toBe(wallet.address)
   })
 
+  it('signs with the wallet whose data key KMS wraps', async () => {
+    const { data } = frozen.replies.admin['/v1/wallets?limit=200']
+    const wallet = data.find(({ provider }) => provider === 'kms-envelope')
+    const { body } = await as('admin').sign(wallet, message('thawed'))
+    expect(verifyMessage('thawed', body.result)).toBe(wallet.address)
+  })
+
   it('signs with the TON wallet', async () => {
     const params = [{ type: 'text', text: 'thawed' }]
     const { body } = await as('admin').sign(ton, {
@@ -116,6 +130,12 @@ describe.each(names)('a database frozen at %s, once migrated', (name) => {
     const jwk = { kty: 'OKP', crv: 'Ed25519', x: publicKey.toString('base64url') }
     const key = createPublicKey({ key: jwk, format: 'jwk' })
     expect(verify(null, hash, key, Buffer.from(signature, 'base64'))).toBe(true)
+  })
+
+  it('logs its user in with the old passkey', async () => {
+    const { appId } = frozen.replies.admin['/v1/tenant']
+    const { user } = await logInWith(frozen.passkey, keyward.withKey(), appId)
+    expect(user.id).toBe(own.userId)
   })
 
   it("refreshes its user's login", async () => {

@@ -43,7 +43,7 @@ function refuse(type: string, status = 400): Refusal {
 
 class Account {
   readonly keys = new Map<string, Key>()
-  readonly #ciphertexts = new Map<string, { Arn: string; context: string; Plaintext: string }>()
+  readonly ciphertexts = new Map<string, { Arn: string; context: string; Plaintext: string }>()
 
   create({
     KeySpec = 'SYMMETRIC_DEFAULT',
@@ -101,10 +101,10 @@ class Account {
     const context = JSON.stringify(Object.entries(input.EncryptionContext ?? {}).sort())
     if (operation === 'Encrypt') {
       const CiphertextBlob = randomBytes(184).toString('base64')
-      this.#ciphertexts.set(CiphertextBlob, { Arn, context, Plaintext: input.Plaintext ?? '' })
+      this.ciphertexts.set(CiphertextBlob, { Arn, context, Plaintext: input.Plaintext ?? '' })
       return { KeyId: Arn, CiphertextBlob }
     }
-    const stored = this.#ciphertexts.get(input.CiphertextBlob ?? '')
+    const stored = this.ciphertexts.get(input.CiphertextBlob ?? '')
     if (stored && stored.Arn !== Arn) throw refuse('IncorrectKeyException')
     if (stored?.context !== context) throw refuse('InvalidCiphertextException')
     return { KeyId: Arn, Plaintext: stored.Plaintext }
