@@ -38,6 +38,6 @@ export async function openStore(sql: Sql, owner: string): Promise<PartyStore> {
   // Under another secret it would deal anew for wallets whose shares it can no longer read.
   if ((await store.add('owner', owner)) === owner) return store
   throw new SetupError(
-    "This store is another party's; check THRESHOLD_SECRET, and give each party its own",
+    "This store is another party's; check THRESHOLD_SECRET, and give each party its own KEYWARD_DATA_DIR or THRESHOLD_DATABASE_URL",
   )
 }
