@@ -7,6 +7,8 @@ import { type Outcome, type Task, toHex } from './messages.ts'
 
 /** Waking the thread is dear, so tasks go in groups: small ones, so that it starts on them early. */
 const largestGroup = 4
+/** Each task leaves a cipher that only a full collection frees, and a small heap has one often. */
+const resourceLimits = { maxYoungGenerationSizeMb: 3, maxOldGenerationSizeMb: 32 }
 
 /**
  * Takes decrypting, signing and verifying off the thread that answers calls. `program` is where
@@ -26,7 +28,7 @@ export function signingThread(program: URL): SigningThread {
 
   function start(): Worker {
     let cause = 'it exited'
-    return new Worker(program, { resourceLimits: { maxYoungGenerationSizeMb: 3 } })
+    return new Worker(program, { resourceLimits })
       .on('message', (outcomes: Outcome[]) => outcomes.forEach(settle))
       .on('error', (error: Error) => {
         cause = error.message
