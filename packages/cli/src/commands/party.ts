@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { readVariable, SetupError } from '@keyward/core'
+import { readVariable } from '@keyward/core'
 import { Identity } from '@keyward/keys'
 import { DataFolder } from '../data-folder.ts'
 import { log } from '../installation.ts'
@@ -42,7 +42,7 @@ export const partyCommands: Command[] = [
         const loss = await Promise.race([interrupted, ...(embedded ? [embedded.lost] : [])])
         await server.drain()
         await close()
-        if (loss) throw new SetupError(`The embedded Postgres stopped: ${loss}`)
+        if (loss) throw loss
         return 0
       } finally {
         await embedded?.stop()

@@ -63,7 +63,7 @@ export const serve: Command = {
       // Calls in flight may be waiting for a queue, so the sweeper stops last.
       await server.drain()
       await Promise.all([jobs.stop(), sweeper.stop(), relay?.stop()])
-      if (loss) throw new SetupError(`The embedded Postgres stopped: ${loss}`)
+      if (loss) throw loss
       return 0
     } finally {
       await Promise.all([close(), monitor.flush()])

@@ -10,8 +10,8 @@ export interface EmbeddedPostgres {
   readonly url: string
   /** False if another Keyward process runs this server, and will stop it. */
   readonly isOwner: boolean
-  /** Settles if the server stops by itself, with the reason. */
-  readonly lost: Promise<string>
+  /** Settles if the server stops by itself, with the error to report. */
+  readonly lost: Promise<SetupError>
   stop(): Promise<void>
 }
 
@@ -37,11 +37,11 @@ export async function openEmbedded(dataDir: string): Promise<EmbeddedPostgres> {
 
   const watchdog = stopWithThisProcess(pid)
   let timer: NodeJS.Timeout | undefined
-  const lost = new Promise<string>((resolve) => {
+  const lost = new Promise<SetupError>((resolve) => {
     timer = setInterval(() => {
       // Recovery from a crash ends every session, so the lock is taken again.
       if (cluster.isServing(pid)) claim().catch(() => {})
-      else resolve(cluster.lastComplaint())
+      else resolve(new SetupError(`The embedded Postgres stopped: ${cluster.lastComplaint()}`))
     }, 1000)
   })
   return {
