@@ -6,6 +6,7 @@ import { KeywardError } from '../error.ts'
 import { complete, read } from '../request/complete.ts'
 import type { Door } from '../request/draft.ts'
 import { type Judgement, judge } from '../request/judge.ts'
+import { failureOfDenial } from '../request/outcome.ts'
 import type { RequestRow } from '../request/request.sql.ts'
 import { callSchema, type Submission, withFee } from '../request/request.ts'
 import { submit } from '../request/submit.ts'
@@ -44,8 +45,8 @@ export async function prepareBridge(core: Core, access: Access, input: Input): P
     const given = await read(core, access, call, door)
     const { parsed, fee, sending, denial } = await complete(core, access, given, call, door)
     if (denial) {
-      const { effect, message, ...cause } = denial.reasons[0]
-      throw new KeywardError(denial.code, message, cause)
+      const { code, message, details } = failureOfDenial(denial)
+      throw new KeywardError(code, message, details)
     }
     if (!sending?.funding) return { status: 'not_required' }
     const judgement = await judge(core, access, withFee(core, parsed.signable.intent, fee), door)

@@ -2,7 +2,7 @@ import { type Review, reviewOfBudget } from '@keyward/policy'
 import type { Shortfall } from '../budget/shortfall.ts'
 import type { PolicyRef } from '../policy/compiled.ts'
 import { denial, type Judgement } from './judge.ts'
-import type { RequestRow } from './request.sql.ts'
+import type { Failure, RequestRow } from './request.sql.ts'
 import type { Step } from './save.ts'
 
 type Outcome = Omit<Step, 'actor' | 'claim'>
@@ -34,10 +34,14 @@ export function judged(
   return { decision: { verdict, reasons, policies }, error: null }
 }
 
+/** What a caller is told of a denial. */
+export function failureOfDenial({ code, reasons, details }: Judgement): Failure {
+  const { effect: _, message, ...cause } = reasons[0]
+  return { code, message, details: { ...cause, ...details } }
+}
+
 export function denied(judgement: Judgement, policies: readonly PolicyRef[]): Outcome {
-  const { effect: _, message, ...cause } = judgement.reasons[0]
-  const error = { code: judgement.code, message, details: { ...cause, ...judgement.details } }
-  return { status: 'denied', ...judged(judgement, policies), error }
+  return { status: 'denied', ...judged(judgement, policies), error: failureOfDenial(judgement) }
 }
 
 /** Waiting reserves nothing, and judging a request again never extends its time. */
