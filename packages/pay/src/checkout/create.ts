@@ -6,6 +6,7 @@ import {
   change,
   claimed,
   getTenant,
+  headOf,
   listWallets,
   newUnguessableId,
   signTerms,
@@ -94,12 +95,12 @@ async function readAccepts(core: Core, caller: Caller, wanted: Wanted[]): Promis
       accepts.set(asset, { chain: one.chain, asset, amount: `${amount}`, recipient })
     }
   }
-  const heads = new Map<string, Promise<string>>()
+  const heads = new Map<string, Promise<number>>()
   return Promise.all(
     [...accepts.values()].map(async (accept) => {
-      const head = heads.get(accept.chain) ?? core.nodes.read(accept.chain, 'eth_blockNumber')
+      const head = heads.get(accept.chain) ?? headOf(core, accept.chain)
       heads.set(accept.chain, head)
-      return { ...accept, afterBlock: Number(await head) }
+      return { ...accept, afterBlock: await head }
     }),
   )
 }

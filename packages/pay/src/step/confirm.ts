@@ -1,5 +1,5 @@
 import type { Authorization } from '@keyward/chains'
-import { type Core, getRequest, openSecret, systemOf } from '@keyward/core'
+import { type Core, getRequest, headOf, openSecret, systemOf } from '@keyward/core'
 import { type Collected, GatewayError } from '../gateway/gateway.ts'
 import type { Progress } from '../gateway/wire.ts'
 import type { Payment, Plan } from '../payment/payment.sql.ts'
@@ -82,12 +82,13 @@ export async function lapse({ core, gateway, payment }: Errand): Promise<Next> {
 }
 
 async function hasLapsed(
-  { nodes }: Core,
+  core: Core,
   chain: string,
   { validUntil, record: { to, data, bit } }: Authorization,
 ): Promise<boolean> {
+  const { nodes } = core
   if (!nodes.serves(chain)) return false
-  const head = Number(await nodes.read<string>(chain, 'eth_blockNumber'))
+  const head = await headOf(core, chain)
   const safe = `0x${Math.max(head - nodes.settingsOf(chain).confirmations + 1, 0).toString(16)}`
   const block = await nodes.read<{ timestamp: string } | null>(
     chain,
