@@ -1,6 +1,6 @@
 import type { Database } from './connect.ts'
 
-/** Beyond this a batch costs Postgres no less for each item, and holds its locks for longer. */
+/** Much of a statement's cost is fixed, but a larger batch holds its locks for longer. */
 const largestBatch = 32
 /** A batch that takes longer is probably waiting for a lock, and no longer holds up the next. */
 const slowBatchMilliseconds = 20
