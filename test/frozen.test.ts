@@ -2,12 +2,13 @@ import { createHash, createPublicKey, verify } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { sealEvents, verifyAudit } from '@keyward/core'
-import { startChain, startKms, startRelay } from '@keyward/sandbox'
+import { startChain, startRelay } from '@keyward/sandbox'
 import { WalletContractV4 } from '@ton/ton'
 import { Transaction, verifyMessage } from 'ethers'
 import { encodeFunctionData, erc20Abi } from 'viem'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { restore } from './fixture/database.ts'
+import { startKeyHolders } from './fixture/key-holders.ts'
 import { logInWith } from './fixture/passkey.ts'
 import { newInstallation, openKeyward } from './support/keyward.ts'
 import { alice, message, transfer } from './support/requests.ts'
@@ -24,14 +25,17 @@ const timeless = (reply) => JSON.parse(JSON.stringify(reply).replace(times, 'a t
 describe.each(names)('a database frozen at %s, once migrated', (name) => {
   const frozen = JSON.parse(read(`${name}.json`))
   const { evm, ton, own } = frozen.wallets
-  let keyward, chain, relay, kms
+  const walletAt = (provider) =>
+    frozen.replies.admin['/v1/wallets?limit=200'].data.find((each) => each.provider === provider)
+  let keyward, chain, relay, holders
   const as = (role) => keyward.withKey(frozen.keys[role])
 
   beforeAll(async () => {
-    ;[chain, relay, kms] = await Promise.all([startChain(), startRelay(), startKms()])
-    const { root, ciphertexts } = frozen.kms
-    kms.account.keys.set(root.Arn, root)
-    for (const [blob, content] of ciphertexts) kms.account.ciphertexts.set(blob, content)
+    ;[chain, relay, holders] = await Promise.all([
+      startChain(),
+      startRelay(),
+      startKeyHolders(frozen.keyHolders),
+    ])
     const chains = {
       ...frozen.chains,
       'eip155:31337': { ...frozen.chains['eip155:31337'], rpc: [chain.url] },
@@ -39,16 +43,14 @@ describe.each(names)('a database frozen at %s, once migrated', (name) => {
     const env = {
       ...(await newInstallation()),
       ...relay.variables,
-      ...kms.variables,
+      ...holders.variables,
       ...frozen.variables,
-      KEYWARD_KMS_KEY_ID: root.Arn,
-      KEYWARD_PROVIDERS: 'local,kms-envelope',
       KEYWARD_CHAINS: JSON.stringify(chains),
     }
     await restore(env.DATABASE_URL, frozen, read(`${name}.sql`))
     keyward = await openKeyward(env)
   })
-  afterAll(() => Promise.all([keyward.close(), chain.stop(), relay.stop(), kms.stop()]))
+  afterAll(() => Promise.all([keyward.close(), chain.stop(), relay.stop(), holders.stop()]))
 
   it('says of every record what it said then', async () => {
     for (const [role, replies] of Object.entries(frozen.replies)) {
@@ -102,24 +104,26 @@ describe.each(names)('a database frozen at %s, once migrated', (name) => {
     expect(verifyMessage('thawed', body.result)).toBe(wallet.address)
   })
 
-  it('signs with the wallet whose data key KMS wraps', async () => {
-    const { data } = frozen.replies.admin['/v1/wallets?limit=200']
-    const wallet = data.find(({ provider }) => provider === 'kms-envelope')
+  it.each(['kms', 'kms-envelope', 'turnkey', 'lit'])('signs with the %s wallet', async (name) => {
+    const wallet = walletAt(name)
     const { body } = await as('admin').sign(wallet, message('thawed'))
     expect(verifyMessage('thawed', body.result)).toBe(wallet.address)
   })
 
-  it('signs with the TON wallet', async () => {
+  it.each([
+    ['local', ton],
+    ['threshold', walletAt('threshold')],
+  ])('signs with the %s TON wallet', async (_, wallet) => {
     const params = [{ type: 'text', text: 'thawed' }]
-    const { body } = await as('admin').sign(ton, {
+    const { body } = await as('admin').sign(wallet, {
       chain: 'ton:-3',
       method: 'ton_signData',
       params,
     })
     const { signature, timestamp, domain } = body.result
-    const publicKey = Buffer.from(ton.publicKey.slice(2), 'hex')
+    const publicKey = Buffer.from(wallet.publicKey.slice(2), 'hex')
     const { address } = WalletContractV4.create({ workchain: 0, publicKey })
-    expect(address.toString({ bounceable: false })).toBe(ton.address)
+    expect(address.toString({ bounceable: false })).toBe(wallet.address)
 
     const int = (value, size) => Buffer.from(value.toString(16).padStart(2 * size, '0'), 'hex')
     const parts = [

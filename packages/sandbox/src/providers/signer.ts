@@ -19,7 +19,11 @@ export interface EcdsaSignature {
 }
 
 export class EcdsaKey {
-  readonly #pair = curve.genKeyPair()
+  readonly #pair: elliptic.ec.KeyPair
+
+  constructor(privateKey?: string) {
+    this.#pair = privateKey ? curve.keyFromPrivate(privateKey, 'hex') : curve.genKeyPair()
+  }
 
   get privateKey(): string {
     return this.#pair.getPrivate().toString('hex', 64)
