@@ -4,6 +4,7 @@ import type { Hex } from 'viem'
 import { decodeEventLog, parseAbi } from 'viem/utils'
 import { z } from 'zod'
 import { KeywardError } from '../error.ts'
+import { secondsAskedBy } from '../retry-after.ts'
 import type { RouteProvider } from './provider.ts'
 
 export interface LifiSettings {
@@ -65,12 +66,8 @@ export function lifi({ url, apiKey }: LifiSettings): RouteProvider {
     const text = await response.text().catch(unreached)
     const { status, headers } = response
     if (status === 404) return undefined
-    if (!response.ok)
-      fail(
-        `answered HTTP ${status}`,
-        Number(status === 429 && (headers.get('ratelimit-reset') ?? headers.get('retry-after'))) ||
-          1,
-      )
+    const wait = headers.get('ratelimit-reset') ?? headers.get('retry-after')
+    if (!response.ok) fail(`answered HTTP ${status}`, status === 429 ? secondsAskedBy(wait) : 1)
     return schema.safeParse(parseOrNothing(text)).data ?? fail('gave a reply that makes no sense')
   }
 

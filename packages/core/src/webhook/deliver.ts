@@ -1,6 +1,7 @@
 import { and, eq, lte, sql } from 'drizzle-orm'
 import { type Core, patience } from '../core.ts'
 import { type Event, events } from '../event/event.sql.ts'
+import { secondsAskedBy } from '../retry-after.ts'
 import { takeSteps } from '../steps.ts'
 import { RefusedDestination } from './destination.ts'
 import { signedHeaders } from './secret.ts'
@@ -85,12 +86,6 @@ async function post(core: Core, webhook: Webhook, event: Event): Promise<Outcome
   }
 }
 
-/** The milliseconds that a Retry-After header asks for, in seconds or as a date. */
-function pauseAskedBy(header = ''): number {
-  const pause = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()
-  return Math.min(pause, longestRetryAfter) || 0
-}
-
 async function note(
   { db }: Core,
   { webhookId, id, failures, tries }: Delivery,
@@ -98,7 +93,8 @@ async function note(
 ): Promise<void> {
   const isDelivered = latest.status !== undefined && latest.status >= 200 && latest.status < 300
   const seconds = isDelivered || latest.status === 410 ? undefined : schedule[failures]
-  const pause = seconds && Math.max(seconds * (900 + Math.random() * 200), pauseAskedBy(retryAfter))
+  const asked = Math.min((secondsAskedBy(retryAfter) ?? 0) * 1000, longestRetryAfter)
+  const pause = seconds && Math.max(seconds * (900 + Math.random() * 200), asked)
   const dueAt = pause ? new Date(Date.now() + pause) : null
   const status = isDelivered ? 'delivered' : dueAt ? 'pending' : 'failed'
   await db

@@ -1,4 +1,5 @@
 import { isObject } from '@keyward/chains'
+import { secondsAskedBy } from '@keyward/core'
 import { type Gateway, GatewayError, gatewayPatience, longPoll } from './gateway.ts'
 import {
   builtSchema,
@@ -77,7 +78,7 @@ async function send({ url, apiKey }: Endpoint, path: string, body: unknown): Pro
   throw new GatewayError(typeof message === 'string' ? message : `it answered ${status}`, {
     status,
     code: typeof code === 'string' ? code : undefined,
-    retryAfter: Number(headers.get('retry-after')) || undefined,
+    retryAfter: secondsAskedBy(headers.get('retry-after')),
   })
 }
 
