@@ -4,7 +4,7 @@ import { deployUsdc, startChain, startNodeProxy } from '@keyward/sandbox'
 import { createKeyward, verifyCheckout } from '@keyward/sdk'
 import { verifyTypedData, ZeroAddress } from 'ethers'
 import { toHex } from 'viem'
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
+import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { checkoutIs, newAddress, newCustomer } from './support/checkout.ts'
 import { clientOf, tally } from './support/client.ts'
 import { eventually, local } from './support/dapp.ts'
@@ -88,6 +88,19 @@ describe('the terms', () => {
     expect((await admin.must('GET', '/v1/checkouts?reference=order 7')).data).toMatchObject([
       { id: checkout.id },
     ])
+  })
+
+  it('leave a testnet out of a symbol, and take its token only by its id', async () => {
+    const chains = JSON.parse(keyward.env.KEYWARD_CHAINS)
+    chains[deep].isTestnet = true
+    const mixed = await openKeyward({ KEYWARD_CHAINS: JSON.stringify(chains) })
+    onTestFinished(mixed.close)
+    const assetsFor = async (asset) => {
+      const body = { accepts: [{ asset, amount: '1', recipient: newAddress() }] }
+      return (await mixed.admin.must('POST', '/v1/checkouts', body)).accepts.map((one) => one.asset)
+    }
+    expect(await assetsFor('USDC')).toEqual([assetOf(usdc)])
+    expect(await assetsFor(assetOf(slowUsdc, deep))).toEqual([assetOf(slowUsdc, deep)])
   })
 
   it("are signed once by the tenant's signer, as ethers reads EIP-712", async () => {

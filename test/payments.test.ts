@@ -1,4 +1,5 @@
 import { startSweeper } from '@keyward/jobs'
+import { router } from '@keyward/sandbox'
 import { createKeyward } from '@keyward/sdk'
 import { encodeFunctionData, erc20Abi, maxUint256, toHex } from 'viem'
 import { createSiweMessage } from 'viem/siwe'
@@ -639,6 +640,17 @@ describe('while a payment waits', () => {
     Object.assign(bill, { status: 'succeeded', txId: '0x1' })
     await approve(payment)
     expect([(await reach(admin, payment)).error.code, bill.confirmations]).toEqual(['conflict', []])
+  })
+
+  it.each(['erc3009', 'coin'])('its stored %s request changes, and is not signed', async (kind) => {
+    const { bill, payment } = await held(kind)
+    const diverted = await keyward.sql`
+      update requests set params = regexp_replace(params, ${router}, ${alice}, 'gi')
+      where id = ${payment.requestId} and params ~* ${router}`
+    expect(diverted.count).toBe(1)
+    await approve(payment)
+    expect([(await reach(admin, payment)).status, bill.confirmations]).toEqual(['denied', []])
+    expect((await admin.request(payment.requestId)).sending?.attempts ?? []).toEqual([])
   })
 
   it('a second quote does not raise what the first one showed', async () => {

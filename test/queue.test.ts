@@ -679,7 +679,7 @@ describe('a queue', () => {
     expect(await noncesOf(requests)).toEqual([1, undefined, 0, 3, 2])
   })
 
-  it('pays a remote provider once for each signature, when one of a group falls out', async () => {
+  async function groupAtKms() {
     const kms = await startKms()
     const variables = { ...keyward.env, ...kms.variables, KEYWARD_PROVIDERS: 'local,kms' }
     const remote = await openKeyward(variables)
@@ -688,6 +688,23 @@ describe('a queue', () => {
     await anvil.client.setBalance({ address: wallet.address, value: parseEther('1') })
     const requests = []
     for (let count = 0; count < 4; count++) requests.push(await send(wallet))
+    return { kms, remote, wallet, requests }
+  }
+
+  it('leaves no gap when the provider fails in the middle of a group', async () => {
+    const { kms, remote, wallet, requests } = await groupAtKms()
+    kms.reset()
+    // A high S is a good signature, so it is the second of the group that fails.
+    for (const fault of ['highS', 'accessDenied']) kms.fail('Sign', fault)
+    const nonces = []
+    for (const each of requests) nonces.push((await ended(each, remote)).sending.receipts[0].nonce)
+    expect([nonces, await nonceOf(wallet)]).toEqual([[0, 1, 2, 3], 4])
+    expect(callsOf(kms, 'Sign').length).toBeGreaterThan(4)
+    for (const { to } of requests) expect(await balanceOf(to)).toBe(1000n)
+  })
+
+  it('pays a remote provider once for each signature, when one of a group falls out', async () => {
+    const { kms, remote, wallet, requests } = await groupAtKms()
     node.fault = async ({ method }) => {
       if (method === 'eth_getBalance') await admin.post(`/v1/requests/${requests[3].id}/cancel`)
     }

@@ -14,7 +14,7 @@ import { permit2 } from './permit2.ts'
 /* The ways in which the Gateway takes money, each settled on the chain by the real contracts. */
 
 /** anvil's last account, in the place of WalletConnect's contracts. */
-const router = '0xa0ee7a142d267c1f36714e4a8f75612f20a79720'
+export const router = '0xa0ee7a142d267c1f36714e4a8f75612f20a79720'
 
 export interface WalletCall {
   chain_id: string
