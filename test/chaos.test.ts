@@ -11,7 +11,7 @@ const timeout = 400_000
 describe('a run with every kind of fault', () => {
   let evidence
   beforeAll(async () => {
-    evidence = await runScenario({ seed: 1, seconds: 10, processes: 2, skipsLeases: true })
+    evidence = await runScenario({ seed: 1, seconds: 12, processes: 2, skipsLeases: true })
   }, timeout)
 
   it('keeps the seven promises, and no process ends by itself', () => {
@@ -25,6 +25,7 @@ describe('a run with every kind of fault', () => {
     expect(Object.keys(summary.requests)).toEqual(
       expect.arrayContaining([
         'api completed',
+        'rpc completed',
         'walletconnect completed',
         'pay completed',
         'api denied policy_denied',

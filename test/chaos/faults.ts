@@ -36,6 +36,12 @@ export const faults = {
       gateway.fail(operation, dice.pick(['lostReply', 'throttle', 'error']))
   },
 
+  async restartRelay({ relay }) {
+    await relay.stop()
+    await sleep(roundMilliseconds / 2)
+    await relay.start()
+  },
+
   breakKms({ kms }, dice) {
     for (const fault of dice.shuffle([
       'lostReply',

@@ -12,6 +12,7 @@ const errands = [
   ['transfer', 'api', 'allowed'],
   ['transfer', 'api', 'allowed'],
   ['transfer', 'api', 'approved'],
+  ['transfer', 'rpc', 'allowed'],
   ['transfer', 'walletconnect', 'allowed'],
   ['message', 'api', 'allowed'],
   ['message', 'walletconnect', 'allowed'],
@@ -24,6 +25,8 @@ const rareErrands = [
   ['transfer', 'walletconnect', 'barred'],
   ['transfer', 'walletconnect', 'approved'],
   ['payment', 'pay', 'approved'],
+  ['transfer', 'rpc', 'approved'],
+  ['transfer', 'rpc', 'barred'],
 ]
 const kindsOfWallet = [
   { provider: 'local', isTight: true },

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { encodeFunctionData, erc20Abi, parseGwei, toHex } from 'viem'
-import { chain } from './plan.ts'
+import { chain, chainId } from './plan.ts'
 
 const price = {
   gas: toHex(120_000),
@@ -30,6 +30,7 @@ export async function place(world, { signer, wallets }, witness, order) {
 
   await sleep(order.delay)
   if (order.door === 'api') await post('requests', { chain, ...callOf(world, order, wallet) })
+  if (order.door === 'rpc') await onReply(await callRpc(world, signer, wallet, order))
   if (order.door === 'pay') {
     const bill = billFor(world, witness, order)
     await post('payments', { link: bill.link })
@@ -43,6 +44,16 @@ export async function place(world, { signer, wallets }, witness, order) {
     await onReply(reply)
   }
   order.isAnswered = true
+}
+
+/** Any JSON-RPC error but "pending" promises that nothing was sent, so it counts as a refusal. */
+async function callRpc(world, signer, wallet, order) {
+  const path = `/v1/wallets/${wallet.id}/rpc/${chainId}`
+  const call = { jsonrpc: '2.0', id: 1, ...callOf(world, order, wallet) }
+  for (; ; await sleep(400, undefined, { signal: world.signal })) {
+    const { result, error } = (await signer.call('POST', path, call, order)).body
+    if (error?.code !== -32002) return { status: result ? 200 : 400, body: { result } }
+  }
 }
 
 const isRefusal = (status) => status >= 400 && status < 500

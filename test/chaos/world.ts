@@ -54,5 +54,5 @@ export async function startWorld(stack, { processes, sabotage }) {
   const { signal } = stack.adopt(new AbortController(), (ending) => ending.abort())
   await fleet.ready(processes)
   await sabotage?.database?.(database)
-  return { database, anvil, usdc, node, gateway, kms, smtp, env, fleet, dapp, signal }
+  return { database, anvil, usdc, node, gateway, kms, relay, smtp, env, fleet, dapp, signal }
 }
