@@ -26,6 +26,8 @@ const standardDomain: readonly Member[] = [
 ]
 const standardDomainFields = new Set(standardDomain.map(({ name }) => name))
 const userOperation = /UserOp(eration)?$|^SafeOp$/
+/** ZKsync and the chains built on it run this message as a transaction of whoever signed it. */
+const zksyncTransaction = 'Transaction(uint256 txType,uint256 from,uint256 to,'
 
 interface TypedData {
   types: Types
@@ -113,10 +115,12 @@ function interpret(
   }
   const where = `on ${signer.catalog.chainName(chain)}`
 
-  if (userOperation.test(primaryType)) {
+  const isZksync = types.declaration(primaryType).startsWith(zksyncTransaction)
+  if (isZksync || userOperation.test(primaryType)) {
+    const name = isZksync ? 'ZKsync transaction' : 'user operation'
     return {
       action: { ...common, kind: 'rawHash', spends: [], opaque: true, unbounded: true },
-      summary: `Sign a user operation, which can authorise anything, ${where}`,
+      summary: `Sign a ${name}, which can authorise anything, ${where}`,
     }
   }
   const known = effectOfTypedData({ types, primaryType, message, chain, contract })

@@ -1,5 +1,6 @@
 import { hexlify, MaxUint256, TypedDataEncoder } from 'ethers'
 import * as fc from 'fast-check'
+import { chainConfig } from 'viem/zksync'
 import { describe, expect, it } from 'vitest'
 import { assetId } from '../../asset.ts'
 import { alice, parse, permit2, usdc, wallet } from '../evm.fixture.ts'
@@ -132,6 +133,16 @@ describe('typed data', () => {
       callData: '0x',
     })
     expect(parseData(data).intent.kind).toBe('rawHash')
+  })
+
+  it("takes ZKsync's transaction as a raw hash, and no other type of that name", () => {
+    const transaction = { type: 'eip712', chainId: 324, from: wallet, to: alice, value: 7n }
+    const data = JSON.stringify(chainConfig.custom.getEip712Domain(transaction), (_, value) =>
+      typeof value === 'bigint' ? `${value}` : value,
+    )
+    const { intent } = parse('eth_signTypedData_v4', [wallet, data], 'eip155:324')
+    expect(intent.actions).toMatchObject([{ kind: 'rawHash', unbounded: true }])
+    expect(actionOf(document('Transaction(uint256 txType)', { txType: 1 })).kind).toBe('typedData')
   })
 })
 
