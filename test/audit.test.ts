@@ -128,6 +128,22 @@ describe('the audit log', () => {
     expect((await verifyAudit(keyward.core)).problems).toEqual([expect.stringMatching(problem)])
   })
 
+  it.each(['0', '-1'])('shows up an event that a seal at position %s speaks for', async (at) => {
+    await tamper(`
+      insert into events values ('evt_1', 'ten_0', 'tenant.updated', 'system', 'ten_0', null, '{}');
+      insert into audit_seals values (${at}, 'evt_1 0', 'dek_0', '0')`)
+    expect((await verifyAudit(keyward.core)).problems).toEqual([
+      `seal ${at} was added before the start of the chain`,
+    ])
+  })
+
+  it('comes to an end with a seal whose position no number can hold', async () => {
+    await tamper(`update audit_seals set position = ${2n ** 53n + 1n} where position = 3`)
+    expect((await verifyAudit(keyward.core)).problems).toEqual([
+      expect.stringMatching(/^seals 3 to \d+ were removed$/),
+    ])
+  })
+
   it('is checked by `keyward audit verify`, which with a kept head also finds a rollback', async () => {
     await sql`create table older as select * from audit_head`
     await admin.sign(wallet, message('third'))

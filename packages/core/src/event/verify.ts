@@ -1,5 +1,5 @@
 import { oneLine } from '@keyward/chains'
-import { count, gt, sql } from 'drizzle-orm'
+import { count, getTableColumns, sql } from 'drizzle-orm'
 import type { Core } from '../core.ts'
 import type { Queries } from '../database/connect.ts'
 import { hashEvents, headMac, nothing, sealMac, startMac } from './chain.ts'
@@ -36,6 +36,10 @@ export async function verifyAudit({ db, keyring }: Core, anchor?: string): Promi
       Number.parseInt(anchor, 10) < last.position
 
     for await (const seal of sealsOf(tx)) {
+      if (seal.position <= (start?.position ?? 0)) {
+        problems.push(`seal ${seal.position} was added before the start of the chain`)
+        continue
+      }
       const key = keys.get(seal.keyId)
       if (seal.position !== last.position + 1) {
         problems.push(`seals ${last.position + 1} to ${seal.position - 1} were removed`)
@@ -63,18 +67,20 @@ export async function verifyAudit({ db, keyring }: Core, anchor?: string): Promi
   }, snapshot)
 }
 
+/** Every row, whatever its position, since `strays` believes each about the events it names. */
 async function* sealsOf(tx: Queries): AsyncGenerator<typeof auditSeals.$inferSelect> {
-  for (let position = 0; ; ) {
+  // As a number, a position past 2^53 could round down, and its row would come again for ever.
+  const columns = { ...getTableColumns(auditSeals), exact: sql<string>`position::text as exact` }
+  for (let after: string | undefined; ; ) {
     const seals = await tx
-      .select()
+      .select(columns)
       .from(auditSeals)
-      .where(gt(auditSeals.position, position))
+      .where(after === undefined ? undefined : sql`position > ${after}::bigint`)
       .orderBy(auditSeals.position)
       .limit(50)
-    const last = seals.at(-1)
-    if (!last) return
+    after = seals.at(-1)?.exact
+    if (after === undefined) return
     yield* seals
-    position = last.position
   }
 }
 
