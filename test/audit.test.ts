@@ -144,6 +144,12 @@ describe('the audit log', () => {
     ])
   })
 
+  it('names more events than a call can take arguments', async () => {
+    await tamper(`
+      insert into unsealed_events select 'evt_' || number from generate_series(1, 200000) number`)
+    expect((await verifyAudit(keyward.core)).problems).toHaveLength(200_000)
+  })
+
   it('is checked by `keyward audit verify`, which with a kept head also finds a rollback', async () => {
     await sql`create table older as select * from audit_head`
     await admin.sign(wallet, message('third'))

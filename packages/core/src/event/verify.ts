@@ -1,7 +1,7 @@
 import { oneLine } from '@keyward/chains'
 import { count, getTableColumns, sql } from 'drizzle-orm'
 import type { Core } from '../core.ts'
-import type { Queries } from '../database/connect.ts'
+import type { Database, Queries } from '../database/connect.ts'
 import { hashEvents, headMac, nothing, sealMac, startMac } from './chain.ts'
 import { auditHead, auditSeals, auditStart, unsealedEvents } from './event.sql.ts'
 
@@ -21,7 +21,7 @@ type Keys = ReadonlyMap<string, Uint8Array>
 export async function verifyAudit({ db, keyring }: Core, anchor?: string): Promise<AuditReport> {
   const keys = await keyring.all('audit')
   const snapshot = { isolationLevel: 'repeatable read', accessMode: 'read only' } as const
-  return db.transaction(async (tx) => {
+  const report = await db.transaction(async (tx) => {
     const problems: string[] = []
     const [start] = await tx.select().from(auditStart)
     const startKey = start && keys.get(start.keyId)
@@ -60,11 +60,12 @@ export async function verifyAudit({ db, keyring }: Core, anchor?: string): Promi
       isAnchored ||= anchor === `${seal.position}:${seal.mac}`
     }
 
-    problems.push(...(await problemsOfHead(tx, keys, last)), ...(await strays(tx)))
+    problems.push(...(await problemsOfHead(tx, keys, last)))
     if (!isAnchored) problems.push('the given head is not in the chain: the log was rolled back')
     const [waiting] = await tx.select({ count: count() }).from(unsealedEvents)
     return { problems, sealed, unsealed: waiting?.count ?? 0, head: `${last.position}:${last.mac}` }
   }, snapshot)
+  return { ...report, problems: [...report.problems, ...(await strays(db))] }
 }
 
 /** Every row, whatever its position, since `strays` believes each about the events it names. */
@@ -100,8 +101,8 @@ async function problemsOfHead(
 }
 
 /** Events that went around the queue, and queued events that are gone. */
-async function strays(tx: Queries): Promise<string[]> {
-  const rows = await tx.execute<{ id: string; problem: string }>(sql`
+async function strays(db: Database): Promise<string[]> {
+  const query = db.$client<{ id: string; problem: string }[]>`
     select id, 'is in no seal' as problem from (
       select id from events
       except select id from unsealed_events
@@ -110,6 +111,11 @@ async function strays(tx: Queries): Promise<string[]> {
     ) as added
     union all
     select id, 'was removed' from unsealed_events queued
-    where not exists (select from events where id = queued.id)`)
-  return rows.map(({ id, problem }) => `event ${oneLine(id)} ${problem}`)
+    where not exists (select from events where id = queued.id)`
+  const problems: string[] = []
+  // This reads the whole log, and only a cursor is exempt from the pool's time limit on a query.
+  for await (const rows of query.cursor(1000)) {
+    for (const { id, problem } of rows) problems.push(`event ${oneLine(id)} ${problem}`)
+  }
+  return problems
 }
