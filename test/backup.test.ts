@@ -86,6 +86,8 @@ it('a backup made under load restores to the same addresses and a whole audit lo
   expect(said).toContain('holds the master key')
   expect(statSync(at('live.tgz')).mode & 0o777).toBe(0o600)
   expect(await sql`select from pg_replication_slots`).toHaveLength(0)
+  // A copy of the files holds every table, but Postgres empties an unlogged one on recovery.
+  expect([...(await sql`select relname from pg_class where relpersistence = 'u'`)]).toEqual([])
   await sql.end()
   await server.stop()
 
