@@ -11,3 +11,9 @@ const catalog = openCatalog({ 'eip155:8453': { delegates: [alice] } })
 export function parse(method: string, params: unknown, chain = 'eip155:8453', address = wallet) {
   return parseCall({ chain, method, params }, { type: 'evm', address, catalog })
 }
+
+/** Parses a call on Base whose parameters Keyward has added its facts to. */
+export function parseCompleted(method: string, params: unknown) {
+  const call = { chain: 'eip155:8453', method, params, isCompleted: true } as const
+  return parseCall(call, { type: 'evm', address: wallet, catalog })
+}
