@@ -127,7 +127,8 @@ function interpret(
   const { effect } = known
   // The wallet's own code decides what a message to it means, whatever the message is called.
   const opaque = known.opaque || contract === signer.address.toLowerCase()
-  const unbounded = opaque && commandsWallet(contract, signer)
+  const unbounded =
+    opaque && (commandsWallet(contract, signer) || isForwardedCall(types.members(primaryType)))
   const app = typeof domain.name === 'string' ? ` for "${oneLine(domain.name, 40)}"` : ''
   const what =
     effect && contract
@@ -138,6 +139,15 @@ function interpret(
     action: { ...common, kind: 'typedData', spends: effect?.spends ?? [], opaque, unbounded },
     summary: `${what} ${where}`,
   }
+}
+
+/**
+ * A request to an ERC-2771 forwarder, under any of its names. A token that trusts the forwarder
+ * takes its call as the wallet's own, and needs no allowance.
+ */
+function isForwardedCall(members: readonly Member[] = []): boolean {
+  const declared = members.map(({ type, name }) => `${type} ${name}`)
+  return ['address from', 'address to', 'bytes data'].every((each) => declared.includes(each))
 }
 
 function toJson(value: Value): Json {

@@ -135,6 +135,17 @@ describe('typed data', () => {
     expect(parseData(data).intent.kind).toBe('rawHash')
   })
 
+  it('cannot bound what a forwarder is asked to call, unlike other unknown data', () => {
+    const call = { from: wallet, to: usdc, value: 0, gas: 1, nonce: 0, data: '0xa9059cbb' }
+    const at = (type) => actionOf(document(type, call, { verifyingContract: alice }))
+    expect(
+      at(
+        'ForwardRequest(address from,address to,uint256 value,uint256 gas,uint256 nonce,bytes data)',
+      ),
+    ).toMatchObject({ kind: 'typedData', opaque: true, unbounded: true })
+    expect(at('Order(address from,address to,uint256 value)').unbounded).toBe(false)
+  })
+
   it("takes ZKsync's transaction as a raw hash, and no other type of that name", () => {
     const transaction = { type: 'eip712', chainId: 324, from: wallet, to: alice, value: 7n }
     const data = JSON.stringify(chainConfig.custom.getEip712Domain(transaction), (_, value) =>
