@@ -5,6 +5,7 @@ import { applyRetention, startSweeper, sweep } from '@keyward/jobs'
 import { serveKeyward } from '@keyward/sandbox'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { remoteClient } from './support/client.ts'
+import { run } from './support/command.ts'
 import { eventually, local } from './support/dapp.ts'
 import { newInstallation, openKeyward } from './support/keyward.ts'
 import { openWithLogin } from './support/login.ts'
@@ -108,7 +109,9 @@ describe('retention', () => {
   })
 
   it('cuts the audit log only when told to, and what is left still verifies', async () => {
-    const { admin, core, sql, close } = await openKeyward({ KEYWARD_AUDIT_RETENTION_DAYS: '90' })
+    const { admin, core, env, sql, close } = await openKeyward({
+      KEYWARD_AUDIT_RETENTION_DAYS: '90',
+    })
     onTestFinished(close)
     await admin.wallet()
     await sweep(core)
@@ -123,7 +126,13 @@ describe('retention', () => {
     expect([await later(core, 91), (await sql`select from events`).length]).toEqual([true, 0])
     await admin.wallet()
     await sweep(core)
-    expect(await verifyAudit(core, head)).toMatchObject({ problems: [], sealed: 1 })
+    expect(await verifyAudit(core, head)).toMatchObject({
+      problems: [],
+      sealed: 1,
+      isAnchorCut: false,
+    })
+    const { code, stdout } = await run(['audit', 'verify', '--head', `0:${'f'.repeat(64)}`], env)
+    expect([code, stdout]).toEqual([0, expect.stringContaining('head was not checked')])
     await expect(sql`delete from events`).rejects.toThrow('append-only')
     await sql`update audit_start set position = position + 1`
     expect((await verifyAudit(core)).problems).toContain('the start of the chain was altered')

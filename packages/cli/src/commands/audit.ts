@@ -12,14 +12,15 @@ export const auditVerify: Command = {
     if (anchor !== undefined && !/^\d+:[\da-f]{64}$/.test(anchor)) {
       throw new UsageError('--head takes what an earlier run printed: a number, a colon and a hash')
     }
-    const { problems, sealed, unsealed, head } = await withCore(variables, (core) =>
+    const { problems, sealed, unsealed, head, isAnchorCut } = await withCore(variables, (core) =>
       verifyAudit(core, anchor),
     )
     if (problems.length > 0) {
-      print('The audit log has been tampered with:', ...problems.map((problem) => `  ${problem}`))
+      print(['The audit log has been tampered with:', ...problems].join('\n  '))
       return 1
     }
     print(`The audit log is intact: ${sealed} events sealed, ${unsealed} not yet.`, `Head: ${head}`)
+    if (isAnchorCut) print('The given head was not checked: retention has cut it off the log.')
     return 0
   },
 }

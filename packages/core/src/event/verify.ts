@@ -13,6 +13,8 @@ export interface AuditReport {
   readonly unsealed: number
   /** `<position>:<mac>` of the last seal. Kept elsewhere, it shows up a restored older copy. */
   readonly head: string
+  /** The given head is from before what retention has kept, so it proves nothing. */
+  readonly isAnchorCut: boolean
 }
 
 type Keys = ReadonlyMap<string, Uint8Array>
@@ -29,11 +31,9 @@ export async function verifyAudit({ db, keyring }: Core, anchor?: string): Promi
       problems.push('the start of the chain was altered')
     let last = { position: start?.position ?? 0, mac: start?.sealMac ?? nothing }
     let sealed = 0
-    // The chain has got past a head that retention has cut off, which is all that can be known of it.
+    const isAnchorCut = anchor !== undefined && Number.parseInt(anchor, 10) < last.position
     let isAnchored =
-      anchor === undefined ||
-      anchor === `${last.position}:${last.mac}` ||
-      Number.parseInt(anchor, 10) < last.position
+      anchor === undefined || isAnchorCut || anchor === `${last.position}:${last.mac}`
 
     for await (const seal of sealsOf(tx)) {
       if (seal.position <= (start?.position ?? 0)) {
@@ -63,7 +63,8 @@ export async function verifyAudit({ db, keyring }: Core, anchor?: string): Promi
     problems.push(...(await problemsOfHead(tx, keys, last)))
     if (!isAnchored) problems.push('the given head is not in the chain: the log was rolled back')
     const [waiting] = await tx.select({ count: count() }).from(unsealedEvents)
-    return { problems, sealed, unsealed: waiting?.count ?? 0, head: `${last.position}:${last.mac}` }
+    const head = `${last.position}:${last.mac}`
+    return { problems, sealed, unsealed: waiting?.count ?? 0, head, isAnchorCut }
   }, snapshot)
   return { ...report, problems: [...report.problems, ...(await strays(db))] }
 }
