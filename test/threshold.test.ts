@@ -255,6 +255,17 @@ it('needs all three to make a key, and finishes one that was cut short', async (
   expect((await sign({ id: body.walletId })).status).toBe(200)
 })
 
+it('signs with a party that was restored from its backup', async () => {
+  const [wallet, party] = [await newWallet(), parties[2]]
+  const file = join(folder, 'backup.tar.gz')
+  expect((await run(['backup', file], party.store)).stdout).toContain("a party's shares")
+  await Promise.all([kill(parties[0]), party.program.stop()])
+  party.store = { KEYWARD_DATA_DIR: join(folder, 'restored') }
+  expect((await run(['restore', file], party.store)).code).toBe(0)
+  await start(party)
+  expect((await sign(wallet)).status).toBe(200)
+})
+
 it("does not start on another party's store, or outside the roster", async () => {
   for (const [env, words] of [
     [envOf({ ...parties[0], store: parties[1].store }), "another party's"],

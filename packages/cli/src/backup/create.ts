@@ -27,11 +27,12 @@ export async function createBackup(
   const draft = await mkdtemp(join(folder.path, 'backup.tmp-'))
   try {
     const roots = await copyDatabase(folder.path, draft)
-    const hasKeys = withMasterKey && (await copyKeys(roots, folder.path, draft))
+    const hasKeys = withMasterKey && roots && (await copyKeys(roots, folder.path, draft))
     await copyFile(join(folder.path, passwordFile), join(draft, passwordFile))
+    const keyState = roots?.length === 0 ? 'unused' : hasKeys ? 'included' : 'absent'
     const manifest: Manifest = {
       createdAt: new Date().toISOString(),
-      masterKey: roots.length === 0 ? 'unused' : hasKeys ? 'included' : 'absent',
+      masterKey: roots ? keyState : 'party',
     }
     await writeManifest(draft, manifest)
     await writeArchive(draft, file)
@@ -42,13 +43,13 @@ export async function createBackup(
 }
 
 /** Copies the cluster, and gives the fingerprints of the master keys that the copy is under. */
-async function copyDatabase(dataDir: string, draft: string): Promise<string[]> {
+async function copyDatabase(dataDir: string, draft: string): Promise<string[] | undefined> {
   const embedded = await openEmbedded(dataDir)
   const session = postgres(embedded.url, { max: 1, max_lifetime: null, onnotice: () => {} })
   try {
     const roots = await masterRoots(session)
     await baseBackup(session, join(dataDir, 'postgres'), join(draft, 'postgres'))
-    if (roots.join() !== (await masterRoots(session)).join()) {
+    if (roots?.join() !== (await masterRoots(session))?.join()) {
       throw new SetupError('The master key was rotated during the backup; try again')
     }
     return roots
@@ -61,7 +62,11 @@ async function copyDatabase(dataDir: string, draft: string): Promise<string[]> {
   }
 }
 
-async function masterRoots(session: Sql): Promise<string[]> {
+/** Gives nothing for the store of a threshold party, which has no master key. */
+async function masterRoots(session: Sql): Promise<string[] | undefined> {
+  const [isParty] = await session`
+    select where to_regclass('party_values') is not null and to_regclass('data_keys') is null`
+  if (isParty) return undefined
   const rows = await session<{ id: string }[]>`
     select distinct root_id as id from data_keys where root_id <> 'kms' order by id`
   return rows.map(({ id }) => id)

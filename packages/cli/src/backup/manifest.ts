@@ -9,12 +9,12 @@ export const passwordFile = 'postgres.password'
 export const keyFiles: readonly string[] = ['master.key', 'master.key.next']
 
 const format = 1
-const keyStates = ['included', 'absent', 'unused'] as const
+const keyStates = ['included', 'absent', 'unused', 'party'] as const
 
 /** What a backup says of itself. */
 export interface Manifest {
   readonly createdAt: string
-  /** `unused` if KMS holds the only root key. */
+  /** `unused` if KMS holds the only root key, and `party` for a threshold party's store. */
   readonly masterKey: (typeof keyStates)[number]
 }
 

@@ -8,6 +8,7 @@ const keyNotes: Record<Manifest['masterKey'], string> = {
   included: 'The backup holds the master key: whoever has the file has the wallets.',
   absent: 'The backup does not hold the master key, and its wallets cannot sign without that key.',
   unused: 'The backup holds no master key: its wallets need the root key in KMS.',
+  party: "The backup holds a party's shares, which open only with its THRESHOLD_SECRET.",
 }
 
 const backup: Command = {
