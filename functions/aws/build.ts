@@ -7,8 +7,10 @@ import '../../packages/web/build.ts'
 
 const here = import.meta.dirname
 const outdir = process.argv[2] ?? join(here, 'dist')
-for (const name of ['api', 'payments', 'jobs', 'migrate', 'party']) {
+const names = ['api', 'payments', 'jobs', 'migrate', 'party']
+for (const name of names) {
   const contents = `export { handler } from './src/${name}.ts'`
   await bundle(join(outdir, name), { contents, resolveDir: here })
 }
 cpSync(join(here, '../../migrations'), join(outdir, 'migrate/migrations'), { recursive: true })
+console.log(`Wrote the Lambda functions ${names.join(', ')} to ${outdir}`)

@@ -18,9 +18,10 @@ const portable: Plugin = {
   },
 }
 
+const outdir = process.argv[2] ?? join(import.meta.dirname, 'dist')
 await build({
   entryPoints: { worker: join(import.meta.dirname, 'src', 'index.ts') },
-  outdir: process.argv[2] ?? join(import.meta.dirname, 'dist'),
+  outdir,
   bundle: true,
   minifyWhitespace: true,
   minifySyntax: true,
@@ -36,3 +37,4 @@ const require = requireFrom('/');`,
   },
   logLevel: 'error',
 })
+console.log(`Wrote the Worker to ${join(outdir, 'worker.js')}`)
