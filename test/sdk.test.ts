@@ -1,6 +1,6 @@
 import { startSweeper } from '@keyward/jobs'
 import { startChain } from '@keyward/sandbox'
-import { createKeyward, createProvider, isKeywardError } from '@keyward/sdk'
+import { announceProvider, createKeyward, createProvider, isKeywardError } from '@keyward/sdk'
 import { toViemAccount } from '@keyward/sdk/viem'
 import { BrowserProvider, verifyMessage, Wallet } from 'ethers'
 import { createWalletClient, custom, http, parseEther, publicActions } from 'viem'
@@ -336,6 +336,11 @@ describe('the provider', () => {
       cause: { code: 4900 },
     })
     expect(client.calls.filter((call) => call.includes('/rpc/'))).toHaveLength(1)
+  })
+
+  it('is announced to nobody where there is no page', () => {
+    const provider = createProvider(clientWith(), { chainId: 1 })
+    expect(() => announceProvider(provider)()).not.toThrow()
   })
 
   it('follows the login and the chain, for ethers too', async () => {

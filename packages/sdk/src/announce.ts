@@ -14,11 +14,15 @@ const keyhole =
   '<rect width="96" height="96" rx="22" fill="#1d2b53"/>' +
   '<path d="M48 24a15 15 0 0 0-7 28l-4 20h22l-4-20a15 15 0 0 0-7-28z" fill="#fff"/></svg>'
 
-/** In a browser: announces a provider by EIP-6963. Gives the function that stops that. */
+/**
+ * Announces a provider by EIP-6963, and gives the function that stops that. Where there is no page,
+ * as in rendering on a server, it does nothing.
+ */
 export function announceProvider(
   provider: Provider,
   given: Partial<ProviderInfo> = {},
 ): () => void {
+  if (!('addEventListener' in globalThis)) return () => {}
   const page = globalThis as unknown as EventTarget
   const info = Object.freeze({
     name: 'Keyward',
