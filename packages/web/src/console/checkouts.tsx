@@ -4,15 +4,15 @@ import { RightsContext } from '../shared/rights.ts'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
 import { List, Loaded, useAmounts, useData, useSymbols } from '../ui/data.tsx'
 import { Badge, Card, Facts, Id, Table, Time } from '../ui/parts.tsx'
+import { readDecimal } from '../ui/text.ts'
 import { Events } from './activity.tsx'
 
 function NewCheckout(): ReactNode {
   const symbols = useSymbols()
   async function create(field: (name: string) => string): Promise<void> {
     const asset = field('token')
-    const accepts = [
-      { asset, amount: `${field('amount')} ${asset}`, recipient: field('recipient') },
-    ]
+    const amount = `${readDecimal(field('amount'))} ${asset}`
+    const accepts = [{ asset, amount, recipient: field('recipient') }]
     const { id } = await keyward.createCheckout({ accepts, description: field('description') })
     location.hash = `/checkouts/${id}`
   }

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync'
 import { expect, it } from 'vitest'
-import { describe, toCsv, visible } from './text.ts'
+import { describe, readDecimal, toCsv, visible } from './text.ts'
 
 it('no CSV cell is a formula, and every one reads back', () => {
   const cells = ['=1+1', ' @SUM(A1)', '-2', '\tx', 'a "b",\nc', 'Zoë']
@@ -24,4 +24,12 @@ it('amounts are exact', () => {
     '-1.5 ETH',
     'Unlimited ETH',
   ])
+})
+
+it('a typed amount may have a decimal comma, unless that could group thousands', () => {
+  const typed = ['12,5', '.5', '7.', '0,125', '1.000']
+  expect(typed.map(readDecimal)).toEqual(['12.5', '0.5', '7', '0.125', '1.000'])
+  expect(() => readDecimal('1,000')).toThrow('without a comma')
+  for (const text of ['.', '-1', '1e3', '1,000.5', '5 USDC'])
+    expect(() => readDecimal(text)).toThrow('as a number')
 })

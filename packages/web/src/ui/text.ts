@@ -31,6 +31,14 @@ export function units(amount: string, decimals: number): string {
   )
 }
 
+/** A typed amount with a decimal point. A comma that could also group thousands is refused. */
+export function readDecimal(typed: string): string {
+  if (/^[1-9]\d{0,2},\d{3}$/.test(typed)) throw new Error('Write the amount without a comma')
+  const [, whole, fraction] = /^(\d*)(?:[.,](\d*))?$/.exec(typed) ?? []
+  if (!whole && !fraction) throw new Error('Write the amount as a number, such as 12.50')
+  return `${whole || 0}${fraction ? `.${fraction}` : ''}`
+}
+
 /** An amount in its token's own units. That of an unknown token stays in base units. */
 export function describe(
   tokens: readonly Schemas['Token'][],

@@ -15,7 +15,7 @@ import { Button, Field, Form, Select } from '../ui/act.tsx'
 import { Loaded, useData } from '../ui/data.tsx'
 import { Card, Facts } from '../ui/parts.tsx'
 import { QrCode } from '../ui/qr.tsx'
-import { units } from '../ui/text.ts'
+import { readDecimal, units } from '../ui/text.ts'
 import { Paste } from './paste.tsx'
 
 const abi = parseAbi(['function transfer(address, uint256)'])
@@ -30,20 +30,17 @@ interface Transfer {
 
 const isTon = ({ asset }: Schemas['Balance']): boolean => asset.startsWith('ton:')
 
-/**
- * Checks what was typed. An amount is never rounded, and a comma that could be either is refused.
- */
+/** Checks what was typed. An amount is never rounded. */
 function readTransfer(token: Schemas['Balance'], field: (name: string) => string): Transfer {
   const [to, typed, comment] = [field('to'), field('amount'), field('comment')]
   // The server checks a TON address's checksum.
   if (isTon(token) ? !/^([\w+/-]{48}|(0|-1):\w{64})$/.test(to) : !isAddress(to))
     throw new Error('That is not an address, or one of its characters is mistyped')
-  if (/^[1-9]\d{0,2},\d{3}$/.test(typed)) throw new Error('Write the amount without a comma')
-  const [, whole, fraction = ''] = /^(\d*)(?:[.,](\d*))?$/.exec(typed) ?? []
-  if (whole === undefined) throw new Error('Write the amount as a number, such as 12.50')
+  const decimal = readDecimal(typed)
+  const [, fraction = ''] = decimal.split('.')
   if (fraction.replace(/0+$/, '').length > token.decimals)
     throw new Error(`${token.symbol} has only ${token.decimals} decimals`)
-  const amount = parseUnits(`${whole || 0}.${fraction || 0}`, token.decimals)
+  const amount = parseUnits(decimal, token.decimals)
   if (amount === 0n) throw new Error('The amount is zero')
   if (token.amount !== null && amount > BigInt(token.amount))
     throw new Error(`You have only ${units(token.amount, token.decimals)} ${token.symbol}`)

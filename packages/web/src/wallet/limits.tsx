@@ -4,6 +4,7 @@ import { Budgets, Secret } from '../shared/wallet.tsx'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
 import { List, useSymbols } from '../ui/data.tsx'
 import { Badge, Card, Table, Time } from '../ui/parts.tsx'
+import { readDecimal } from '../ui/text.ts'
 
 type Read = (name: string) => string
 
@@ -31,7 +32,7 @@ function budgetOf(field: Read): {
   window: string
   per: 'user'
 } {
-  const limit = `${field('amount')} ${field('token')}`
+  const limit = `${readDecimal(field('amount'))} ${field('token')}`
   return {
     name: field('token'),
     assets: [field('token')],
