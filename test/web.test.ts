@@ -361,9 +361,14 @@ describe.skipIf(!findChromium())('in a browser', () => {
     const [float] = (await admin.must('GET', '/v1/wallets?label=ton float')).data
 
     const { page, press, fill, see, look } = await open('/wallet')
+    await page.route('**/passkey/start', (route) => route.fulfill({ status: 403 }))
+    await press('Use a passkey')
+    await page.getByRole('alert').waitFor()
+    await expectRefusal(403)
     await fill('Email address', 'tom@example.com')
     await press('Send me a code')
     await see('The code that was mailed to you')
+    expect(await page.getByRole('alert').allTextContents()).toEqual([])
     await fill('The code', smtp.inbox.codeFor('tom@example.com'))
     await press('Log in')
     await see('Receive')

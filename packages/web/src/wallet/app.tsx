@@ -54,7 +54,7 @@ function LogIn({ email, onDone }: { email?: string | undefined; onDone?(): void 
           defaultValue={email}
         />
       </Form>
-      <div className="stack">
+      <div key="passkey" className="stack">
         <Button act={() => keyward.logInWithPasskey().then(done)}>Use a passkey</Button>
       </div>
     </>
