@@ -445,6 +445,30 @@ describe.skipIf(!findChromium())('in a browser', () => {
     await Promise.all([page.close(), office.page.close()])
   })
 
+  it('a customer pays by hand and in parts, on the second of two chains', async () => {
+    const [recipient, away] = [newAddress(), world.sides[1]]
+    const accepts = world.sides.map(({ asset }) => ({ asset, amount: '25 USDC', recipient }))
+    const { id } = await admin.must('POST', '/v1/checkouts', { accepts, expiresIn: '1h' })
+    const customer = await newCustomer(away.chain, away.usdc)
+    const { page, press, fill, see, look } = await open(`/checkout/${id}`)
+    await page.getByText('Send it yourself').click()
+    await page.getByLabel('Sent as').selectOption(away.asset)
+    await fill('Transaction hash', await customer.pay(recipient, 10_000_000n))
+    await press('Check my payment')
+    await see('Only part of it has arrived.')
+    expect(await page.locator('.figure').textContent()).toBe('15 USDC on Away')
+    await look('checkout-underpaid')
+    await fill('Transaction hash', await customer.pay(recipient, 15_000_000n))
+    await press('Check my payment')
+    await see('Paid. Thank you!')
+
+    await page.goto(`${site}/console#/checkouts`)
+    await fill('API key', admin.key)
+    await press('Sign in')
+    await see('25 USDC on Away')
+    await page.close()
+  })
+
   it('an approver sees the plan of a bridge, and then where the money is', async () => {
     const [home, away] = world.sides
     const wallet = await admin.wallet([policyWith([mayBridge, { effect: 'review' }])])

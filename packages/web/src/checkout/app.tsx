@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react'
 import { isKeywardError, keyward, type Schemas } from '../client.ts'
+import { byProgress } from '../shared/accepts.ts'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
 import { Loaded, useData } from '../ui/data.tsx'
 import { Badge, Card, Facts } from '../ui/parts.tsx'
@@ -128,8 +129,7 @@ function Sale({ checkout }: { checkout: Checkout }): ReactNode {
   const seconds = useSecondsLeft(expiresAt)
   const isPayable = seconds > 0 && (status === 'open' || status === 'underpaid')
   const [tone, words] = outcomes[status] ?? []
-  const settled = accepts.filter(({ remaining }) => remaining === '0')
-  const [first, ...others] = settled.length > 0 ? settled : accepts
+  const [first, ...others] = byProgress(accepts)
   useEffect(() => void Object.assign(document, { title: `Pay ${merchant}` }), [merchant])
   return (
     <>

@@ -1,5 +1,6 @@
 import { type ReactNode, use } from 'react'
 import { keyward, type Schemas } from '../client.ts'
+import { byProgress } from '../shared/accepts.ts'
 import { RightsContext } from '../shared/rights.ts'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
 import { List, Loaded, useAmounts, useData, useSymbols } from '../ui/data.tsx'
@@ -47,7 +48,7 @@ export function Checkouts(): ReactNode {
                 Checkout: (
                   <a href={`#/checkouts/${id}`}>{reference || description || <Id of={id} />}</a>
                 ),
-                Amount: accepts[0]?.summary,
+                Amount: byProgress(accepts)[0]?.summary,
                 Status: <Badge of={status} />,
                 Time: <Time at={createdAt} />,
               })}
