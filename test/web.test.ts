@@ -452,6 +452,7 @@ describe.skipIf(!findChromium())('in a browser', () => {
     const customer = await newCustomer(away.chain, away.usdc)
     const { page, press, fill, see, look } = await open(`/checkout/${id}`)
     await page.getByText('Send it yourself').click()
+    expect(await page.locator('select:invalid').count()).toBe(1)
     await page.getByLabel('Sent as').selectOption(away.asset)
     await fill('Transaction hash', await customer.pay(recipient, 10_000_000n))
     await press('Check my payment')

@@ -96,6 +96,7 @@ function ByHand({ accepts, payer }: Pick<Checkout, 'accepts' | 'payer'>): ReactN
       chain: field('asset').split('/')[0] ?? '',
       txHash: field('hash'),
     })
+  const choices = accepts.map(({ asset, summary }) => [asset, summary] as const)
   return (
     <details className="card">
       <summary>Send it yourself, or name a payment that you have sent</summary>
@@ -115,7 +116,8 @@ function ByHand({ accepts, payer }: Pick<Checkout, 'accepts' | 'payer'>): ReactN
           <Select
             label="Sent as"
             name="asset"
-            options={accepts.map(({ asset, summary }) => [asset, summary])}
+            required
+            options={choices.length > 1 ? [['', 'Choose one'], ...choices] : choices}
           />
           <Field label="Transaction hash" name="hash" placeholder="0x…" />
         </Form>
@@ -152,8 +154,8 @@ function Sale({ checkout }: { checkout: Checkout }): ReactNode {
             {clock(seconds)} left
           </p>
         )}
-        {transfers.map(({ txHash, status: own, message }) => (
-          <p key={txHash} className="quiet">
+        {transfers.map(({ chain, txHash, status: own, message }) => (
+          <p key={chain + txHash} className="quiet">
             <Badge of={own} /> {message} <code>{txHash}</code>
           </p>
         ))}

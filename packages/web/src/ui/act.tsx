@@ -102,6 +102,8 @@ interface SelectProps {
   /** Values with their labels. */
   readonly options: readonly (readonly [string, string])[]
   readonly defaultValue?: string | undefined
+  /** Whether the form waits for an option whose value is not empty. */
+  readonly required?: boolean
   onPick?(value: string): void
 }
 
