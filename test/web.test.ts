@@ -424,7 +424,12 @@ describe.skipIf(!findChromium())('in a browser', () => {
     await page.getByRole('img', { name: "This checkout's link as a QR code" }).waitFor()
     await look('checkout')
     await press('Pay with WalletConnect')
-    const uri = await page.getByRole('link', { name: 'Open a wallet' }).getAttribute('href')
+    const code = () => page.getByRole('link', { name: 'Open a wallet' }).getAttribute('href')
+    await (await scan(relay, await code())).reject()
+    await see('You declined to connect.')
+    expect(await page.getByRole('img', { name: 'QR code' }).count()).toBe(0)
+    await press('Start over')
+    const uri = await code()
     await look('checkout-qr')
     const [phone, customer] = [await scan(relay, uri), await newCustomer(shop.chain, shop.usdc)]
     await phone.connect(customer)

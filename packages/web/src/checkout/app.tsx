@@ -58,11 +58,8 @@ function Ways({ checkout: { url, accepts, pos, offersPos } }: { checkout: Checko
   const choices = accepts.map(({ asset, summary }) => [asset, summary] as const)
   return (
     <>
-      {pos?.uri ? (
-        <QrCode text={pos.uri} label="The WalletConnect QR code" />
-      ) : (
-        !isBusy && <QrCode text={url} label="This checkout's link as a QR code" />
-      )}
+      {pos?.uri && <QrCode text={pos.uri} label="The WalletConnect QR code" />}
+      {!pos && <QrCode text={url} label="This checkout's link as a QR code" />}
       <p role="status">
         {pos ? progress[pos.status] : 'Scan this, or paste the link into a Keyward wallet.'}
       </p>
