@@ -497,6 +497,26 @@ describe.skipIf(!findChromium())('in a browser', () => {
     await page.close()
   })
 
+  it('an admin is told what is special about the key that they signed in with', async () => {
+    const own = await admin.as('admin', { name: 'my own' })
+    await own.sign(await admin.wallet([allowAll, { rules: [{ effect: 'review' }] }]), message())
+    const { page, press, fill, go, see } = await open('/console#/approvals')
+    await fill('API key', own.key)
+    await press('Sign in')
+    await see('This key asked for it, so another has to approve.')
+
+    await go('API keys')
+    const questions = []
+    page.on('dialog', (dialog) => {
+      questions.push(dialog.message())
+      return dialog.dismiss()
+    })
+    for (const name of ['my own', 'Signer'])
+      await page.getByRole('row', { name }).getByRole('button', { name: 'Revoke' }).first().click()
+    expect(questions.map((text) => text.includes('signed in with it'))).toEqual([true, false])
+    await page.close()
+  })
+
   it("a viewer's console shows users and payments, and nothing to manage", async () => {
     const { page, press, fill, go, see, look } = await open('/console')
     await fill('API key', (await admin.as('viewer')).key)

@@ -1,5 +1,6 @@
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, use, useState } from 'react'
 import { keyward, type Schemas } from '../client.ts'
+import { RightsContext } from '../shared/rights.ts'
 import { Secret } from '../shared/wallet.tsx'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
 import { List } from '../ui/data.tsx'
@@ -8,7 +9,10 @@ import { words } from '../ui/text.ts'
 
 const roles = ['viewer', 'approver', 'signer', 'admin'].map((role) => [role, words(role)] as const)
 
+const ownWarning = ' You are signed in with it, so make sure that you have another admin key.'
+
 export function ApiKeys(): ReactNode {
+  const { id: ownId } = use(RightsContext)
   const [secret, setSecret] = useState<string>()
   async function create(field: (name: string) => string): Promise<void> {
     const role = field('role') as Schemas['ApiKey']['role']
@@ -43,7 +47,7 @@ export function ApiKeys(): ReactNode {
                 Created: <Time at={createdAt} />,
                 Actions: !revokedAt && (
                   <Button
-                    question={`Revoke "${name}" for good?`}
+                    question={`Revoke "${name}" for good?${id === ownId ? ownWarning : ''}`}
                     act={() => keyward.revokeApiKey(id)}
                   >
                     Revoke

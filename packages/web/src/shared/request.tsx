@@ -65,6 +65,9 @@ export function RequestActions({ request }: { request: Request }): ReactNode {
         </Button>
       )}
       {isHeld && rejects(request) && <Button act={() => keyward.rejectRequest(id)}>Reject</Button>}
+      {isHeld && rejects(request) && !approves(request) && (
+        <p className="quiet">This key asked for it, so another has to approve.</p>
+      )}
       {controls(requestedBy) && status === 'submitted' && (
         <Button act={() => keyward.speedUpRequest(id)}>Speed up</Button>
       )}

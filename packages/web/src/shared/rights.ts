@@ -7,6 +7,8 @@ export type Caller = Awaited<ReturnType<typeof keyward.getCaller>>
  * What to offer whoever is looking. The server decides; this spares them a button that it refuses.
  */
 export interface Rights {
+  /** The credential's own id. */
+  readonly id: string
   readonly manages: boolean
   /** Reads policies, users and events, which are not tied to one wallet. */
   readonly inspects: boolean
@@ -26,6 +28,7 @@ export function rightsOf({ id, role, seesAllWallets }: Caller): Rights {
     (isAdmin || isOwner || role === 'approver') &&
     reviews.some(({ approvers }) => isNamed(approvers))
   return {
+    id,
     manages: isAdmin,
     inspects: seesAllWallets && (isAdmin || role === 'viewer'),
     sells: isAdmin || role === 'signer',
