@@ -8,6 +8,15 @@ import { visible } from '../ui/text.ts'
 const sources = ['api', 'rpc', 'walletconnect', 'pay'].map((name) => [name, name] as const)
 const unrecorded = { idempotencyKey: null }
 
+function readParams(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch (cause) {
+    const problem = (cause as Error).message
+    throw new Error(`The parameters must be JSON, such as ["Hello"]: ${problem}`, { cause })
+  }
+}
+
 /** Judges a request by a draft, beside the other policies of a wallet. */
 export function Trial({
   text,
@@ -24,7 +33,7 @@ export function Trial({
     const call = {
       chain: field('chain'),
       method: field('method'),
-      params: JSON.parse(field('params')),
+      params: readParams(field('params')),
     }
     const source = field('source') as 'api'
     const draft = { policy: text, ...(policyId && { policyId }) }
