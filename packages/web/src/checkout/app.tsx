@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react'
 import { isKeywardError, keyward, type Schemas } from '../client.ts'
+import { byProgress } from '../shared/accepts.ts'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
 import { Loaded, useData } from '../ui/data.tsx'
 import { Badge, Card, Facts } from '../ui/parts.tsx'
@@ -57,11 +58,8 @@ function Ways({ checkout: { url, accepts, pos, offersPos } }: { checkout: Checko
   const choices = accepts.map(({ asset, summary }) => [asset, summary] as const)
   return (
     <>
-      {pos?.uri ? (
-        <QrCode text={pos.uri} label="The WalletConnect QR code" />
-      ) : (
-        !isBusy && <QrCode text={url} label="This checkout's link as a QR code" />
-      )}
+      {pos?.uri && <QrCode text={pos.uri} label="The WalletConnect QR code" />}
+      {!pos && <QrCode text={url} label="This checkout's link as a QR code" />}
       <p role="status">
         {pos ? progress[pos.status] : 'Scan this, or paste the link into a Keyward wallet.'}
       </p>
@@ -95,6 +93,7 @@ function ByHand({ accepts, payer }: Pick<Checkout, 'accepts' | 'payer'>): ReactN
       chain: field('asset').split('/')[0] ?? '',
       txHash: field('hash'),
     })
+  const choices = accepts.map(({ asset, summary }) => [asset, summary] as const)
   return (
     <details className="card">
       <summary>Send it yourself, or name a payment that you have sent</summary>
@@ -114,7 +113,8 @@ function ByHand({ accepts, payer }: Pick<Checkout, 'accepts' | 'payer'>): ReactN
           <Select
             label="Sent as"
             name="asset"
-            options={accepts.map(({ asset, summary }) => [asset, summary])}
+            required
+            options={choices.length > 1 ? [['', 'Choose one'], ...choices] : choices}
           />
           <Field label="Transaction hash" name="hash" placeholder="0x…" />
         </Form>
@@ -128,8 +128,7 @@ function Sale({ checkout }: { checkout: Checkout }): ReactNode {
   const seconds = useSecondsLeft(expiresAt)
   const isPayable = seconds > 0 && (status === 'open' || status === 'underpaid')
   const [tone, words] = outcomes[status] ?? []
-  const settled = accepts.filter(({ remaining }) => remaining === '0')
-  const [first, ...others] = settled.length > 0 ? settled : accepts
+  const [first, ...others] = byProgress(accepts)
   useEffect(() => void Object.assign(document, { title: `Pay ${merchant}` }), [merchant])
   return (
     <>
@@ -152,8 +151,8 @@ function Sale({ checkout }: { checkout: Checkout }): ReactNode {
             {clock(seconds)} left
           </p>
         )}
-        {transfers.map(({ txHash, status: own, message }) => (
-          <p key={txHash} className="quiet">
+        {transfers.map(({ chain, txHash, status: own, message }) => (
+          <p key={chain + txHash} className="quiet">
             <Badge of={own} /> {message} <code>{txHash}</code>
           </p>
         ))}
