@@ -3,11 +3,12 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { serveKeyward } from '@keyward/sandbox'
 import { verifyMessage } from 'ethers'
+import { encodeFunctionData, erc20Abi, maxUint256 } from 'viem'
 import { afterAll, beforeAll, expect, it } from 'vitest'
 import { base, remoteClient } from './support/client.ts'
 import { run } from './support/command.ts'
 import { newInstallation } from './support/keyward.ts'
-import { allowAll, message } from './support/requests.ts'
+import { alice, allowAll, message } from './support/requests.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'keyward-commands-'))
 let server
@@ -116,6 +117,28 @@ it("a bot's request is listed, approved and waited for, with an exit code for ea
   expect((await json(submit(wallet), bot.key, 3)).code).toBe('wallet_frozen')
   await json(['keys', 'revoke', bot.id])
   expect((await json(['wallets', 'list'], bot.key, 1)).code).toBe('unauthorized')
+})
+
+it("a request's spends are shown in their tokens' own units", async () => {
+  const wallet = await admin.wallet([allowAll])
+  const bot = await admin.as('signer', { walletIds: [wallet.id] })
+  const [usdc, unknown] = ['0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913', `0x${'12'.repeat(20)}`]
+  const to = alice.toLowerCase()
+  const call = (token, functionName, amount) => ({
+    to: token,
+    data: encodeFunctionData({ abi: erc20Abi, functionName, args: [to, amount] }),
+  })
+  for (const [fields, shown] of [
+    [call(usdc, 'transfer', 1250_050_000n), `1,250.05 USDC to ${to}`],
+    [call(usdc, 'approve', maxUint256), `Unlimited USDC to ${to}`],
+    [call(unknown, 'transfer', 7n), `7 base units of ${base}/erc20:${unknown} to ${to}`],
+    [{ data: '0x00', value: `${10n ** 19n}` }, '10 ETH to a new contract'],
+  ]) {
+    const params = [{ ...fields, nonce: 0, gas: 90_000, gasPrice: 1 }]
+    const { body } = await bot.sign(wallet, { method: 'eth_signTransaction', params })
+    const { stdout } = await keyward(['requests', 'show', body.requestId ?? body.id], bot.key)
+    expect(/^Spends +(.+)$/m.exec(stdout)?.[1]).toBe(shown)
+  }
 })
 
 it('a tenant is created and changed', async () => {

@@ -23,7 +23,7 @@ export interface Call {
 interface Definition<Result> extends Omit<Command, 'run' | 'isRemote'> {
   call(call: Call): Promise<Result>
   /** The lines for people. With --json the result is printed as it is. */
-  show(result: Result): string[]
+  show(result: Result, keyward: Keyward): string[] | Promise<string[]>
   exitCode?(result: Result): number
 }
 
@@ -80,8 +80,9 @@ export function remote<Result>({ call, show, exitCode, ...about }: Definition<Re
         })
       const has = (flag: string): boolean => flags[flag] !== undefined
       try {
+        const keyward = connect(variables)
         const result = await call({
-          keyward: connect(variables),
+          keyward,
           args: args as Call['args'],
           text,
           list,
@@ -92,7 +93,7 @@ export function remote<Result>({ call, show, exitCode, ...about }: Definition<Re
         print(
           ...(flags.json
             ? [JSON.stringify(result, null, 2)]
-            : show(result).map((line) => oneLine(line, 100_000))),
+            : (await show(result, keyward)).map((line) => oneLine(line, 100_000))),
         )
         return exitCode?.(result) ?? 0
       } catch (error) {

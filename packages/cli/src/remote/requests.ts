@@ -1,17 +1,18 @@
-import { hasEnded, isKeywardError, type Schemas } from '@keyward/sdk'
+import { hasEnded, isKeywardError, type Keyward, type Schemas } from '@keyward/sdk'
 import { type Command, UsageError } from '../commands/command.ts'
 import { table } from '../help.ts'
 import { type Call, fields, given, limitFlag, readJsonFlag, remote, take } from './remote.ts'
+import { showSpends } from './spends.ts'
 
 type Request = Schemas['Request']
 
-function show(request: Request): string[] {
+async function show(request: Request, keyward: Keyward): Promise<string[]> {
   return fields({
     Request: request.id,
     Status: request.status,
     Summary: request.summary,
     Wallet: request.walletId,
-    Spends: request.intent.spends.map(({ amount, asset, to }) => `${amount} of ${asset} to ${to}`),
+    Spends: await showSpends(keyward, request.intent.spends),
     Reason: request.error?.message ?? request.decision?.reasons[0]?.message,
     Digest: request.status === 'pending_approval' ? request.digest : undefined,
     Result: request.result,
