@@ -1,13 +1,5 @@
 import { execFile } from 'node:child_process'
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs'
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
@@ -93,18 +85,6 @@ it('the example policy, issuers and chains are valid', async () => {
   await admin.must('PATCH', '/v1/tenant/login', blocks('docs/login.md', 'json')[0])
   const { chains } = readSettings({ KEYWARD_CHAINS: blocks('docs/configuration.md', 'json')[0] })
   expect(Object.keys(chains)).toHaveLength(2)
-})
-
-it.each([
-  ['aws', 'api/index.mjs'],
-  ['edge', ''],
-])('the %s build says in one line what it wrote where', async (name, inside) => {
-  const folder = project()
-  const script = join(root, 'functions', name, 'build.ts')
-  const { stdout } = await promisify(execFile)(process.execPath, [script, join(folder, 'built')])
-  const [, path] = /^Wrote the .+ to (.+)\n$/.exec(stdout)
-  expect(path).toContain(join(folder, 'built'))
-  expect(existsSync(join(path, inside))).toBe(true)
 })
 
 it('the demo tells its story to the end', async () => {

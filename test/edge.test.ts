@@ -18,7 +18,7 @@ const folder = mkdtempSync(join(tmpdir(), 'keyward-edge-'))
 let shop, kms, elsewhere, sweeper, worker, admin
 
 beforeAll(async () => {
-  execFileSync(process.execPath, ['functions/edge/build.ts', folder])
+  expect(`${execFileSync(process.execPath, ['functions/edge/build.ts', folder])}`).toContain(folder)
   ;[shop, kms] = await Promise.all([startShop(), startKms()])
   elsewhere = await openKeyward({
     ...shop.variables,

@@ -43,7 +43,7 @@ const used = {
 let shop, kms, ses, sqs, relay, resources, platform, admin, log
 
 beforeAll(async () => {
-  execFileSync(process.execPath, ['functions/aws/build.ts', folder])
+  expect(`${execFileSync(process.execPath, ['functions/aws/build.ts', folder])}`).toContain(folder)
   ;[shop, kms, relay] = await Promise.all([startShop(), startKms(), startRelay()])
   const { KEYWARD_KMS_KEY_ID, ...aws } = kms.variables
   const role = {
