@@ -54,6 +54,11 @@ it('passes publint and are-the-types-wrong', async () => {
   expect(report).toContain('keyward/viem')
 })
 
+it('says which version it is', async () => {
+  const output = await exec('npx', ['--offline', 'keyward', '--version'], project)
+  expect(output).toBe(`${JSON.parse(read('package.json')).version}\n`)
+})
+
 it('has types that a project outside the checkout can use', async () => {
   const program = `
     import { createKeyward } from 'keyward'
@@ -109,4 +114,5 @@ it.each([
   writeFileSync(join(project, 'sign.js'), program)
   const [address, signature] = (await exec('node', ['sign.js'], project, { PATH })).match(/0x\w+/g)
   expect(verifyMessage('hello', signature)).toBe(address)
+  expect(server.stderr()).not.toContain('Warning')
 })

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { type Core, type Job, logFailure } from '@keyward/core'
 import type { Pay } from '@keyward/pay'
@@ -27,6 +28,8 @@ export interface Sweeper {
 /** Keeps sweeping, for a process that stays up. */
 export function startSweeper(core: Core, pay?: Pay): Sweeper {
   const stopped = new AbortController()
+  // Every loop sleeps on it, and past ten Node 20 would warn of a leak.
+  setMaxListeners(0, stopped.signal)
   const running = new Map(lanesOf(pay).map((lanes) => [lanes, new Map<string, Promise<unknown>>()]))
   const start = (lanes: Lanes, id: string): void => {
     const busy = running.get(lanes)

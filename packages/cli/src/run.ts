@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { causeOf, type Variables } from '@keyward/core'
 import { auditVerify } from './commands/audit.ts'
@@ -26,6 +27,8 @@ const localCommands: readonly Command[] = [
   masterKeyRotate,
 ]
 
+const manifest = new URL('../../../package.json', import.meta.url)
+
 function complain(message: string, exitCode: number): number {
   process.stderr.write(`keyward: ${message}\n`)
   return exitCode
@@ -33,6 +36,10 @@ function complain(message: string, exitCode: number): number {
 
 /** Runs a command line, and gives its exit code. */
 export async function run(argv: readonly string[], variables: Variables): Promise<number> {
+  if (argv.length === 1 && ['--version', '-v', 'version'].includes(argv[0] ?? '')) {
+    print(JSON.parse(readFileSync(manifest, 'utf8')).version)
+    return 0
+  }
   // The server has no use for the SDK in its memory.
   const remote = argv[0] === 'serve' ? [] : (await import('./remote/index.ts')).remoteCommands
   const commands = [...localCommands, ...remote]
