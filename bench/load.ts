@@ -26,21 +26,23 @@ function withNewKey(request: autocannon.Request): autocannon.Request {
   return { ...request, headers: { ...request.headers, 'idempotency-key': randomUUID() } }
 }
 
-/** Runs a workload for some seconds. Any reply but 200 fails the run. */
-export async function measure(
-  { url, key, isKeyed, calls }: Workload,
-  seconds: number,
-): Promise<Measurement> {
-  const requests = calls.map(({ path, body }) => ({
-    method: 'POST' as const,
+/** A workload's calls, as the load generator takes them. */
+export function requestsOf({ key, isKeyed, calls }: Workload): autocannon.Request[] {
+  return calls.map(({ path, body }) => ({
+    method: 'POST',
     path,
     body: JSON.stringify(body),
     headers: { 'content-type': 'application/json', ...(key && { authorization: `Bearer ${key}` }) },
     ...(isKeyed && { setupRequest: withNewKey }),
   }))
+}
+
+/** Runs a workload for some seconds. Any reply but 200 fails the run. */
+export async function measure(workload: Workload, seconds: number): Promise<Measurement> {
+  const requests = requestsOf(workload)
   let opened = 0
   const result = await autocannon({
-    url,
+    url: workload.url,
     connections,
     duration: seconds,
     requests,

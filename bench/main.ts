@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util'
+import { benchOverload } from './overload.ts'
 import { benchHistory, benchMemory, benchPolicy } from './scale.ts'
 import { benchSending } from './sending.ts'
 import { benchSigning } from './signing.ts'
@@ -17,6 +18,7 @@ const parts = {
   policy: () => benchPolicy(Number(values.seconds), rounds),
   history: () => benchHistory(Number(values.seconds), rounds),
   memory: benchMemory,
+  overload: benchOverload,
   'cold-start': async () => (await import('./cold-start.ts')).benchColdStart(15),
   sending: () => benchSending(3),
   sessions: async () => (await import('./sessions.ts')).benchSessions(3),
