@@ -41,6 +41,7 @@ export function requestsOf({ key, isKeyed, calls }: Workload): autocannon.Reques
 export async function measure(workload: Workload, seconds: number): Promise<Measurement> {
   const requests = requestsOf(workload)
   let opened = 0
+  let startedAt = 0
   const result = await autocannon({
     url: workload.url,
     connections,
@@ -52,13 +53,16 @@ export async function measure(workload: Workload, seconds: number): Promise<Meas
       client.setRequests(
         [...requests.slice(start), ...requests.slice(0, start)].map((each) => ({ ...each })),
       )
+      // The generator's own clock includes building each connection's calls, before any is sent.
+      startedAt = Date.now()
     },
   })
   const answered = result.statusCodeStats?.['200']?.count ?? 0
   if (result.errors > 0 || answered !== result.requests.total) {
     throw new Error(`Not every call succeeded: ${JSON.stringify(result.statusCodeStats)}`)
   }
-  return { perSecond: answered / result.duration, p99: result.latency.p99, answered }
+  const elapsed = (result.finish.getTime() - startedAt) / 1000
+  return { perSecond: answered / elapsed, p99: result.latency.p99, answered }
 }
 
 export function median(values: readonly number[]): number {
