@@ -17,7 +17,6 @@ import {
 /** The seconds after each failure: about three days in all. */
 const schedule = [5, 60, 300, 1800, 7200, 18_000, 36_000, 50_400, 72_000, 86_400]
 const atOnce = 8
-const longestRetryAfter = 86_400_000
 
 /** A try, with what its answer said of the next one. */
 type Outcome = Try & { retryAfter?: string | undefined }
@@ -93,7 +92,7 @@ async function note(
 ): Promise<void> {
   const isDelivered = latest.status !== undefined && latest.status >= 200 && latest.status < 300
   const seconds = isDelivered || latest.status === 410 ? undefined : schedule[failures]
-  const asked = Math.min((secondsAskedBy(retryAfter) ?? 0) * 1000, longestRetryAfter)
+  const asked = (secondsAskedBy(retryAfter) ?? 0) * 1000
   const pause = seconds && Math.max(seconds * (900 + Math.random() * 200), asked)
   const dueAt = pause ? new Date(Date.now() + pause) : null
   const status = isDelivered ? 'delivered' : dueAt ? 'pending' : 'failed'
