@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { copyFile, mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { causeOf, databaseFailure, readMasterKey, SetupError } from '@keyward/core'
 import { masterKey } from '@keyward/keys'
 import postgres, { type Sql } from 'postgres'
@@ -10,6 +11,9 @@ import { openEmbedded } from '../postgres/embedded.ts'
 import { readSecret } from '../secret-file.ts'
 import { writeArchive } from './archive.ts'
 import { keyFiles, type Manifest, passwordFile, writeManifest } from './manifest.ts'
+
+/** The fingerprints of the master keys that a database is under. A threshold party's has none. */
+type Roots = string[] | 'party'
 
 /** Backs up the embedded database, running or not, whichever version last migrated it. */
 export async function createBackup(
@@ -27,13 +31,13 @@ export async function createBackup(
   const draft = await mkdtemp(join(folder.path, 'backup.tmp-'))
   try {
     const roots = await copyDatabase(folder.path, draft)
-    const hasKeys = withMasterKey && roots && (await copyKeys(roots, folder.path, draft))
-    await copyFile(join(folder.path, passwordFile), join(draft, passwordFile))
-    const keyState = roots?.length === 0 ? 'unused' : hasKeys ? 'included' : 'absent'
-    const manifest: Manifest = {
-      createdAt: new Date().toISOString(),
-      masterKey: roots ? keyState : 'party',
+    const keyState = async (): Promise<Manifest['masterKey']> => {
+      if (roots === 'party') return 'party'
+      if (roots.length === 0) return 'unused'
+      return withMasterKey && (await copyKeys(roots, folder.path, draft)) ? 'included' : 'absent'
     }
+    await copyFile(join(folder.path, passwordFile), join(draft, passwordFile))
+    const manifest: Manifest = { createdAt: new Date().toISOString(), masterKey: await keyState() }
     await writeManifest(draft, manifest)
     await writeArchive(draft, file)
     return manifest
@@ -42,14 +46,14 @@ export async function createBackup(
   }
 }
 
-/** Copies the cluster, and gives the fingerprints of the master keys that the copy is under. */
-async function copyDatabase(dataDir: string, draft: string): Promise<string[] | undefined> {
+/** Copies the cluster, and gives the master keys that the copy is under. */
+async function copyDatabase(dataDir: string, draft: string): Promise<Roots> {
   const embedded = await openEmbedded(dataDir)
   const session = postgres(embedded.url, { max: 1, max_lifetime: null, onnotice: () => {} })
   try {
     const roots = await masterRoots(session)
     await baseBackup(session, join(dataDir, 'postgres'), join(draft, 'postgres'))
-    if (roots?.join() !== (await masterRoots(session))?.join()) {
+    if (!isDeepStrictEqual(roots, await masterRoots(session))) {
       throw new SetupError('The master key was rotated during the backup; try again')
     }
     return roots
@@ -62,11 +66,10 @@ async function copyDatabase(dataDir: string, draft: string): Promise<string[] | 
   }
 }
 
-/** Gives nothing for the store of a threshold party, which has no master key. */
-async function masterRoots(session: Sql): Promise<string[] | undefined> {
+async function masterRoots(session: Sql): Promise<Roots> {
   const [isParty] = await session`
     select where to_regclass('party_values') is not null and to_regclass('data_keys') is null`
-  if (isParty) return undefined
+  if (isParty) return 'party'
   const rows = await session<{ id: string }[]>`
     select distinct root_id as id from data_keys where root_id <> 'kms' order by id`
   return rows.map(({ id }) => id)
@@ -80,7 +83,7 @@ async function copyKeys(roots: string[], dataDir: string, draft: string): Promis
     const text = await readSecret(path)
     if (text) keys.push({ name, text, id: masterKey(readMasterKey(text, path)).id })
   }
-  const opensAll = roots.length > 0 && roots.every((root) => keys.some(({ id }) => id === root))
+  const opensAll = roots.every((root) => keys.some(({ id }) => id === root))
   if (!opensAll) return false
   for (const { name, text } of keys) {
     await writeFile(join(draft, name), `${text}\n`, { mode: 0o600 })
