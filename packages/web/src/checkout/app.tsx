@@ -52,10 +52,13 @@ function clock(seconds: number): string {
   return `${Math.floor(seconds / 60)}:${`${seconds % 60}`.padStart(2, '0')}`
 }
 
+function choicesOf(accepts: Checkout['accepts']): [asset: string, summary: string][] {
+  return accepts.map(({ asset, summary }) => [asset, summary])
+}
+
 function Ways({ checkout: { url, accepts, pos, offersPos } }: { checkout: Checkout }): ReactNode {
   const [asset, setAsset] = useState('')
   const isBusy = pos && ['connected', 'requested', 'broadcast'].includes(pos.status)
-  const choices = accepts.map(({ asset, summary }) => [asset, summary] as const)
   return (
     <>
       {pos?.uri && <QrCode text={pos.uri} label="The WalletConnect QR code" />}
@@ -70,7 +73,7 @@ function Ways({ checkout: { url, accepts, pos, offersPos } }: { checkout: Checko
           {accepts.length > 1 && (
             <Select
               label="Pay with"
-              options={[['', 'Whichever I have'], ...choices]}
+              options={[['', 'Whichever I have'], ...choicesOf(accepts)]}
               onPick={setAsset}
             />
           )}
@@ -93,7 +96,7 @@ function ByHand({ accepts, payer }: Pick<Checkout, 'accepts' | 'payer'>): ReactN
       chain: field('asset').split('/')[0] ?? '',
       txHash: field('hash'),
     })
-  const choices = accepts.map(({ asset, summary }) => [asset, summary] as const)
+  const choices = choicesOf(accepts)
   return (
     <details className="card">
       <summary>Send it yourself, or name a payment that you have sent</summary>

@@ -54,6 +54,7 @@ function LogIn({ email, onDone }: { email?: string | undefined; onDone?(): void 
           defaultValue={email}
         />
       </Form>
+      {/* Without the key React reuses this button for "Start over", and its error with it. */}
       <div key="passkey" className="stack">
         <Button act={() => keyward.logInWithPasskey().then(done)}>Use a passkey</Button>
       </div>
