@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import autocannon from 'autocannon'
 
 export const connections = 32
-const warmUpSeconds = 12
+export const warmUpSeconds = 12
 
 /** Calls that each connection sends in turn, over and over. */
 export interface Workload {
@@ -65,8 +65,12 @@ export async function measure(workload: Workload, seconds: number): Promise<Meas
   return { perSecond: answered / elapsed, p99: result.latency.p99, answered }
 }
 
+export function quantile(values: readonly number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length * share)] ?? Number.NaN
+}
+
 export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN
+  return quantile(values, 0.5)
 }
 
 /**

@@ -1,6 +1,6 @@
 import autocannon from 'autocannon'
 import { withKeyward } from './keyward.ts'
-import { measure, memoryOf, requestsOf, type Workload } from './load.ts'
+import { measure, memoryOf, quantile, requestsOf, type Workload, warmUpSeconds } from './load.ts'
 import { prepareWorkloads } from './workloads.ts'
 
 /** Three times what a process works on at once by default. */
@@ -32,8 +32,8 @@ async function flood(workload: Workload): Promise<Record<string, object>> {
   console.log(`${answered.size} of ${crowd} connections were answered; ${errors} calls timed out.`)
 
   const p99Of = (some: Reply[]): number => {
-    const sorted = some.map(({ milliseconds }) => milliseconds).sort((a, b) => a - b)
-    return Math.round(sorted[Math.floor(sorted.length * 0.99)] ?? Number.NaN)
+    const waits = some.map(({ milliseconds }) => milliseconds)
+    return Math.round(quantile(waits, 0.99))
   }
   const rowOf = (status: number): object => {
     const all = replies.filter((reply) => reply.status === status)
@@ -55,7 +55,7 @@ export function benchOverload(): Promise<void> {
       const { perSecond, p99 } = await measure(contended, 4)
       return { 'per second': Math.round(perSecond), 'p99 ms': p99 }
     }
-    await measure(contended, 12)
+    await measure(contended, warmUpSeconds)
     console.table({ Before: await calm(), ...(await flood(contended)), After: await calm() })
     console.log(`Peak memory: ${memoryOf(keyward.pid).peak} MB without Postgres.`)
   })
