@@ -703,15 +703,22 @@ describe('a queue', () => {
     for (const { to } of requests) expect(await balanceOf(to)).toBe(1000n)
   })
 
-  it('pays a remote provider once for each signature, when one of a group falls out', async () => {
-    const { kms, remote, wallet, requests } = await groupAtKms()
-    node.fault = async ({ method }) => {
-      if (method === 'eth_getBalance') await admin.post(`/v1/requests/${requests[3].id}/cancel`)
-    }
-    kms.reset()
-    await turn(0, remote)
-    expect([await nonceOf(wallet), callsOf(kms, 'Sign').length]).toEqual([3, 4])
-  })
+  // Gas has risen past what was reserved: a lower price could still be mined at 1.5, but not at 50.
+  it.each([1.5, 50])(
+    'pays a remote provider once for each signature, when one of a group falls out at %s gwei',
+    async (baseFee) => {
+      const { kms, remote, wallet, requests } = await groupAtKms()
+      await setBaseFee(baseFee)
+      node.fault = async ({ method }) => {
+        if (method === 'eth_getBalance') await admin.post(`/v1/requests/${requests[3].id}/cancel`)
+      }
+      kms.reset()
+      await turn(0, remote)
+      expect([await nonceOf(wallet), callsOf(kms, 'Sign').length]).toEqual([3, 4])
+      const { data } = (await admin.get(`/v1/events?subjectId=${wallet.id}`)).body
+      expect(data.map(({ type }) => type)).not.toContain('queue.blocked')
+    },
+  )
 
   it('keeps no more in flight than its cap', async () => {
     const capped = await openKeyward({ ...keyward.env, ...configured({ maxInFlight: 2 }) })

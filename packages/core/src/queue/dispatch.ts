@@ -147,8 +147,9 @@ async function takeOne(
   if (steps || turn.obstacle) return steps
 
   const max = (ceilingOf(request) - feesPaid(request.sending) - wanted.l1Fee) / wanted.gas
-  const capped =
-    max < wanted.max ? await bidAt(repriced(wanted, { max, tip: wanted.tip })) : undefined
+  // A lower price answers a policy or a budget. It does nothing for a request that has moved on.
+  const mayHelp = max < wanted.max && (!first || purse.wasShort)
+  const capped = mayHelp ? await bidAt(repriced(wanted, { max, tip: wanted.tip })) : undefined
   if (capped) {
     // At a price that cannot be mined it would only hold a nonce, so it waits without one.
     const { baseFee, tip } = await marketOf(core, queue.chain)
