@@ -1,12 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { NoTurn, type ProviderHost } from '@keyward/keys'
+import { NoTurn, type ProviderHost, timeForCall } from '@keyward/keys'
 import { and, eq, inArray, sql } from 'drizzle-orm'
 import type { Database } from '../database/connect.ts'
 import { filter } from '../database/page.ts'
 import { providerNotes } from './provider.sql.ts'
-
-/** A turn is no use without time to make the call. */
-const timeForCall = 2000
 
 /** A provider's notes and pace, kept in Postgres so that they hold across functions. */
 export function hostFor(db: Database, provider: string): ProviderHost {

@@ -18,6 +18,12 @@ export class NoTurn extends ProviderError {
 /** How long after a call whose outcome is unknown its effect may still turn up. */
 export const settlingMilliseconds = 5 * 60_000
 
+/**
+ * A call needs this long before the deadline to be worth starting. One that is cut short hides why
+ * the last try failed, and leaves it unknown whether the provider acted.
+ */
+export const timeForCall = 2000
+
 /** An outage gets this many tries, so that callers hear of it quickly. */
 const triesInOutage = 4
 
@@ -36,7 +42,7 @@ export async function persist<Result>(
         error.fault === 'throttled' ||
         (error.fault === 'unavailable' && ++outages < triesInOutage)
       const pause = Math.min(100 * 2 ** round, 2000) * (0.5 + Math.random() / 2)
-      if (!isWorthIt || Date.now() + pause >= deadline) throw error
+      if (!isWorthIt || Date.now() + pause + timeForCall > deadline) throw error
       await sleep(pause)
     }
   }
