@@ -8,7 +8,7 @@ import { poster, serveKeyward, startRelay } from '@keyward/sandbox'
 import { closeDapp, type Dapp, openDapp } from '@keyward/sandbox/dapp'
 import postgres from 'postgres'
 import { type Hex, recoverMessageAddress } from 'viem'
-import { median, memoryOf } from './load.ts'
+import { median, memoryOf, quantile } from './load.ts'
 
 const chainId = 'eip155:8453'
 const optionalNamespaces = { eip155: { chains: [chainId], methods: ['personal_sign'], events: [] } }
@@ -41,7 +41,7 @@ async function roundTrips(sessions: readonly Session[]): Promise<number[]> {
     // Else the dapp's record of its messages would grow, and slow it.
     await dapp.core.relayer.messages.del(topic)
   }
-  return times.sort((a, b) => a - b)
+  return times
 }
 
 /** A dapp's round trip with 20 sessions on one worker, and with 2,000. */
@@ -84,11 +84,7 @@ export async function benchSessions(rounds: number): Promise<void> {
     const runs: number[][] = []
     for (let round = 0; round <= rounds; round++) runs.push(await roundTrips(sessions))
     const at = (share: number): number =>
-      Number(
-        median(runs.slice(1).map((times) => times[Math.floor(times.length * share)] ?? 0)).toFixed(
-          1,
-        ),
-      )
+      Number(median(runs.slice(1).map((times) => quantile(times, share))).toFixed(1))
     return {
       'median ms': at(0.5),
       'p99 ms': at(0.99),
