@@ -28,9 +28,11 @@ const digitsOf = (time: number): string => Math.max(time, 0).toString(16).padSta
 export function newId(prefix: IdPrefix): string {
   const time = Date.now()
   if (time > last.time) last = { time, digits: digitsOf(time), count: 0 }
-  else last.count++
+  // The count fills up when the clock has stepped back, and then carries into the time.
+  else if (++last.count > 0xfff)
+    last = { time: last.time + 1, digits: digitsOf(last.time + 1), count: 0 }
   const random = randomUUID()
-  const order = (last.count % 0x1000).toString(16).padStart(3, '0')
+  const order = last.count.toString(16).padStart(3, '0')
   return `${prefix}_${last.digits}${order}${random.slice(0, 5)}${random.slice(-12)}`
 }
 

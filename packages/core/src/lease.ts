@@ -1,6 +1,7 @@
 import { and, eq, isNotNull, type SQL, sql } from 'drizzle-orm'
 import type { PgColumn, PgTable } from 'drizzle-orm/pg-core'
 import type { Queries } from './database/connect.ts'
+import { hasElapsed } from './elapsed.ts'
 
 /** How long a process may take over a step before the sweeper gives the work to another. */
 const leaseMilliseconds = 45_000
@@ -46,7 +47,9 @@ export interface Lease {
 /** Short, and renewed while the turn lasts, so that a dead process is replaced quickly. */
 const heldFor = sql`now() + interval '5 seconds'`
 const turnMilliseconds = 20_000
-const isDue = sql`((due_at <= now() and leased_until is null) or leased_until < now())`
+/** A lease that ends later than a new one would was taken before the clock stepped back. */
+const isDue = sql`((due_at <= now() and leased_until is null)
+  or leased_until < now() or leased_until > now() + interval '30 seconds')`
 
 /** The ids of some lanes that are due, or whose process has died. */
 export async function dueIn(
@@ -71,7 +74,8 @@ export async function holdLease<Table extends Lane>(
   turn: (row: Table['$inferSelect'], lease: Lease) => Promise<number | undefined>,
 ): Promise<Date | undefined> {
   const lane: Lane = table
-  const deadline = Date.now() + turnMilliseconds
+  const start = Date.now()
+  const isLate = (): boolean => hasElapsed(start, turnMilliseconds)
   for (;;) {
     // The due time is cleared, so that whoever sets it during the turn is not overwritten.
     const [row] = await db
@@ -96,7 +100,7 @@ export async function holdLease<Table extends Lane>(
       isLost ||= renewed?.count === 0
     }, 1500)
     // A turn that throws keeps its lease, which makes the lane due again when that runs out.
-    const pause = await turn(row, { isOver: () => isLost || Date.now() > deadline }).finally(() =>
+    const pause = await turn(row, { isOver: () => isLost || isLate() }).finally(() =>
       clearInterval(renewal),
     )
 
@@ -106,7 +110,6 @@ export async function holdLease<Table extends Lane>(
       .set({ leasedUntil: null, dueAt: sql`least(${lane.dueAt}, ${next})` })
       .where(isMine)
       .returning({ dueAt: lane.dueAt, isDue: sql<boolean>`due_at <= now()` })
-    if (!released?.isDue || Date.now() > deadline)
-      return (released?.dueAt as Date | null) ?? undefined
+    if (!released?.isDue || isLate()) return (released?.dueAt as Date | null) ?? undefined
   }
 }

@@ -1,25 +1,39 @@
-import { oneLine } from '@keyward/chains'
+import { isObject, oneLine } from '@keyward/chains'
 import { NoTurn, parseOrNothing } from '@keyward/keys'
 import { type Dialect, NodeFailure, type NodeReply } from './dialect.ts'
 import { postText } from './transport.ts'
+import type { NodeError } from './verdict.ts'
 
 /** One node, bundler or paymaster. */
 export interface Endpoint {
   readonly url: string
   readonly headers: Record<string, string>
+  /** The parts of its URL that may be credentials. Providers quote them in their errors. */
+  readonly secrets: readonly string[]
   readonly dialect: Dialect
   readonly perSecond: number | undefined
   /** It has said that it serves the chain it is configured for. */
   isChecked: boolean
   /** When it last failed. For a while after that it is asked last. */
   failedAt: number
+  /** When its trouble was last logged. */
+  reportedAt: number
+  /** Its latest block, when heads were last compared. */
+  head?: number | undefined
 }
 
+/** Makes one call of one node. */
+export type Post = (method: string, params?: unknown) => Promise<NodeReply>
+
 /** Words why a call failed, without the URL. */
-export function problemOf(error: unknown, signal: AbortSignal | undefined): string {
+export function problemOf(error: unknown): string {
   if (error instanceof NoTurn) return 'has more calls waiting than fit its requestsPerSecond'
-  if (error instanceof NodeFailure) return error.message
-  return signal?.aborted ? 'did not answer in time' : 'could not be reached'
+  return error instanceof NodeFailure ? error.message : 'could not be reached'
+}
+
+/** Words a node's error. */
+export function refusalOf(method: string, { message }: NodeError): string {
+  return `refused ${method}: ${oneLine(message, 200)}`
 }
 
 /** Credentials in a URL move to a header. */
@@ -29,6 +43,10 @@ export function toEndpoint(text: string, dialect: Dialect, given: number | undef
     'content-type': 'application/json',
     'user-agent': 'Keyward',
   }
+  const secrets = [
+    ...url.pathname.split('/').filter(({ length }) => length >= 12),
+    ...[...url.searchParams.values(), url.password].filter(({ length }) => length >= 6),
+  ]
   if (url.username || url.password) {
     const credentials = decodeURIComponent(`${url.username}:${url.password}`)
     headers.authorization = `Basic ${Buffer.from(credentials).toString('base64')}`
@@ -36,37 +54,39 @@ export function toEndpoint(text: string, dialect: Dialect, given: number | undef
     url.password = ''
   }
   const perSecond = given ?? dialect.rateOf(text)
-  return { url: url.href, headers, dialect, perSecond, isChecked: false, failedAt: 0 }
+  const state = { isChecked: false, failedAt: 0, reportedAt: 0 }
+  return { url: url.href, headers, secrets, dialect, perSecond, ...state }
 }
 
-/** Refuses a node that serves another chain than it is configured for. */
-export async function checkChain(
-  endpoint: Endpoint,
-  chain: string,
-  ask: (method: string) => Promise<unknown>,
-): Promise<void> {
-  const served = (await endpoint.dialect.chainOf(ask)) ?? chain
-  if (served !== chain) throw new NodeFailure(`serves ${served}`)
-  endpoint.isChecked = true
-}
-
-/** As `post`, where an error of the call counts against the node. */
-export async function resultOf(...call: Parameters<typeof post>): Promise<unknown> {
-  const reply = await post(...call)
+/** The result of a call without parameters. An error counts against the node. */
+export async function resultOf(call: Post, method: string): Promise<unknown> {
+  const reply = await call(method)
   if ('result' in reply) return reply.result
-  throw new NodeFailure(`refused ${call[1]}: ${oneLine(reply.error.message, 200)}`)
+  throw new NodeFailure(refusalOf(method, reply.error))
 }
 
-/** Makes one call of one node. */
+/** Makes one call of one node, which has so many milliseconds to answer. */
 export async function post(
-  { url, headers, dialect }: Endpoint,
+  { url, headers, secrets, dialect }: Endpoint,
   method: string,
   params: unknown,
-  signal: AbortSignal,
+  milliseconds: number,
 ): Promise<NodeReply> {
   const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method, params })
-  const { status, text } = await postText(url, headers, body, signal)
-  const reply = dialect.read(status, parseOrNothing(text))
-  if (reply) return reply
-  throw new NodeFailure(`answered HTTP ${status}${status === 200 ? ' without a result' : ''}`)
+  const signal = AbortSignal.timeout(milliseconds)
+  const { status, text } = await postText(url, headers, body, signal).catch((error: unknown) => {
+    throw signal.aborted ? new NodeFailure('did not answer in time') : error
+  })
+  return dialect.read(status, withoutSecrets(parseOrNothing(text), secrets), method)
+}
+
+function withoutSecrets(reply: unknown, secrets: readonly string[]): unknown {
+  if (!isObject(reply) || !reply.error) return reply
+  const hide = (said: unknown): string =>
+    secrets.reduce((rest, secret) => rest.replaceAll(secret, '…'), String(said))
+  const { error } = reply
+  return {
+    ...reply,
+    error: isObject(error) ? { ...error, message: hide(error.message) } : hide(error),
+  }
 }

@@ -1,4 +1,5 @@
 import type { Core } from '../core.ts'
+import { KeywardError } from '../error.ts'
 import type { Nodes } from './nodes.ts'
 import { remembered } from './remember.ts'
 
@@ -13,6 +14,8 @@ export interface Market extends Price {
   readonly baseFee: bigint | undefined
 }
 
+type Header = { baseFeePerGas?: string | null }
+
 const latestMarket = remembered(1000, readMarket)
 
 /** What gas costs now. Callers within a second share one answer. */
@@ -22,9 +25,10 @@ export function marketOf({ nodes }: Core, chain: string): Promise<Market> {
 
 async function readMarket(nodes: Nodes, chain: string): Promise<Market> {
   const [block, tipReply] = await Promise.all([
-    nodes.read<{ baseFeePerGas?: string | null }>(chain, 'eth_getBlockByNumber', 'latest', false),
+    nodes.read<Header | null>(chain, 'eth_getBlockByNumber', 'latest', false),
     nodes.request(chain, 'eth_maxPriorityFeePerGas', []),
   ])
+  if (!block) throw new KeywardError('unavailable', `A node of ${chain} has no latest block`)
   const baseFee = block.baseFeePerGas ? BigInt(block.baseFeePerGas) : undefined
   // Twice the base fee lasts through six full blocks. Only what is needed is paid.
   if (baseFee !== undefined && 'result' in tipReply) {

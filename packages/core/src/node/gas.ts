@@ -4,14 +4,10 @@ import { decodeErrorResult, parseAbi } from 'viem/utils'
 import { KeywardError } from '../error.ts'
 import { larger, smaller } from './fees.ts'
 import type { Nodes } from './nodes.ts'
+import { revertDataOf, verdictOf } from './verdict.ts'
 
 /** A transaction as JSON-RPC writes it, already checked. */
 export type Unsigned = Sendable['calls'][number]
-
-const failsInEvm = [
-  /revert|insufficient funds|out of ?(gas|funds)|intrinsic gas|exceeds/i,
-  /invalid (opcode|jump)|stack (under|over)flow|vm exception|evm error/i,
-]
 
 /** EIP-7825's cap on one transaction. An estimate above it is from a chain that has none. */
 const mostGas = 2n ** 24n
@@ -39,20 +35,16 @@ export async function neededGas(
 ): Promise<bigint> {
   // Without fees, so that a wallet that is only short of gas money waits and does not fail.
   const { from, to, data, value, gas, accessList, authorizationList } = transaction
-  const reply = await nodes.request(chain, 'eth_estimateGas', [
+  const { reply, words } = await nodes.consult(chain, 'eth_estimateGas', [
     { from, to, data, value, gas, accessList, authorizationList },
   ])
   if ('result' in reply) return BigInt(reply.result as string)
-  const { code, message, data: given } = reply.error
-  if (code !== 3 && !failsInEvm.some((pattern) => pattern.test(message))) {
-    throw new KeywardError(
-      'unavailable',
-      `A node of ${chain} could not estimate: ${oneLine(message, 200)}`,
-      { isOfCall: true },
-    )
+  if (!verdictOf(reply.error)) {
+    const message = `No node of ${chain} could estimate the transaction: ${words}`
+    throw new KeywardError('unavailable', message, { isOfCall: true })
   }
-  const revertData = typeof given === 'string' ? /0x[\da-f]{8,}/i.exec(given)?.[0] : undefined
-  throw revertError((revertData && reasonOf(revertData as Hex)) || message, revertData)
+  const revertData = revertDataOf(reply.error)
+  throw revertError((revertData && reasonOf(revertData as Hex)) || reply.error.message, revertData)
 }
 
 /** Whether an error says that a transaction would revert. */

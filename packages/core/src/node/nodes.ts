@@ -1,51 +1,36 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { InputError } from '@keyward/chains'
-import type { ProviderHost } from '@keyward/keys'
-import { patience } from '../core.ts'
 import { KeywardError } from '../error.ts'
+import type { Log } from '../log.ts'
 import type { ChainSettings } from '../setup/settings.ts'
 import { dialectOf, type NodeReply } from './dialect.ts'
-import { checkChain, type Endpoint, post, problemOf, resultOf, toEndpoint } from './endpoint.ts'
+import { toEndpoint } from './endpoint.ts'
+import { type Examination, examine } from './examine.ts'
+import { type Consultation, type Pace, Pool } from './pool.ts'
 
-/** Sending the same call again is always safe: even a broadcast is of bytes that are stored. */
-const rounds = 4
-const nodePatience = 8000
-const coolingTime = 30_000
-
-/** Waits for a turn at so many calls a second, which all processes share. */
-type Pace = ProviderHost['pace']
-
-/** The JSON-RPC nodes of the configured chains. */
+/** The JSON-RPC nodes of the configured chains, with their bundlers and paymasters. */
 export class Nodes {
-  readonly #endpoints: Map<string, Endpoint[]>
-
+  readonly #pools = new Map<string, Pool>()
   readonly #settings: Readonly<Record<string, ChainSettings>>
 
-  readonly #pace: Pace
-
-  constructor(chains: Readonly<Record<string, ChainSettings>>, pace: Pace) {
-    this.#pace = pace
+  constructor(chains: Readonly<Record<string, ChainSettings>>, pace: Pace, log: Log) {
     this.#settings = chains
-    this.#endpoints = new Map(
-      Object.entries(chains).map(([chain, { rpc, requestsPerSecond }]) => [
-        chain,
-        rpc.map((url) => toEndpoint(url, dialectOf(chain), requestsPerSecond)),
-      ]),
-    )
     for (const [chain, settings] of Object.entries(chains)) {
+      const dialect = dialectOf(chain)
+      const nodes = settings.rpc.map((url) => toEndpoint(url, dialect, settings.requestsPerSecond))
+      if (nodes.length > 0) this.#pools.set(chain, new Pool(chain, nodes, pace, log))
       for (const service of ['bundler', 'paymaster'] as const) {
         const url = settings[service]
+        if (!url) continue
         // Each is told the chain, or has it in the hash that is signed.
-        if (url)
-          this.#endpoints.set(`the ${service} of ${chain}`, [
-            { ...toEndpoint(url, dialectOf(chain), undefined), isChecked: true },
-          ])
+        const endpoint = { ...toEndpoint(url, dialect, undefined), isChecked: true }
+        const name = `the ${service} of ${chain}`
+        this.#pools.set(name, new Pool(name, [endpoint], pace, log))
       }
     }
   }
 
   serves(chain: string): boolean {
-    return Boolean(this.#endpoints.get(chain)?.length)
+    return this.#pools.has(chain)
   }
 
   settingsOf(chain: string): ChainSettings {
@@ -60,13 +45,32 @@ export class Nodes {
   }
 
   /** As `read`, with the parameters as the node takes them. */
-  readNamed(chain: string, method: string, params: unknown): Promise<unknown> {
-    return this.#ask(chain, (endpoint, signal) => resultOf(endpoint, method, params, signal))
+  async readNamed(chain: string, method: string, params: unknown): Promise<unknown> {
+    const { reply } = await this.#poolOf(chain).ask(method, params, true)
+    return 'result' in reply ? reply.result : undefined
   }
 
-  /** Gives the first answer of a node, be it a result or an error. */
-  request(chain: string, method: string, params: unknown): Promise<NodeReply> {
-    return this.#ask(chain, (endpoint, signal) => post(endpoint, method, params, signal))
+  /** Gives a result or the chain's verdict. Any other error is given only if no node does better. */
+  async request(chain: string, method: string, params: unknown): Promise<NodeReply> {
+    return (await this.consult(chain, method, params)).reply
+  }
+
+  /** As `request`, with the words of the nodes that refused. */
+  async consult(chain: string, method: string, params: unknown): Promise<Consultation> {
+    return this.#poolOf(chain).ask(method, params, false)
+  }
+
+  /** Makes a call of every node of a chain, and gives the results that are not null. */
+  async requestAll(chain: string, method: string, params: unknown): Promise<unknown[]> {
+    const pool = this.#poolOf(chain)
+    const replies = await Promise.allSettled(
+      pool.endpoints.map(async (endpoint) => (await pool.open(endpoint))(method, params)),
+    )
+    return replies.flatMap((each) =>
+      each.status === 'fulfilled' && 'result' in each.value && each.value.result !== null
+        ? [each.value.result]
+        : [],
+    )
   }
 
   /** As `request`, of a chain's bundler or paymaster. */
@@ -79,67 +83,15 @@ export class Nodes {
     return this.request(`the ${service} of ${chain}`, method, params)
   }
 
-  /** Asks every node of every chain for its chain id and its latest block. */
-  examine(): Promise<{ chain: string; position: number; block?: number; problem?: string }[]> {
-    const nodes = [...this.#endpoints].filter(([chain]) => chain in this.#settings)
-    const checks = nodes.flatMap(([chain, endpoints]) =>
-      endpoints.map(async (endpoint, index) => {
-        const signal = AbortSignal.timeout(patience)
-        const node = { chain, position: index + 1 }
-        try {
-          const ask = async (method: string): Promise<unknown> => {
-            await this.#turn(chain, endpoint, Date.now() + patience)
-            return resultOf(endpoint, method, endpoint.dialect.noParams, signal)
-          }
-          await checkChain(endpoint, chain, ask)
-          return { ...node, block: await endpoint.dialect.headOf(ask) }
-        } catch (error) {
-          return { ...node, problem: problemOf(error, signal) }
-        }
-      }),
-    )
-    return Promise.all(checks)
+  /** Looks at every node of every chain. */
+  async examine(): Promise<Examination[]> {
+    const served = Object.keys(this.#settings).filter((chain) => this.serves(chain))
+    return (await Promise.all(served.map((chain) => examine(chain, this.#poolOf(chain))))).flat()
   }
 
-  /** Keeps a tenth below a node's rate limit, as calls arrive unevenly. */
-  async #turn(chain: string, endpoint: Endpoint, deadline: number): Promise<void> {
-    const bucket = `${chain}/${this.#endpoints.get(chain)?.indexOf(endpoint)}`
-    if (endpoint.perSecond) await this.#pace(bucket, endpoint.perSecond * 0.9, deadline)
-  }
-
-  /** Asks each of a chain's nodes in turn until one answers, and goes round again after a blip. */
-  async #ask<Reply>(
-    chain: string,
-    call: (endpoint: Endpoint, signal: AbortSignal) => Promise<Reply>,
-  ): Promise<Reply> {
-    const endpoints = this.#endpoints.get(chain) ?? []
-    const failures: string[] = []
-    const deadline = Date.now() + nodePatience
-    for (let round = 0; round < rounds && Date.now() < deadline; round++) {
-      if (round > 0) await sleep(10 * 2 ** round * (1 + Math.random()))
-      const isCooling = ({ failedAt }: Endpoint): number =>
-        Number(Date.now() < failedAt + coolingTime)
-      for (const endpoint of endpoints.toSorted((a, b) => isCooling(a) - isCooling(b))) {
-        let signal: AbortSignal | undefined
-        const begin = async (): Promise<AbortSignal> => {
-          await this.#turn(chain, endpoint, deadline)
-          signal = AbortSignal.timeout(Math.ceil(nodePatience / endpoints.length))
-          return signal
-        }
-        try {
-          if (!endpoint.isChecked)
-            await checkChain(endpoint, chain, async (method) =>
-              resultOf(endpoint, method, endpoint.dialect.noParams, await begin()),
-            )
-          return await call(endpoint, await begin())
-        } catch (error) {
-          const index = endpoints.indexOf(endpoint)
-          endpoint.failedAt = Date.now()
-          failures[index] = `node ${index + 1} ${problemOf(error, signal)}`
-        }
-      }
-    }
-    const message = `No node of ${chain} answered: ${failures.join('; ')}`
-    throw new KeywardError('unavailable', message, { retryAfter: 1 })
+  #poolOf(chain: string): Pool {
+    const pool = this.#pools.get(chain)
+    if (pool) return pool
+    throw new KeywardError('unavailable', `KEYWARD_CHAINS has no node for ${chain}`)
   }
 }

@@ -1,6 +1,6 @@
 import { and, between, desc, eq, max, type SQL, sql } from 'drizzle-orm'
 import type { Core } from '../core.ts'
-import type { Reception } from '../node/broadcast.ts'
+import type { Reception } from '../node/verdict.ts'
 import { type Transaction, transactions } from './queue.sql.ts'
 
 /** The nonce after the highest that a queue has taken. */

@@ -10,7 +10,7 @@ import {
   uniqueIndex,
 } from 'drizzle-orm/pg-core'
 import { time } from '../database/columns.ts'
-import type { Reception } from '../node/broadcast.ts'
+import type { Reception } from '../node/verdict.ts'
 import type { Retry } from './retry.ts'
 
 /** What keeps a queue from moving. It is tried again by itself. */

@@ -1,4 +1,5 @@
-import { broadcast, type Reception } from '../node/broadcast.ts'
+import { broadcast } from '../node/broadcast.ts'
+import type { Reception } from '../node/verdict.ts'
 import { hasRested, latestTransactions, noteReceptions } from './ledger.ts'
 import type { Transaction } from './queue.sql.ts'
 import { countAt, type Turn } from './turn.ts'
@@ -20,7 +21,7 @@ export async function send(
   const { core, queue } = turn
   const receptions = new Map<string, Reception>()
   for (const transaction of transactions) {
-    const reception = await broadcast(core.nodes, queue.chain, transaction.raw)
+    const { reception } = await broadcast(core.nodes, queue.chain, transaction.raw)
     Object.assign(transaction, { reception, sentAt: new Date() })
     receptions.set(transaction.hash, reception)
     if (reception === 'noFunds') turn.obstacle = 'low_funds'

@@ -36,7 +36,7 @@ export function checkProviders({ providers }: Core, hasDatabase: boolean): Promi
   )
 }
 
-/** Asks every node for its chain id and its latest block. */
+/** Checks that every node serves its chain, takes transactions and keeps up. */
 export async function checkChains({ nodes }: Core): Promise<Finding[]> {
   return (await nodes.examine()).map(({ chain, position, block, problem }) => {
     const subject = `${chain} node ${position}`

@@ -34,7 +34,7 @@ export function openCore(
     providers: settings.providers.map((each) =>
       openProvider(each, db, keyring, log, settings.thread),
     ),
-    nodes: new Nodes(settings.chains, hostFor(db, 'node').pace),
+    nodes: new Nodes(settings.chains, hostFor(db, 'node').pace, log),
     routes: lifi(settings.lifi),
     policies: new CompiledPolicies(db, catalog),
     standings: newStandings(),
