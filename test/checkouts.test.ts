@@ -1,8 +1,9 @@
 import { createTenant } from '@keyward/core'
 import { startSweeper } from '@keyward/jobs'
+import { pruneCheckouts } from '@keyward/pay'
 import { deployUsdc, startChain, startNodeProxy } from '@keyward/sandbox'
 import { createKeyward, verifyCheckout } from '@keyward/sdk'
-import { verifyTypedData, ZeroAddress } from 'ethers'
+import { computeAddress, verifyTypedData, ZeroAddress } from 'ethers'
 import { toHex } from 'viem'
 import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { checkoutIs, newAddress, newCustomer } from './support/checkout.ts'
@@ -17,6 +18,7 @@ const deep = 'eip155:31338'
 const price = 25_500_000n
 let anvil, slow, proxy, usdc, fake, slowUsdc, keyward, admin, sweeper, sdk
 let visitors = 0
+let tenants = 0
 
 beforeAll(async () => {
   ;[anvil, slow] = await Promise.all([startChain(), startChain(31_338)])
@@ -63,6 +65,8 @@ async function sale({ recipient = newAddress(), shop = admin, ...fields } = {}) 
   }
 }
 
+const newTenant = async () =>
+  keyward.withKey((await createTenant(keyward.core, `other ${++tenants}`)).adminKey)
 const eventsOf = async ({ id }) =>
   (await admin.must('GET', `/v1/events?subjectId=${id}`)).data.map(({ type }) => type).reverse()
 const expire = ({ id }) =>
@@ -145,7 +149,7 @@ describe('the terms', () => {
       await expect(verifyCheckout({ ...checkout, ...edit }, shop)).rejects.toMatchObject({
         code: 'invalid_checkout',
       })
-    const other = keyward.withKey((await createTenant(keyward.core, 'other')).adminKey)
+    const other = await newTenant()
     const forged = await Promise.all(
       [1, 2, 3].map(() => sale({ shop: other, merchant: checkout.merchant })),
     )
@@ -403,6 +407,136 @@ describe('confirming', () => {
   })
 })
 
+describe('a transfer that several tenants name', () => {
+  let customer, others
+  beforeAll(async () => {
+    customer = await newCustomer(anvil, usdc, { tokens: 100n * price })
+    others = [await newTenant(), await newTenant()]
+  })
+
+  const binding = (isBound) => (isBound ? { payer: customer.address } : {})
+  const outcomeOf = async (checkout, hash) => {
+    const { body } = await checkout.confirm(hash)
+    return body.reason ?? body.status
+  }
+  /** A checkout of the shop, and one of another tenant for the same recipient. */
+  async function rivals(shop, thief) {
+    const recipient = shop.includes('holding') ? (await admin.wallet()).address : newAddress()
+    const foreign = await sale({ recipient, shop: others[0], ...binding(thief === 'bound') })
+    const own = await sale({ recipient, ...binding(shop.startsWith('bound')) })
+    return { own, foreign, hash: await customer.pay(recipient, price) }
+  }
+
+  it.each([
+    ['bound', 'unbound', 'reserved', 'paid'],
+    ['bound', 'bound', 'paid', 'paid'],
+    ['holding', 'unbound', 'paid', 'paid'],
+    ['holding', 'bound', 'paid', 'paid'],
+    ['bound and holding', 'unbound', 'reserved', 'paid'],
+    ['bound and holding', 'bound', 'reserved', 'paid'],
+    ['unbound', 'unbound', 'paid', 'used'],
+    ['unbound', 'bound', 'paid', 'used'],
+  ])('shop %s, thief %s and first: thief %s, shop %s', async (shop, thief, ...expected) => {
+    const { own, foreign, hash } = await rivals(shop, thief)
+    expect([await outcomeOf(foreign, hash), await outcomeOf(own, hash)]).toEqual(expected)
+  })
+
+  it.each([
+    ['bound', 'unbound', 'paid', 'used'],
+    ['bound', 'bound', 'paid', 'paid'],
+    ['holding', 'unbound', 'paid', 'used'],
+    ['holding', 'bound', 'paid', 'used'],
+    ['bound and holding', 'unbound', 'paid', 'used'],
+    ['bound and holding', 'bound', 'paid', 'used'],
+    ['unbound', 'unbound', 'paid', 'used'],
+    ['unbound', 'bound', 'reserved', 'paid'],
+  ])('shop %s and first, thief %s: shop %s, thief %s', async (shop, thief, ...expected) => {
+    const { own, foreign, hash } = await rivals(shop, thief)
+    expect([await outcomeOf(own, hash), await outcomeOf(foreign, hash)]).toEqual(expected)
+  })
+
+  it('counts once for each of two tenants that hold the same key', async () => {
+    const privateKey = toHex(crypto.getRandomValues(new Uint8Array(32)))
+    const shops = [admin, others[0]]
+    for (const shop of shops)
+      await shop.must('POST', '/v1/wallets/import', { type: 'evm', privateKey })
+    const recipient = computeAddress(privateKey)
+    const all = await Promise.all([...shops, ...shops].map((shop) => sale({ shop, recipient })))
+    const hash = await customer.pay(recipient, price)
+    const outcomes = []
+    for (const checkout of all) outcomes.push(await outcomeOf(checkout, hash))
+    expect(outcomes).toEqual(['paid', 'paid', 'used', 'used'])
+  })
+
+  it('is used up for its own tenant and for lower ranks by a claim that was not the first', async () => {
+    const { own, foreign } = await rivals('holding', 'bound')
+    const { recipient } = own
+    const second = await sale({ recipient })
+    const third = await sale({ recipient, shop: others[1], ...binding(true) })
+    const hash = await customer.pay(recipient, price)
+    const outcomes = []
+    for (const checkout of [foreign, own, second, third])
+      outcomes.push(await outcomeOf(checkout, hash))
+    expect(outcomes).toEqual(['paid', 'paid', 'used', 'used'])
+    const first = [hash, assetOf(usdc), customer.address, recipient.toLowerCase()].join(' ')
+    const { id: tenantId } = await admin.must('GET', '/v1/tenant')
+    expect(
+      await keyward.sql`
+        select id, checkout_id from checkout_claims
+        where starts_with(id, ${hash}) order by length(id)`,
+    ).toEqual([
+      { id: first, checkout_id: foreign.id },
+      { id: `${first} ${tenantId}`, checkout_id: own.id },
+    ])
+  })
+
+  it('settles one checkout of each tenant of equal rank under parallel confirms', async () => {
+    for (let round = 0; round < 3; round++) {
+      const recipient = newAddress()
+      const groups = await Promise.all(
+        [admin, ...others].map((shop, at) =>
+          Promise.all([1, 2, 3, 4].map(() => sale({ recipient, shop, ...binding(at < 2) }))),
+        ),
+      )
+      const hash = await customer.pay(recipient, price)
+      const mixed = [0, 1, 2, 3].flatMap((at) => groups.map((group) => group[at]))
+      const replies = await Promise.all([...mixed, ...mixed].map(({ confirm }) => confirm(hash)))
+      expect(replies.filter(({ status }) => status >= 500)).toEqual([])
+      await eventually(async () =>
+        expect(
+          await keyward.sql`
+            select from checkout_transfers where hash = ${hash} and status = 'pending'`,
+        ).toHaveLength(0),
+      )
+      const tallies = groups.map(async (all) => tally(await Promise.all(all.map((c) => c.read()))))
+      expect(await Promise.all(tallies)).toEqual([
+        { paid: 1, open: 3 },
+        { paid: 1, open: 3 },
+        { open: 4 },
+      ])
+    }
+  })
+
+  it.each(['first', 'second'])('stays used once its %s claimant is pruned', async (which) => {
+    const { address: recipient } = await admin.wallet()
+    const [first, second] = await Promise.all(
+      others.map((shop) => sale({ recipient, shop, ...binding(true) })),
+    )
+    const own = await sale({ recipient })
+    const hash = await customer.pay(recipient, price)
+    for (const checkout of [first, second]) expect(await outcomeOf(checkout, hash)).toBe('paid')
+    const { id } = { first, second }[which]
+    await keyward.sql`update checkout_transfers set watch_until = null where checkout_id = ${id}`
+    // With a horizon in the future, all that is at rest is old enough.
+    const core = { ...keyward.core, retention: { days: -1 } }
+    await eventually(async () => {
+      await pruneCheckouts(core, 1000)
+      expect(await keyward.sql`select from checkouts where id = ${id}`).toHaveLength(0)
+    })
+    expect(await outcomeOf(own, hash)).toBe('used')
+  })
+})
+
 describe('a Keyward wallet', () => {
   async function buyer(rules = [], fields = {}) {
     const allow = {
@@ -478,6 +612,20 @@ describe('a Keyward wallet', () => {
     const [{ hash }] = await inPool(anvil)
     expect((await checkout.confirm(hash, deep)).status).toBe(202)
     await anvil.client.mine({ blocks: 1 })
+    expect(await paying).toMatchObject({ status: 'succeeded', txId: hash })
+  })
+
+  it('pays a shop that holds its recipient, though another tenant names the hash', async () => {
+    const [wallet, { address: recipient }] = [await buyer(), await admin.wallet()]
+    const thief = await sale({ recipient, shop: await newTenant(), payer: wallet.address })
+    const checkout = await sale({ recipient })
+    await anvil.client.setAutomine(false)
+    const paying = sdk.pay(wallet.id, { link: checkout.url })
+    await eventually(async () => expect(await inPool(anvil)).toHaveLength(1))
+    const [{ hash }] = await inPool(anvil)
+    await thief.confirm(hash)
+    await anvil.client.mine({ blocks: 1 })
+    await thief.confirm(hash)
     expect(await paying).toMatchObject({ status: 'succeeded', txId: hash })
   })
 

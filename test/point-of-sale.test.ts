@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
+import { createTenant } from '@keyward/core'
 import { deployUsdc, serveKeyward, startChain, startRelay } from '@keyward/sandbox'
 import { createKeyward, verifyWebhook } from '@keyward/sdk'
 import postgres from 'postgres'
@@ -7,7 +8,7 @@ import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
 import { checkoutIs, newAddress, newCustomer, scan } from './support/checkout.ts'
 import { remoteClient } from './support/client.ts'
 import { eventually, local, pair } from './support/dapp.ts'
-import { newInstallation } from './support/keyward.ts'
+import { newInstallation, openKeyward } from './support/keyward.ts'
 import { allowAll } from './support/requests.ts'
 
 const price = 25_500_000n
@@ -108,6 +109,23 @@ it('an outside wallet scans and pays, and the shop hears of each step by webhook
     expect(await sql`select from pos_attempts where keys is not null`).toHaveLength(0),
   )
   await expect(sdk.startPointOfSale(checkout.id)).rejects.toMatchObject({ code: 'conflict' })
+})
+
+it("a customer pays the shop's wallet, though another tenant names the hash first", async () => {
+  const beside = await openKeyward(env)
+  onTestFinished(beside.close)
+  const other = remoteClient(server.url, (await createTenant(beside.core, 'other')).adminKey)
+  const customer = await newCustomer(anvil, usdc)
+  const accepts = [{ asset: 'USDC', amount: `${price}`, recipient: (await admin.wallet()).address }]
+  const thief = await other.must('POST', '/v1/checkouts', { accepts, payer: customer.address })
+  const checkout = await sale({ accepts })
+  const phone = await scan(relay, await checkout.show())
+  await phone.connect(customer)
+  const { transaction, answer } = await phone.request()
+  const txHash = await customer.mined(customer.send(transaction))
+  await other.must('POST', `/v1/checkouts/${thief.id}/confirm`, { chain: local, txHash })
+  await answer({ result: txHash })
+  await checkoutIs(admin, checkout, { status: 'paid', pos: { status: 'paid' } })
 })
 
 it('a customer declines to connect, then to pay, and then pays in another asset', async () => {

@@ -95,8 +95,9 @@ export const transfers = pgTable(
 )
 
 /**
- * What makes one transfer settle one checkout. The id is the hash, the asset, the payer and the
- * recipient: a log's position would change in a reorg, and a bundle pays for several people.
+ * What makes one transfer settle one checkout of a tenant. The id is the hash, the asset, the payer
+ * and the recipient: a log's position would change in a reorg, and a bundle pays for several
+ * people. Each claim after a transfer's first has its tenant's id appended.
  * It outlives its checkout, since another may be kept for longer.
  */
 export const claims = pgTable(

@@ -1,5 +1,19 @@
 import type { Mined, Queries } from '@keyward/core'
-import { and, eq, gte, isNull, notInArray, sql } from 'drizzle-orm'
+import { wallets } from '@keyward/core/tables'
+import {
+  and,
+  between,
+  eq,
+  gt,
+  gte,
+  isNotNull,
+  isNull,
+  ne,
+  notInArray,
+  or,
+  type SQL,
+  sql,
+} from 'drizzle-orm'
 import { type Accept, type Checkout, checkouts, claims, type Transfer } from './checkout.sql.ts'
 import { type Refusal, remainderOf, standingOf } from './status.ts'
 
@@ -28,12 +42,12 @@ export function matchesIn(checkout: Checkout, chain: string, mined: Mined): Matc
     sums.set(asset + payer, { accept, payer, amount: earlier + amount })
   }
   if (sums.size === 0) return refusal
-  const rankOf = ({ accept, amount }: Match): number => {
+  const fitOf = ({ accept, amount }: Match): number => {
     const due = remainderOf(checkout, accept)
     return amount === due ? 0 : amount > due ? 1 : 2
   }
   const own = [...sums.values()].filter(({ payer }) => payer === (checkout.payer ?? payer))
-  return own.length > 0 ? own.sort((a, b) => rankOf(a) - rankOf(b)) : 'wrong_payer'
+  return own.length > 0 ? own.sort((a, b) => fitOf(a) - fitOf(b)) : 'wrong_payer'
 }
 
 /** Takes one of a transaction's transfers for a checkout, for good, or says why it cannot. */
@@ -50,34 +64,59 @@ export async function claim(
     mined.minedAt.getTime() < checkout.createdAt.getTime() - lagMilliseconds
   if (isOld) return 'too_old'
   if (['paid', 'late'].includes(standingOf(checkout))) return 'already_paid'
+  // A transfer's claims have different ids, so no key keeps two of them from being made at once.
+  await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${`claim ${hash}`}, 0))`)
   let refusal: Refusal = 'used'
   for (const match of matches) {
-    if (!checkout.payer && (await isReserved(tx, checkout, match, mined))) {
-      refusal = 'reserved'
-      continue
-    }
-    const id = [hash, match.accept.asset, match.payer, match.accept.recipient].join(' ')
-    const taken = await tx
-      .insert(claims)
-      .values({ id, checkoutId: checkout.id })
-      .onConflictDoNothing()
-    if (taken.count > 0) return match
+    const rank = await readRank(tx, checkout, match)
+    if (await isReserved(tx, checkout, rank, match, mined)) refusal = 'reserved'
+    else if (await take(tx, checkout, rank, hash, match)) return match
   }
   return refusal
 }
 
 /**
+ * How well a checkout can show that a transfer was meant for it. Any tenant can name any recipient
+ * and any payer, but only one that has the recipient's key can hold it as a wallet.
+ */
+const ranks = { unbound: 0, bound: 1, holdsRecipient: 2 } as const
+
+/** The rank of a row of `checkouts` that the transfer fits. */
+function rankFor({ accept }: Match): SQL<number> {
+  const holds = and(eq(wallets.tenantId, checkouts.tenantId), eq(wallets.account, accept.recipient))
+  return sql`case
+    when exists (select from ${wallets} where ${holds}) then ${ranks.holdsRecipient}::integer
+    when ${isNotNull(checkouts.payer)} then ${ranks.bound}::integer
+    else ${ranks.unbound}::integer
+  end`
+}
+
+async function readRank(tx: Queries, { id }: Checkout, match: Match): Promise<number> {
+  const [row] = await tx
+    .select({ rank: rankFor(match) })
+    .from(checkouts)
+    .where(eq(checkouts.id, id))
+  return row?.rank ?? ranks.unbound
+}
+
+/**
  * Whether a checkout that is bound to the payer was waiting for such a transfer when it was mined.
+ * That holds back its own tenant's unbound checkouts, and other tenants' of a lower rank.
  */
 async function isReserved(
   tx: Queries,
-  { tenantId }: Checkout,
-  { accept: { asset, recipient }, payer }: Match,
+  checkout: Checkout,
+  rank: number,
+  match: Match,
   { minedAt, blockNumber }: Mined,
 ): Promise<boolean> {
+  const { asset, recipient } = match.accept
   const waits = and(
-    eq(checkouts.tenantId, tenantId),
-    eq(checkouts.payer, payer),
+    or(
+      checkout.payer ? undefined : eq(checkouts.tenantId, checkout.tenantId),
+      and(ne(checkouts.tenantId, checkout.tenantId), gt(rankFor(match), rank)),
+    ),
+    eq(checkouts.payer, match.payer),
     gte(checkouts.expiresAt, minedAt),
     isNull(checkouts.cancelledAt),
     notInArray(checkouts.status, ['paid', 'late']),
@@ -87,4 +126,34 @@ async function isReserved(
         and (accept ->> 'afterBlock')::bigint < ${blockNumber})`,
   )
   return (await tx.$count(checkouts, waits)) > 0
+}
+
+/** Stores a checkout's claim, unless an earlier claim stops it. Gives whether it did. */
+async function take(
+  tx: Queries,
+  { id: checkoutId, tenantId }: Checkout,
+  rank: number,
+  hash: string,
+  match: Match,
+): Promise<boolean> {
+  const first = [hash, match.accept.asset, match.payer, match.accept.recipient].join(' ')
+  // Tenant ids ("ten_…") sort before "u". The range uses the index, which a prefix alone would not.
+  const ofTransfer = and(between(claims.id, first, `${first} u`), sql`${claims.id} ^@ ${first}`)
+  const holders = await tx
+    .select({ tenantId: checkouts.tenantId, rank: rankFor(match) })
+    .from(claims)
+    .leftJoin(checkouts, eq(checkouts.id, claims.checkoutId))
+    .where(ofTransfer)
+  // A holder that has been pruned may have been of any tenant and any rank.
+  const isUsed = holders.some(
+    (holder) =>
+      holder.tenantId === null ||
+      holder.tenantId === tenantId ||
+      holder.rank > rank ||
+      rank === ranks.unbound,
+  )
+  if (isUsed) return false
+  const id = holders.length === 0 ? first : `${first} ${tenantId}`
+  const taken = await tx.insert(claims).values({ id, checkoutId }).onConflictDoNothing()
+  return taken.count > 0
 }
