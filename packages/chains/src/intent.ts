@@ -15,6 +15,8 @@ export type IntentKind = (typeof intentKinds)[number]
 
 /** Value that a signature lets someone move. */
 export interface Spend extends Holding {
+  /** Whether `to` is given the value, or only the right to take it. */
+  readonly sort: 'transfer' | 'allowance'
   /** The recipient or spender. Absent when the value goes to a contract not yet created. */
   readonly to?: string
   /**

@@ -11,6 +11,9 @@ import {
   unlimited,
 } from '@keyward/chains'
 
+/** What leaves a wallet, whoever gets it: a spend, a fee, or what a bridge moves. */
+export type Outflow = Pick<Spend, 'asset' | 'amount' | 'otherwise'>
+
 /** The assets that a rule or a budget names, indexed so that a long list costs nothing more. */
 export class AssetList {
   readonly all: readonly Asset[]
@@ -52,7 +55,7 @@ export class AssetList {
   }
 
   /** The amount of a spend that certainly stays within these assets. This is what may allow. */
-  amountWithin(spend: Spend): bigint | undefined {
+  amountWithin(spend: Outflow): bigint | undefined {
     for (const listed of this.#byReference.get(spend.asset.reference) ?? []) {
       const reading = readingAs(listed, spend)
       if (reading?.asset.chain !== listed.chain) continue
@@ -62,7 +65,7 @@ export class AssetList {
   }
 
   /** How much of each listed asset a spend could move. This is what restricts and is counted. */
-  reachedBy(spend: Spend): Holding[] {
+  reachedBy(spend: Outflow): Holding[] {
     const candidates = this.#at(spend.asset.chain, spend.asset.reference)
     // A contract called as another standard than it is listed under may move any amount.
     if (!candidates.some((listed) => readingAs(listed, spend))) {
@@ -77,7 +80,7 @@ export class AssetList {
   }
 }
 
-function readingAs({ standard }: Asset, spend: Spend): Holding | undefined {
+function readingAs({ standard }: Asset, spend: Outflow): Holding | undefined {
   if (spend.asset.standard === standard) return spend
   return spend.otherwise?.asset.standard === standard ? spend.otherwise : undefined
 }

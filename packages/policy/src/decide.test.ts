@@ -4,6 +4,7 @@ import { encodeFunctionData, maxUint256, parseAbi } from 'viem'
 import { createSiweMessage } from 'viem/siwe'
 import { describe, expect, it } from 'vitest'
 import { compilePolicy, decide, parseInput, policySchema } from './index.ts'
+import { matchRule, mayMatch } from './rule/match.ts'
 
 const address = '0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266'
 const alice = '0x70997970C51812dc3A010C7d01b50e0d17dc79C8'
@@ -26,6 +27,8 @@ const call = (to, signature, args, fields = {}) =>
   })
 const pay = (to, amount, token = usdc) =>
   call(token, 'transfer(address, uint256)', [to, BigInt(amount)])
+const approve = (spender, amount = 1, fields = {}) =>
+  call(usdc, 'approve(address, uint256)', [spender, BigInt(amount)], fields)
 const opaque = (to, value = 0) => tx({ to, data: '0x12345678', value })
 const batch = (...intents) => ({
   ...intents[0],
@@ -283,6 +286,72 @@ describe('a deny rule', () => {
   })
 })
 
+describe('spenders and payees', () => {
+  const spenders = { assets: ['USDC', 'ETH'], spenders: [router] }
+  const payees = { assets: ['USDC', 'ETH'], payees: [alice] }
+  const both = { ...spenders, ...payees }
+
+  it.each([
+    ['an approval of a spender', spenders, approve(router), 'allow'],
+    ['an approval of another', spenders, approve(bob), 'deny'],
+    ['a transfer to a spender', spenders, pay(router, 1), 'deny'],
+    ['the coin to a spender', spenders, tx({ to: router, value: 1 }), 'deny'],
+    ['the coin along with an approval', spenders, approve(router, 1, { value: 1 }), 'deny'],
+    ['a transfer to a payee', payees, pay(alice, 1), 'allow'],
+    ['the coin to a payee', payees, tx({ to: alice, value: 1 }), 'allow'],
+    ['a transfer to another', payees, pay(bob, 1), 'deny'],
+    ['an approval of a payee', payees, approve(alice), 'deny'],
+    ['each in its role', both, batch(approve(router), pay(alice, 1)), 'allow'],
+    ['a spender as a payee', both, pay(router, 1), 'deny'],
+    ['a payee as a spender', both, approve(alice), 'deny'],
+    ['a payee among the recipients', { ...both, recipients: [alice] }, pay(alice, 1), 'allow'],
+    ['a spender outside them', { ...both, recipients: [alice] }, approve(router), 'deny'],
+    ['a recipient who is no payee', { ...payees, recipients: [bob] }, pay(bob, 1), 'deny'],
+    ['Permit2 with spenders', spenders, approve(permit2), 'allow'],
+    ['Permit2 with both', both, approve(permit2), 'allow'],
+    ['Permit2 with payees', payees, approve(permit2), 'deny'],
+    ['Permit2 with an empty list', { ...payees, spenders: [] }, approve(permit2), 'deny'],
+    ['a request without a spend', { payees: [alice] }, message, 'deny'],
+    ['an opaque call to a payee', { payees: [router] }, opaque(router, 1), 'deny'],
+    ['one that is named', { payees: [router], contracts: [router] }, opaque(router, 1), 'allow'],
+  ])('in an allow, on %s', (_, match, intent, expected) => {
+    expect(verdict([allow(match)], intent)).toBe(expected)
+  })
+
+  it.each([
+    ['an approval of a spender', spenders, approve(router), true],
+    ['a transfer to a spender', spenders, pay(router, 1), false],
+    ['a transfer to a payee', payees, pay(alice, 1), true],
+    ['an approval of a payee', payees, approve(alice), false],
+    ['either sort', both, batch(pay(bob, 1), approve(router)), true],
+    ['one spend of two', { payees: [usdc] }, approve(bob, 1, { value: 1 }), true],
+    ['a spender outside the recipients', { ...both, recipients: [bob] }, approve(router), false],
+    ['a chainless permit', { spenders: [alice] }, chainlessPermit(chain), true],
+    ...[{ spenders: [bob] }, { payees: [bob] }].flatMap((match) => [
+      ['an opaque call to a token', match, opaque(usdc), true],
+      ['an opaque call to Permit2', match, opaque(permit2), true],
+      ['an opaque call elsewhere', match, opaque(router), false],
+      ['a message', match, message, false],
+    ]),
+  ])('in a deny or a review, on %s', (_, match, intent, matches) => {
+    expect(verdict([allow(), deny(match)], intent)).toBe(matches ? 'deny' : 'allow')
+    expect(verdict([allow(), review(match)], intent)).toBe(matches ? 'review' : 'allow')
+  })
+
+  it.each([
+    [[spenders, payees], pay(router, 1), `"rule 1", but it allows ${router} as a spender, and`],
+    [[spenders, payees], approve(alice), 'as a payee, and this is an approval or a permit'],
+    [[spenders], pay(bob, 1), 'only approvals and permits, and this is a transfer'],
+    [[payees], approve(bob), 'only transfers, and this is an approval'],
+    [[payees], approve(permit2), 'only transfers, and this is an approval'],
+    [[both], approve(bob), 'does not fit its "spenders"'],
+    [[both], pay(bob, 1), 'does not fit its "payees"'],
+  ])('are explained in a refusal (%#)', (matches, intent, words) => {
+    const rules = matches.map((match) => allow(match))
+    expect(decision([{ rules }], intent).reasons[0].message).toContain(words)
+  })
+})
+
 describe('a condition', () => {
   const abi = ['function swap(address to, uint256 minOut, (address token, uint8[] hops) path)']
   const swap = (to, minOut = 1n) =>
@@ -397,6 +466,8 @@ describe('for any policies and request', () => {
     chains: some(chain, 'eip155:1'),
     contracts: some(router, usdc, permit2),
     recipients: some(alice, bob, router),
+    spenders: some(alice, bob, router),
+    payees: some(alice, bob, router),
     domains: some('a.example', '*.example'),
     maxFee: fc.constantFrom(999, 1000),
   }
@@ -426,6 +497,7 @@ describe('for any policies and request', () => {
       .map((args) => pay(...args)),
     fc.tuple(fc.constantFrom(router, usdc, permit2), amount).map((args) => opaque(...args)),
     amount.map((value) => tx({ to: alice, value })),
+    fc.tuple(fc.constantFrom(alice, router, permit2), amount).map((args) => approve(...args)),
   )
   const intents = fc.oneof(
     transactions,
@@ -459,6 +531,40 @@ describe('for any policies and request', () => {
 
   it("a user's policy never allows more", () =>
     neverWidens(rules, (documents, own) => [...documents, { setBy: 'user', rules: own }]))
+
+  it('the same addresses as spenders and payees mean what they do as recipients', () => {
+    const effects = fc.constantFrom('allow', 'review', 'deny')
+    const cases = [ruleOf(effects), fields.recipients, intents] as const
+    return fc.assert(
+      fc.property(...cases, (rule, addresses, intent) => {
+        const { recipients, spenders, payees, ...rest } = rule.match
+        const under = (parties) => {
+          const own = { ...rule, match: { ...rest, ...parties } }
+          return verdict(rule.effect === 'allow' ? [own] : [allow(), own], intent)
+        }
+        expect(under({ spenders: addresses, payees: addresses })).toBe(
+          under({ recipients: addresses }),
+        )
+      }),
+      { numRuns: 1000 },
+    )
+  })
+
+  it('the quick look never passes over a rule that matches', () =>
+    fc.assert(
+      fc.property(rules, intents, (all, intent) => {
+        const policy = compilePolicy(parseInput(policySchema, { rules: all }), catalog)
+        const wallet = { id: 'wal_1', address, label: null, userId: null }
+        const circumstances = { wallet, source: 'api', now: new Date(0), catalog }
+        for (const rule of [...policy.allows, ...policy.reviews, ...policy.denies]) {
+          for (const action of intent.actions) {
+            const subject = { action, intent, circumstances, targetsToken: action.opaque }
+            if (!mayMatch(rule, subject)) expect(matchRule(rule, subject).missed).toBeDefined()
+          }
+        }
+      }),
+      { numRuns: 500 },
+    ))
 
   it('the order of rules and of policies never matters', async () => {
     const shuffled = (list) => fc.shuffledSubarray(list, { minLength: list.length })

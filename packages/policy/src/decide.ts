@@ -6,7 +6,7 @@ import type { Policy } from './policy.ts'
 import { type Review, reviewOfRule } from './review.ts'
 import type { Rule } from './rule/compile.ts'
 import { isSiteOf } from './rule/hosts.ts'
-import { fieldOrder, matchRule, mayMatch, type Outcome } from './rule/match.ts'
+import { describeMiss, fieldOrder, matchRule, mayMatch, type Outcome } from './rule/match.ts'
 
 /** A policy that a request answers to. */
 export interface Applied {
@@ -150,13 +150,10 @@ function permissions(applied: Applied, subjects: readonly Subject[]): Reason[] {
     if (allowing) return reasonOf(applied, allowing, {})
     let nearest = { rank: -1, text: '' }
     for (const rule of policy.allows) {
-      const { missed, doubt } = matchRule(rule, subject)
-      const rank = missed ? fieldOrder.indexOf(missed) : -1
+      const outcome = matchRule(rule, subject)
+      const rank = outcome.missed ? fieldOrder.indexOf(outcome.missed) : -1
       if (rank <= nearest.rank) continue
-      nearest = {
-        rank,
-        text: `"${rule.name}", but ${doubt ?? `the request does not fit its "${missed}"`}`,
-      }
+      nearest = { rank, text: `"${rule.name}", but ${describeMiss(rule, subject, outcome)}` }
     }
     const message = `Policy "${policy.name}" has no rule that allows this request. The nearest is`
     return {

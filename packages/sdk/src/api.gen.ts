@@ -1170,6 +1170,10 @@ interface components {
           assets?: string[]
           /** Who receives the value, or may spend it */
           recipients?: string[]
+          /** Who may spend the value: approvals and permits only */
+          spenders?: string[]
+          /** Who receives the value: transfers only */
+          payees?: string[]
           /** Base units, such as "500000000", or "250.5 USDC" for a known token */
           minAmount?: string
           /** Base units, such as "500000000", or "250.5 USDC" for a known token */

@@ -62,6 +62,7 @@ it('policy reads all that the calls of a bridge let go of', () =>
         { to: target, data, value: maxFee.amount - BigInt(gasFee) },
       ])
       expect([kind, chain, cost.to, spends.length]).toEqual(['bridge', source, target, 1])
+      expect(cost.sort).toBe('allowance')
       expect([cost.asset, moves.asset, moves.into, maxFee.asset].map(assetId)).toEqual([
         ...Array(2).fill(`${source}/erc20:${params[1].crossing.token}`),
         `${destination}/erc20:${usdc.toLowerCase()}`,

@@ -61,7 +61,8 @@ export function interpretCrossing(
   return {
     action: {
       ...{ kind: 'bridge', chain, target: router, opaque: false },
-      spends: [{ ...cost, to: router }],
+      // The router is approved and takes the tokens itself. Nothing is transferred to it.
+      spends: [{ ...cost, sort: 'allowance', to: router }],
       maxFee: { asset: catalog.coin(chain), amount: fee },
       moves: { ...moved, into: erc20(toChain, crossing.toToken) },
     },

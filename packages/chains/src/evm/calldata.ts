@@ -31,23 +31,33 @@ function decoder<Args>(
   return { ...declareFunction(signature), effect }
 }
 
-function units({ chain, target }: Site, amount: bigint, to: string): Spend {
+/** A spend before it is known to be sent or approved. */
+type Tokens = Omit<Spend, 'sort'>
+
+function units({ chain, target }: Site, amount: bigint, to: string): Tokens {
   return { asset: erc20(chain, target), amount, to }
 }
 
-function item(site: Site, standard: string, id: bigint, amount: bigint, to: string): Spend {
+function item(site: Site, standard: string, id: bigint, amount: bigint, to: string): Tokens {
   const asset = { chain: site.chain, standard, reference: site.target, tokenId: String(id) }
   return { asset, amount, to }
 }
 
 /** ERC-20 and ERC-721 share the selectors of `transferFrom` and `approve`. */
-function unitsOrItem(site: Site, amount: bigint, to: string): Spend {
+function unitsOrItem(site: Site, amount: bigint, to: string): Tokens {
   const { asset } = item(site, 'erc721', amount, 1n, to)
   return { ...units(site, amount, to), otherwise: { asset, amount: 1n } }
 }
 
-const send = (...spends: Spend[]): Effect => ({ verb: 'send', spends })
-const approve = (spend: Spend): Effect => ({ verb: 'approve', spends: [spend] })
+function sendAll(sent: readonly Tokens[]): Effect {
+  return { verb: 'send', spends: sent.map((tokens) => ({ ...tokens, sort: 'transfer' })) }
+}
+
+function approve(tokens: Tokens): Effect {
+  return { verb: 'approve', spends: [{ ...tokens, sort: 'allowance' }] }
+}
+
+const send = (tokens: Tokens): Effect => sendAll([tokens])
 const revoke: Effect = { verb: 'revoke', spends: [] }
 
 type Transfer = { to: string; amount: bigint }
@@ -91,8 +101,7 @@ const tokenFunctions: readonly Decoder[] = [
     'safeBatchTransferFrom(address from, address to, uint256[] ids, uint256[] amounts, bytes data)',
     ({ to, ids, amounts }, site) => {
       if (ids.length !== amounts.length) return undefined
-      const spends = ids.map((id, index) => item(site, 'erc1155', id, amounts[index] ?? 0n, to))
-      return { verb: 'send', spends }
+      return sendAll(ids.map((id, index) => item(site, 'erc1155', id, amounts[index] ?? 0n, to)))
     },
   ),
 ]
@@ -124,7 +133,7 @@ export function interpretCall(
   const { catalog } = signer
   const [call, effect] = to ? decode(data, { chain, target: to }, signer) : []
   const coins: Spend[] = value
-    ? [{ asset: catalog.coin(chain), amount: value, ...(to && { to }) }]
+    ? [{ sort: 'transfer', asset: catalog.coin(chain), amount: value, ...(to && { to }) }]
     : []
   const opaque = !to || (data !== '0x' && !effect)
   const action: Action = {

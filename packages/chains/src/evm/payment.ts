@@ -4,7 +4,7 @@ import type { Call, Signer } from '../family.ts'
 import { InputError } from '../input/error.ts'
 import { type Json, readList, readObject, readText } from '../input/shape.ts'
 import { quote } from '../input/text.ts'
-import type { Action, Authorization, Bundle, Sendable, Signable, Struct } from '../intent.ts'
+import type { Action, Authorization, Bundle, Sendable, Signable, Spend, Struct } from '../intent.ts'
 import { isCheckoutId } from '../payment-link.ts'
 import { readAsset } from './asset.ts'
 import type { Hex } from './hex.ts'
@@ -181,9 +181,9 @@ function actionsOf(parts: readonly Part[], terms: Terms): [Action, ...Action[]] 
   const transfer = parts.find(({ role }) => role === 'transfer')
   const kind = asset.standard === 'slip44' ? 'transaction' : 'typedData'
   const stand: Action = { kind, chain: asset.chain, spends: [], opaque: false }
-  const payer = transfer
-    ? of(transfer)
-    : { ...(parts[0] ? of(parts[0]) : stand), spends: [{ asset, amount }] }
+  // A bare quote names nobody, so its spend fits no list of addresses, whatever its sort.
+  const quoted: Spend = { sort: 'transfer', asset, amount }
+  const payer = transfer ? of(transfer) : { ...(parts[0] ? of(parts[0]) : stand), spends: [quoted] }
   const others = parts.flatMap((part): Action | [] => {
     if (part === transfer) return []
     // Text that does not name the payment could be meant for anyone, so it needs a rule of its own.

@@ -190,12 +190,23 @@ describe('calldata', () => {
     const signable = call(signature, args)
     expect(spendsOf(signable)).toEqual(spends)
     expect(signable.intent.actions[0].opaque).toBe(false)
+    const sort = /transfer/i.test(signature) ? 'transfer' : 'allowance'
+    expect(signable.intent.actions[0].spends).toMatchObject(spends.map(() => ({ sort })))
+  })
+
+  it('takes the coin that goes with an approval as a transfer', () => {
+    const data = calldata('approve(address,uint256)', [alice, 7])
+    expect(parseTx({ to: usdc, data, value: 1 }).intent.actions[0].spends).toMatchObject([
+      { sort: 'allowance', to },
+      { sort: 'transfer', to: usdc.toLowerCase() },
+    ])
   })
 
   it("counts Permit2's approve against its token, and its largest amount as unlimited", () => {
     const approve = (amount) =>
       call('approve(address,address,uint160,uint48)', [usdc, alice, amount, 0], permit2)
     expect(spendsOf(approve(7))).toEqual([[token('erc20'), 7n, to]])
+    expect(approve(7).intent.actions[0].spends[0].sort).toBe('allowance')
     expect(spendsOf(approve(2n ** 160n - 1n))).toEqual([[token('erc20'), MaxUint256, to]])
   })
 

@@ -121,7 +121,7 @@ export function interpret(
   const to = message.to.toRawString()
   const transfer = master && body && !init ? transferIn(body) : undefined
   if (master && transfer) return interpretTransfer(message, master, transfer, chain, signer)
-  const coins = { asset: catalog.coin(chain), amount, to }
+  const coins: Spend = { sort: 'transfer', asset: catalog.coin(chain), amount, to }
   const comment = body && commentIn(body)
   const opaque = isCall(body) || init !== undefined
   const action: Action = {
@@ -156,20 +156,22 @@ function interpretTransfer(
   chain: string,
   { catalog, address }: Signer,
 ): Reading {
-  const jettons = { asset: { chain, standard: 'jetton', reference: master }, amount, to }
+  const asset = { chain, standard: 'jetton', reference: master }
+  const jettons: Spend = { sort: 'transfer', asset, amount, to }
   const coin = catalog.coin(chain)
   const passed =
     forwarded <= mostForwarded ? 0n : forwarded < message.amount ? forwarded : message.amount
   const rest = message.amount - passed
   const returns = excessTo === readAddress(address, 'wallet')
   // Anyone can make a jetton whose contracts keep what they are sent.
-  const isKnown = catalog.token(jettons.asset) !== undefined
+  const isKnown = catalog.token(asset) !== undefined
   const attached = isKnown && returns && rest <= mostAttached ? rest : 0n
   const keeper = (!returns && excessTo) || message.to.toRawString()
-  const coins: Spend[] = [
-    { asset: coin, amount: passed, to },
-    { asset: coin, amount: rest - attached, to: keeper },
-  ].filter((spend) => spend.amount > 0n)
+  const shares: Spend[] = [
+    { sort: 'transfer', asset: coin, amount: passed, to },
+    { sort: 'transfer', asset: coin, amount: rest - attached, to: keeper },
+  ]
+  const coins = shares.filter((spend) => spend.amount > 0n)
   const value = message.amount - attached
   const along = value ? `, paying ${catalog.describe({ asset: coin, amount: value })}` : ''
   const comment = commentIn(note)

@@ -121,6 +121,7 @@ describe('ton_sendMessage', () => {
       order: { attached },
     } = parse([message], [jetton])
     const [{ spends, opaque, unbounded = false }] = intent.actions
+    for (const { sort } of spends) expect(sort).toBe('transfer')
     const names = new Map(
       [
         [bob, 'bob'],

@@ -1,4 +1,5 @@
-import { type Action, assetId, type Intent, type Spend } from '@keyward/chains'
+import { type Action, assetId, type Intent } from '@keyward/chains'
+import type { Outflow } from '../assets.ts'
 import { type Budget, requestUnit } from './compile.ts'
 
 /** What a request takes from a budget, by unit. Nothing if that cannot be known. */
@@ -7,7 +8,7 @@ export function costOf(
   intent: Pick<Intent, 'maxFee'> & { actions: readonly Action[] },
 ): Map<string, bigint> | undefined {
   if (!assets) return new Map([[requestUnit, 1n]])
-  const spends: Spend[] = intent.maxFee ? [intent.maxFee] : []
+  const spends: Outflow[] = intent.maxFee ? [intent.maxFee] : []
   for (const action of intent.actions) {
     const isBlind = action.opaque && assets.hasContract(action.chain, action.target ?? '')
     if (isBlind || action.unbounded) return undefined

@@ -49,6 +49,8 @@ const matchSchema = z
     contracts: words.meta({ description: 'The account called, or the verifying contract' }),
     assets,
     recipients: words.meta({ description: 'Who receives the value, or may spend it' }),
+    spenders: words.meta({ description: 'Who may spend the value: approvals and permits only' }),
+    payees: words.meta({ description: 'Who receives the value: transfers only' }),
     minAmount: amount,
     maxAmount: amount,
     maxFee: amount,

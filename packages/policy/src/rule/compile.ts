@@ -33,6 +33,8 @@ export interface Rule {
   readonly contracts: Names
   readonly assets: AssetList | undefined
   readonly recipients: Names
+  readonly spenders: Names
+  readonly payees: Names
   readonly minAmount: bigint | undefined
   readonly maxAmount: bigint | undefined
   readonly maxFee: bigint | undefined
@@ -67,7 +69,7 @@ function compileMatch(
   catalog: Catalog,
 ): Pick<Rule, keyof MatchDocument> {
   const names = (
-    field: 'chains' | 'methods' | 'contracts' | 'recipients',
+    field: 'chains' | 'methods' | 'contracts' | 'recipients' | 'spenders' | 'payees',
     read: (text: string, path: string) => string,
   ): Names =>
     match[field] && new Set(match[field].map((text, at) => read(text, `${path}.${field}[${at}]`)))
@@ -94,6 +96,8 @@ function compileMatch(
     contracts: names('contracts', readAddress),
     assets,
     recipients: names('recipients', readAddress),
+    spenders: names('spenders', readAddress),
+    payees: names('payees', readAddress),
     minAmount,
     maxAmount,
     maxFee:

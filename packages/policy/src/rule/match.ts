@@ -7,7 +7,10 @@ import type { Rule } from './compile.ts'
  * a deny or review rule matches whatever might.
  */
 
-/** The fields of a rule in the order they are tried. A later miss is a nearer one. */
+/**
+ * The fields of a rule in the order they are tried. A later miss is a nearer one. `sort` is the
+ * miss of a rule that lists the right address, but for the other sort of spend.
+ */
 export const fieldOrder = [
   'kinds',
   'methods',
@@ -18,6 +21,9 @@ export const fieldOrder = [
   'contracts',
   'assets',
   'recipients',
+  'spenders',
+  'payees',
+  'sort',
   'minAmount',
   'maxAmount',
   'maxFee',
@@ -37,10 +43,10 @@ export interface Outcome {
 }
 
 /** A quick look that passes over most rules of a long policy: they are about somebody else. */
-export function mayMatch({ recipients }: Rule, { action }: Subject): boolean {
+export function mayMatch(rule: Rule, { action }: Subject): boolean {
   const { spends, opaque, unbounded } = action
-  if (!recipients || opaque || unbounded || spends.length === 0) return true
-  for (const { to = '' } of spends) if (recipients.has(to)) return true
+  if (!namesParties(rule) || opaque || unbounded || spends.length === 0) return true
+  for (const spend of spends) if (!missOfParty(rule, spend)) return true
   return false
 }
 
@@ -98,21 +104,26 @@ function missOfAllow(rule: Rule, subject: Subject): Field | undefined {
 
 function missOfAllowedSpends(rule: Rule, subject: Subject): Field | undefined {
   const { action, targetsToken } = subject
-  const { assets, recipients } = rule
+  const { assets, spenders, payees } = rule
   const { spends, readies } = action
   const isVouchedFor = rule.contracts || action.inPayment === 'pays'
   if (action.opaque && (!isVouchedFor || targetsToken || action.unbounded)) return 'contracts'
   if (readies && assets?.amountWithin({ asset: readies, amount: 0n }) === undefined) return 'assets'
+  // Approving Permit2 is of use only to a rule that lets someone spend.
+  if (readies && (spenders ? spenders.size === 0 : payees)) return spenders ? 'spenders' : 'payees'
   if (spends.length === 0) return readies ? undefined : 'assets'
   if (assets && spends.some((spend) => assets.amountWithin(spend) === undefined)) return 'assets'
-  if (recipients && spends.some((spend) => !recipients.has(spend.to ?? ''))) return 'recipients'
+  for (const spend of spends) {
+    const missed = missOfParty(rule, spend)
+    if (missed) return missed
+  }
   return missOfTotal(rule, subject, (spend) => assets?.amountWithin(spend) ?? 0n)
 }
 
 function missOfRestriction(rule: Rule, subject: Subject): Field | undefined {
   const { action, circumstances } = subject
   const { origin } = circumstances
-  const { assets, recipients, chains } = rule
+  const { assets, chains } = rule
   const missed = missOfRequest(rule, subject)
   if (missed) return missed
   if (chains && !chains.has(action.chain)) {
@@ -125,24 +136,58 @@ function missOfRestriction(rule: Rule, subject: Subject): Field | undefined {
   if (rule.contracts && !rule.contracts.has(action.target ?? '')) return 'contracts'
   if (!hasSpendField(rule) || hidesSpends(rule, subject)) return undefined
 
-  const reaching = spendsFor(rule, action).filter(
-    (spend) => !assets || assets.reachedBy(spend).length > 0,
-  )
-  if (reaching.length === 0) return 'assets'
-  if (recipients && !reaching.some((spend) => recipients.has(spend.to ?? ''))) return 'recipients'
+  const misses = spendsFor(rule, action)
+    .filter((spend) => !assets || assets.reachedBy(spend).length > 0)
+    .map((spend) => missOfParty(rule, spend))
+  if (misses.length === 0) return 'assets'
+  if (!misses.includes(undefined)) return misses[0]
   return missOfTotal(rule, subject, (spend) =>
     (assets?.reachedBy(spend) ?? []).reduce((sum, { amount }) => sum + amount, 0n),
   )
 }
 
+/** Why a spend does not go to someone whom the rule names for its sort, if it does not. */
+function missOfParty({ recipients, spenders, payees }: Rule, spend: Spend): Field | undefined {
+  const { sort, to = '' } = spend
+  if (recipients && !recipients.has(to)) return 'recipients'
+  if (!spenders && !payees) return undefined
+  const isAllowance = sort === 'allowance'
+  if ((isAllowance ? spenders : payees)?.has(to)) return undefined
+  if ((isAllowance ? payees : spenders)?.has(to)) return 'sort'
+  return spenders && (isAllowance || !payees) ? 'spenders' : 'payees'
+}
+
+/** Words why an allow rule does not match, to follow "but". */
+export function describeMiss(rule: Rule, { action }: Subject, { missed, doubt }: Outcome): string {
+  if (doubt) return doubt
+  const spend = action.spends.find((each) => missOfParty(rule, each) === missed)
+  if (missed === 'sort') {
+    return spend?.sort === 'transfer'
+      ? `it allows ${spend.to} as a spender, and this is a transfer`
+      : `it allows ${spend?.to} as a payee, and this is an approval or a permit`
+  }
+  if (missed === 'spenders' && spend?.to && spend.sort === 'transfer') {
+    return 'its "spenders" allow only approvals and permits, and this is a transfer'
+  }
+  if (missed === 'payees' && (action.readies ? !rule.spenders : spend?.sort === 'allowance')) {
+    return 'its "payees" allow only transfers, and this is an approval or a permit'
+  }
+  return `the request does not fit its "${missed}"`
+}
+
 /** A restriction that is not about bridges as such sees all that one takes off its chain. */
 function spendsFor({ effect, kinds }: Rule, { spends, moves }: Action): readonly Spend[] {
-  return moves && effect !== 'allow' && !kinds?.has('bridge') ? [...spends, moves] : spends
+  if (!moves || effect === 'allow' || kinds?.has('bridge')) return spends
+  return [...spends, { ...moves, sort: 'transfer' }]
 }
 
 /** `minAmount` and `maxAmount` cannot be given without `assets`. */
 function hasSpendField(rule: Rule): boolean {
-  return rule.assets !== undefined || rule.recipients !== undefined
+  return rule.assets !== undefined || namesParties(rule)
+}
+
+function namesParties({ recipients, spenders, payees }: Rule): boolean {
+  return recipients !== undefined || spenders !== undefined || payees !== undefined
 }
 
 /** Whether an action could move the rule's assets in a way that its spends do not show. */

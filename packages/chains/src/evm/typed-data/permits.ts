@@ -35,28 +35,34 @@ export function effectOfTypedData(signed: Signed): { effect?: Effect; opaque: bo
   if (!grants) return { opaque: true }
 
   const to = signed.message.spender as string
-  const spends = grants.map(({ token, amount }) => ({
-    asset: erc20(signed.chain, token),
-    amount,
-    to,
-  }))
+  // Permit2's signature transfers are allowances too: their spender chooses who is paid.
+  const spends = grants.map(
+    ({ token, amount }): Spend => ({
+      sort: 'allowance',
+      asset: erc20(signed.chain, token),
+      amount,
+      to,
+    }),
+  )
   // Forks of Permit2 use the same types. Their spends count, but what else they do is unknown.
   return { effect: { verb: 'approve', spends }, opaque: signed.contract !== permit2 }
 }
 
 function tokenEffect({ types, primaryType, message, chain, contract }: Signed): Effect | undefined {
   if (!contract) return undefined
-  const spends = (amount: unknown, to: unknown): Spend[] => [
-    { asset: erc20(chain, contract), amount: amount as bigint, to: to as string },
+  const spends = (sort: Spend['sort'], amount: unknown, to: unknown): Spend[] => [
+    { sort, asset: erc20(chain, contract), amount: amount as bigint, to: to as string },
   ]
   switch (types.declaration(primaryType)) {
     case `Permit(${owned})`:
-      return { verb: 'approve', spends: spends(message.value, message.spender) }
-    case `Permit(${daiStyle})`:
-      return { verb: 'approve', spends: spends(message.allowed ? unlimited : 0n, message.spender) }
+      return { verb: 'approve', spends: spends('allowance', message.value, message.spender) }
+    case `Permit(${daiStyle})`: {
+      const amount = message.allowed ? unlimited : 0n
+      return { verb: 'approve', spends: spends('allowance', amount, message.spender) }
+    }
     case `TransferWithAuthorization(${erc3009})`:
     case `ReceiveWithAuthorization(${erc3009})`:
-      return { verb: 'authorise', spends: spends(message.value, message.to) }
+      return { verb: 'authorise', spends: spends('transfer', message.value, message.to) }
     case 'CancelAuthorization(address authorizer,bytes32 nonce)':
       return { verb: 'revoke', spends: [] }
     default:

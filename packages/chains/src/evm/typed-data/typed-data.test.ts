@@ -222,6 +222,8 @@ describe('permits', () => {
     ],
   ])('reads the spends of $primaryType', (data, amounts) => {
     expect(spendsOf(data)).toEqual(amounts.map((amount) => [token, amount, spender]))
+    const sort = data.primaryType.endsWith('WithAuthorization') ? 'transfer' : 'allowance'
+    expect(actionOf(data).spends).toMatchObject(amounts.map(() => ({ sort })))
     expect(actionOf(data).opaque).toBe(false)
   })
 
