@@ -35,7 +35,7 @@ const policy = {
     {
       name: 'pay staff',
       effect: 'allow',
-      match: { assets: ['USDC'], recipients: [employee], maxFee: '0.01 ETH' },
+      match: { assets: ['USDC'], payees: [employee], maxFee: '0.01 ETH' },
     },
     { name: 'sign in', effect: 'allow', match: { kinds: ['login'], domains: ['dapp.example'] } },
     {

@@ -468,7 +468,7 @@ describe('a transfer that several tenants name', () => {
     expect(outcomes).toEqual(['paid', 'paid', 'used', 'used'])
   })
 
-  it('is used up for its own tenant and for lower ranks by a claim that was not the first', async () => {
+  it('is used up by a second claim too, for its tenant and for lower ranks', async () => {
     const { own, foreign } = await rivals('holding', 'bound')
     const { recipient } = own
     const second = await sale({ recipient })
@@ -576,9 +576,9 @@ describe('a Keyward wallet', () => {
     expect(await usdc.balanceOf(wallet.address)).toBe(100_000_000n - 2n * price)
   })
 
-  it('pays only recipients that its policy names, and the rest of a short checkout', async () => {
+  it.each(['recipients', 'payees'])('pays only its %s, and the rest if short', async (field) => {
     const checkout = await sale()
-    const wallet = await buyer([], { recipients: [checkout.recipient] })
+    const wallet = await buyer([], { [field]: [checkout.recipient] })
     expect((await sdk.pay(wallet.id, { link: (await sale()).url })).status).toBe('denied')
     await checkout.confirm(await (await newCustomer(anvil, usdc)).pay(checkout.recipient, 500_000n))
     expect((await sdk.pay(wallet.id, { link: checkout.url })).chosen.amount).toBe('25000000')

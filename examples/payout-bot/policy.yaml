@@ -4,7 +4,7 @@ rules:
     effect: allow
     match:
       assets: [USDC]
-      recipients:
+      payees:
         - 0x70997970C51812dc3A010C7d01b50e0d17dc79C8
         - 0x3C44CdDdB6a900fa2b585dd299e03d12FA4293BC
       maxFee: 0.01 ETH

@@ -147,4 +147,31 @@ describe('a policy', () => {
     expect(warnings(withMatch({ maxFee: '0.01 ETH' }))).toBe('')
     expect(warnings(withMatch({ kinds: ['message'] }))).toBe('')
   })
+
+  const router = '0x1111111111111111111111111111111111111111'
+  const token = '0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913'
+  it.each([
+    ['a token', { assets: ['USDC'] }, true],
+    ['any asset', {}, true],
+    ['the coin without a call', { assets: ['ETH'] }, true],
+    ['a token that is named as a contract', { contracts: [token, router] }, true],
+    ['the same with assets', { assets: ['USDC'], contracts: [token] }, true],
+    ['the coin with a call', { assets: ['ETH'], contracts: [router] }, false],
+    ['the same without assets', { contracts: [router] }, false],
+    [
+      'the same with a token it cannot call',
+      { assets: ['ETH', 'USDC'], contracts: [router] },
+      false,
+    ],
+    ['an approval, by its spenders', { spenders: [router] }, false],
+    ['an approval, by its abi', { abi: ['function approve(address, uint256)'] }, false],
+    ['a bridge', { kinds: ['bridge'], assets: ['USDC'], maxAmount: 1 }, false],
+    ['a token to somebody else', { assets: ['USDC'], recipients: [alice] }, false],
+  ])('warns or not of recipients that it calls: %s', (_, { abi, ...match }, isWarned) => {
+    const rules = [
+      { effect: 'allow', match: { recipients: [router], ...match }, abi },
+      { effect: 'allow', match: { contracts: [router] } },
+    ]
+    expect(warningsOf(compile({ rules })).join().includes('match.spenders')).toBe(isWarned)
+  })
 })

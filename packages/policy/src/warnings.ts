@@ -1,3 +1,4 @@
+import type { Asset } from '@keyward/chains'
 import type { Policy } from './policy.ts'
 import type { Rule } from './rule/compile.ts'
 
@@ -7,6 +8,7 @@ export function warningsOf(policy: Policy): string[] {
   const warn = (rule: Rule, text: string): void => {
     warnings.push(`Rule "${rule.name}" ${text}`)
   }
+  const called = new Set(policy.allows.flatMap(({ contracts }) => [...(contracts ?? [])]))
   for (const rule of policy.allows) {
     if (leavesFeesUnbounded(rule, policy)) {
       warn(
@@ -18,6 +20,16 @@ export function warningsOf(policy: Policy): string[] {
     if (rule.kinds?.has('rawHash') || (rule.kinds?.has('delegation') && !rule.contracts)) {
       warn(rule, 'gives away the whole wallet: one such signature can authorise anything.')
     }
+    const contract = contractPaidBy(rule, called, policy)
+    if (contract) {
+      warn(
+        rule,
+        `also allows plain transfers to ${contract}, a contract that this policy calls. All that ` +
+          'the rule and the budgets allow can be lost that way, since anyone may be able to take ' +
+          'what a router holds. Use match.spenders for approvals, or match.payees if transfers ' +
+          'are meant.',
+      )
+    }
   }
   for (const rule of [...policy.denies, ...policy.reviews]) {
     if (rule.maxAmount !== undefined && rule.minAmount === undefined) {
@@ -28,6 +40,35 @@ export function warningsOf(policy: Policy): string[] {
     }
   }
   return warnings
+}
+
+/** A called contract to which a rule's `recipients` let value go outside of a call to it. */
+function contractPaidBy(
+  rule: Rule,
+  called: ReadonlySet<string>,
+  policy: Policy,
+): string | undefined {
+  const { recipients, spenders, payees, kinds, contracts } = rule
+  if (!recipients || spenders || payees) return undefined
+  if (kinds && !kinds.has('transaction') && !kinds.has('typedData')) return undefined
+  const contract = [...recipients].find((address) => called.has(address))
+  if (!contract) return undefined
+  const maySendCoinAlone =
+    !contracts &&
+    !rule.functions &&
+    (rule.assets?.all.some(({ standard }) => standard === 'slip44') ?? true)
+  return maySendCoinAlone || mayTransferTokens(rule, policy) ? contract : undefined
+}
+
+function mayTransferTokens(rule: Rule, { listed }: Policy): boolean {
+  const { assets, contracts, recipients, functions } = rule
+  if (functions && !functions.some(({ name }) => /transfer/i.test(name))) return false
+  const isCallable = ({ standard, reference }: Asset): boolean =>
+    standard !== 'slip44' && (contracts?.has(reference) ?? true)
+  if (assets) return assets.all.some(isCallable)
+  if (!contracts || listed.all.some(isCallable)) return true
+  // A contract that cannot be sent the coin can only be there as a token.
+  return [...contracts].some((address) => !recipients?.has(address))
 }
 
 function leavesFeesUnbounded(rule: Rule, { budgets }: Policy): boolean {

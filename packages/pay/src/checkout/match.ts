@@ -137,7 +137,7 @@ async function take(
   match: Match,
 ): Promise<boolean> {
   const first = [hash, match.accept.asset, match.payer, match.accept.recipient].join(' ')
-  // Tenant ids ("ten_…") sort before "u". The range uses the index, which a prefix alone would not.
+  // Tenant ids ("ten_…") sort before "u". A range uses the index, and a prefix does not.
   const ofTransfer = and(between(claims.id, first, `${first} u`), sql`${claims.id} ^@ ${first}`)
   const holders = await tx
     .select({ tenantId: checkouts.tenantId, rank: rankFor(match) })

@@ -8,8 +8,8 @@ rules:
     effect: allow
     match:
       assets: [USDC]
-      # Put your own recipients here.
-      recipients: ["0x0000000000000000000000000000000000000001"]
+      # Put your own payees here.
+      payees: ["0x0000000000000000000000000000000000000001"]
       maxFee: 0.005 ETH
   - name: large
     effect: review
@@ -46,7 +46,7 @@ rules:
     effect: allow
     match:
       assets: [USDC]
-      recipients: ["0x0000000000000000000000000000000000000001"]
+      spenders: ["0x0000000000000000000000000000000000000001"]
       maxFee: 0.005 ETH
   - name: swap for itself
     effect: allow
