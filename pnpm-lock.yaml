@@ -551,6 +551,9 @@ importers:
       '@keyward/policy':
         specifier: workspace:*
         version: link:../policy
+      async-mutex:
+        specifier: 0.5.0
+        version: 0.5.0
       drizzle-orm:
         specifier: 'catalog:'
         version: 0.45.4(@opentelemetry/api@1.10.0)(pg@8.23.1)(postgres@4.3.0)
@@ -593,6 +596,9 @@ importers:
       '@keyward/policy':
         specifier: workspace:*
         version: link:../policy
+      async-mutex:
+        specifier: 0.5.0
+        version: 0.5.0
       hono:
         specifier: 'catalog:'
         version: 4.13.27
@@ -2934,6 +2940,9 @@ packages:
   async-generator-function@1.0.0:
     resolution: {integrity: sha512-+NAXNqgCrB95ya4Sr66i1CL2hqLVckAk7xwRYWdcm39/ELQ6YNn1aw5r0bdQtqNZgQpEWzc5yc/igXc7aL5SLA==}
     engines: {node: '>= 0.4'}
+
+  async-mutex@0.5.0:
+    resolution: {integrity: sha512-1A94B18jkJ3DYq284ohPxoXbfTA5HsQ7/Mf4DEhcyLx3Bz27Rh59iScbB6EPiP+B+joue6YCxcMXSbFC1tZKwA==}
 
   asynckit@0.4.0:
     resolution: {integrity: sha512-Oei9OH4tRh0YqU3GxhX79dM/mwVgvbZJaSNaRk+bshkj0S5cfHcgYakreBjrHwatXKbz+IoIdYLxrKim2MjW0Q==}
@@ -7287,6 +7296,10 @@ snapshots:
   async-function@1.0.0: {}
 
   async-generator-function@1.0.0: {}
+
+  async-mutex@0.5.0:
+    dependencies:
+      tslib: 2.9.1
 
   asynckit@0.4.0: {}
 

@@ -9,6 +9,7 @@ import {
   pruneRateLimits,
   pruneRequests,
   pruneSpends,
+  rewindQueues,
   sealEvents,
   sweepCreations,
   sweepRequests,
@@ -24,6 +25,7 @@ interface Duty {
 
 export const duties: readonly Duty[] = [
   { name: 'Expiring and resuming requests', batch: 50, run: sweepRequests },
+  { name: 'Following a clock that stepped back', batch: 1000, run: rewindQueues },
   { name: 'Recovering wallet creations', batch: 10, run: sweepCreations },
   { name: 'Sealing events', batch: 1000, run: sealEvents },
   { name: 'Forgetting idempotency keys', batch: 1000, run: pruneClaims },

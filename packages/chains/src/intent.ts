@@ -153,6 +153,8 @@ export interface Order {
   readonly validUntil: number | undefined
   /** The part of the fee that goes out with its messages. */
   readonly attached: bigint
+  /** Equal for two orders that send the same messages. */
+  readonly fingerprint: string
   seal(sealing: Sealing): Pick<Signable, 'payload' | 'result'>
 }
 

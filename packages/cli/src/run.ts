@@ -9,6 +9,7 @@ import { masterKeyRotate } from './commands/master-key.ts'
 import { migrate } from './commands/migrate.ts'
 import { partyCommands } from './commands/party.ts'
 import { providerCommands } from './commands/providers.ts'
+import { recover } from './commands/recover.ts'
 import { relay } from './commands/relay.ts'
 import { serve } from './commands/serve.ts'
 import { tenantCommands } from './commands/tenants.ts'
@@ -21,6 +22,7 @@ const localCommands: readonly Command[] = [
   doctor,
   migrate,
   ...backupCommands,
+  recover,
   ...tenantCommands,
   ...providerCommands,
   auditVerify,

@@ -23,6 +23,7 @@ export const errorStatuses = {
   no_route: 422,
   bridge_failed: 422,
   rate_limited: 429,
+  queue_full: 429,
   internal: 500,
   unavailable: 503,
 } as const

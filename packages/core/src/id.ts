@@ -50,3 +50,8 @@ export function firstIdAt(prefix: IdPrefix, time: number): string {
 export function isId(text: string): boolean {
   return /^[a-z]{3}_([\da-f]{16}){2,3}$/.test(text)
 }
+
+/** When an id was made, in milliseconds. */
+export function timeOfId(id: string): number {
+  return Number.parseInt(id.slice(4, 16), 16)
+}

@@ -114,20 +114,25 @@ export {
 export { replay, replayQuerySchema } from './policy/replay.ts'
 export { pollUntil } from './poll.ts'
 export { readLitUrl, readThreshold } from './provider/settings.ts'
+export { obstaclesOf } from './queue/explain.ts'
+export { obstacleSchema } from './queue/obstacle.ts'
 export { getQueue, queuePatchSchema, queueSchema, updateQueue } from './queue/queue.ts'
 export { progressOf, progressSchema } from './queue/sending.ts'
 export { retry, speedUp } from './queue/wishes.ts'
-export { dueQueues, workQueue } from './queue/work.ts'
+export { dueQueues, rewindQueues, workQueue } from './queue/work.ts'
 export { pruneRateLimits, rateSchema, throttle } from './rate-limit/rate-limit.ts'
+export { type Recovery, recover } from './recovery/report.ts'
+export { settle, settlementSchema } from './recovery/settle.ts'
 export type { Door } from './request/draft.ts'
 export { intentSchema, originRecordSchema, paymentRecordSchema } from './request/intent.ts'
-export type { RequestRow } from './request/request.sql.ts'
+export type { BriefRequest, RequestRow } from './request/request.sql.ts'
 export {
   failureOf,
   getRequest,
   listRequests,
   maySeeResult,
   requestQuerySchema,
+  sizeOfRequest,
   submissionSchema,
   visibleTo,
 } from './request/request.ts'
@@ -136,6 +141,7 @@ export {
   approvalSchema,
   approve,
   cancel,
+  cancellationSchema,
   checkOwner,
   reject,
   remarkSchema,
@@ -143,7 +149,7 @@ export {
 export { WrongAssumption } from './request/save.ts'
 export { isOpen, requestStatuses } from './request/status.ts'
 export { submit } from './request/submit.ts'
-export { waitFor } from './request/wait.ts'
+export { untilGoal, waitFor } from './request/wait.ts'
 export { withdraw } from './request/withdraw.ts'
 export { horizonOf, pruneDeliveries, pruneRequests, pruneSpends } from './retention.ts'
 export { secondsAskedBy } from './retry-after.ts'
@@ -151,7 +157,13 @@ export { callsStatus, claimBatch } from './rpc/batch.ts'
 export { type Answer, errorOfRequest, type RpcError, rpcCodes, toRpcError } from './rpc/errors.ts'
 export { answerRpc, readMethods } from './rpc/methods.ts'
 export { UnknownOutcome } from './rpc/sending.ts'
-export { checkChains, checkDatabase, checkProviders, type Finding } from './setup/doctor.ts'
+export {
+  checkChains,
+  checkDatabase,
+  checkProviders,
+  checkQueues,
+  type Finding,
+} from './setup/doctor.ts'
 export { createTenant, type FirstRun, install } from './setup/install.ts'
 export { closeCore, openCore } from './setup/open.ts'
 export { needsMasterKey, readMasterKey, readSettings, type Settings } from './setup/settings.ts'

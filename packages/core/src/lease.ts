@@ -19,6 +19,7 @@ export async function takeDue<Table extends Work>(
   db: Queries,
   table: Table,
   batch: number,
+  only: SQL = sql`true`,
 ): Promise<Table['$inferSelect'][]> {
   const work: Work = table
   return db
@@ -27,7 +28,7 @@ export async function takeDue<Table extends Work>(
     .where(
       sql`${work.id} = any (array(
         select id from ${work}
-        where due_at <= ${new Date().toISOString()}
+        where due_at <= ${new Date().toISOString()} and ${only}
         order by due_at
         limit ${batch}
         for update skip locked

@@ -29,6 +29,12 @@ export async function pruneRequests({ db, retention }: Core, batch: number): Pro
       delete from transactions old
       where request_id in (select id from gone)
         and exists (select from transactions where queue_id = old.queue_id and nonce > old.nonce)
+    ), outside as (
+      delete from outside_transactions where (queue_id, nonce) in (
+        select queue_id, nonce from outside_transactions
+        where created_at < ${new Date(horizon).toISOString()}
+        limit ${batch}
+      )
     )
     select count(*)::integer from gone`
   return row?.count ?? 0

@@ -1,10 +1,10 @@
 import type { Asset, Call } from '@keyward/chains'
 import type { Access } from './access/access.ts'
 import type { Core } from './core.ts'
-import type { Lease } from './lease.ts'
 import { evmSender } from './queue/evm.ts'
 import type { Sending } from './queue/sending.ts'
-import type { Outcome, Setting } from './queue/turn.ts'
+import type { Leased } from './queue/turn.ts'
+import type { History } from './recovery/history.ts'
 import type { Door } from './request/draft.ts'
 import type { Judgement } from './request/judge.ts'
 import type { Failure } from './request/request.sql.ts'
@@ -19,6 +19,11 @@ export interface Planned {
   readonly fee?: bigint
   readonly estimate?: Sending['estimate']
   readonly funding?: Sending['funding']
+  readonly baselines?: Sending['baselines']
+  /** It is going to wait for an approval. */
+  readonly isHeld?: boolean
+  /** About what it would pay in fees, if it has a `failure` that kept it from being estimated. */
+  readonly likelyFee?: bigint
   /** Why it cannot be sent at all. */
   readonly failure?: Failure
   /** Policy refuses it whatever its way and its fee, so nobody was asked about those. */
@@ -37,8 +42,9 @@ export interface Sender {
   prepare?(core: Core, access: Access, call: Call, door: Door): Promise<Call>
   /** Finds the way that a send takes, and what that costs. */
   plan(core: Core, access: Access, asked: Parsed, about: About): Promise<Planned>
-  /** One pass at a wallet's queue. */
-  takeTurn(setting: Setting, lease: Lease): Promise<Outcome>
+  /** One pass at a wallet's queue. Gives the milliseconds until the next, if one is needed. */
+  takeTurn(leased: Leased): Promise<number | undefined>
+  readonly history: History
   /** What an address holds of a coin or a token. Nothing if there is no such token. */
   balance(core: Core, asset: Asset, address: string): Promise<bigint | undefined>
 }

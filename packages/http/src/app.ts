@@ -13,7 +13,8 @@ import {
 import type { Monitor } from '@keyward/ops'
 import { Hono, type HonoRequest } from 'hono'
 import { preflight, share } from './cors.ts'
-import { openGate } from './gate.ts'
+import { type Gate, openGate } from './gate.ts'
+import { type Memory, openMemory } from './memory.ts'
 import { json, problem } from './problem.ts'
 import type { AnyRoute, Features } from './route.ts'
 import { type Call, serve } from './serve.ts'
@@ -27,6 +28,12 @@ interface Bindings {
   readonly peer?: string | undefined
   /** The id that the platform's own log has for it. */
   readonly callId?: string | undefined
+}
+
+/** What bounds one sort of calls: by their count, and by their bytes. */
+interface Entrance {
+  readonly gate: Gate
+  readonly memory: Memory
 }
 
 export type App = Hono<{ Bindings: Bindings }>
@@ -56,13 +63,16 @@ export function createApp(core: Core, settings: AppSettings, routes: readonly An
 
   const { maxCalls } = core
   // Apart, so that neither reads that wait nor strangers can crowd out signing.
-  const [strangers, reads, writes] = [openGate(maxCalls), openGate(maxCalls), openGate(maxCalls)]
+  const open = (): Entrance => ({ gate: openGate(maxCalls), memory: openMemory() })
+  const [strangers, reads, writes] = [open(), open(), open()]
 
   function answer(route: AnyRoute, call: Call, callId?: string): Promise<Response> {
     const { request } = call
-    const gate = route.permission === null ? strangers : route.method === 'get' ? reads : writes
-    const reply = inTime(serve(features, route, call, gate), longestCall, tooLate).catch(
-      (error: unknown) => failed(error, request, callId),
+    const { gate, memory } =
+      route.permission === null ? strangers : route.method === 'get' ? reads : writes
+    const served = memory((hold) => serve(features, route, call, gate, hold))
+    const reply = inTime(served, longestCall, tooLate).catch((error: unknown) =>
+      failed(error, request, callId),
     )
     const origin = request.header('origin')
     if (origin === undefined) return reply

@@ -1,31 +1,62 @@
 import { InputError, limits } from '@keyward/chains'
+import { inTime } from '@keyward/core'
 import type { HonoRequest } from 'hono'
+import { type Hold, lightBytes } from './memory.ts'
+
+/** A large body holds a share of memory while it arrives, so it has this long. */
+const uploadSeconds = 10
 
 const tooLarge = (): InputError => new InputError('body', 'is larger than 1 MB', 'too_large')
+const tooSlow = (): InputError => new InputError('body', `took over ${uploadSeconds} s to arrive`)
+const cutOff = (): never => {
+  throw new InputError('body', 'was cut off')
+}
 
-/** Reads a request's body, and stops as soon as it is past the limit. */
-export async function readBody(request: HonoRequest): Promise<Uint8Array> {
+/**
+ * Reads a request's body, and stops as soon as it is past the limit. A large one stays with its
+ * sender until `admit` has made room for it.
+ */
+export async function readBody(request: HonoRequest, admit: Hold): Promise<Uint8Array> {
   const declared = request.header('transfer-encoding')
     ? undefined
     : request.header('content-length')
-  if (Number(declared) > limits.bodyBytes) throw tooLarge()
-  try {
-    const bytes = declared ? new Uint8Array(await request.arrayBuffer()) : await readStream(request)
-    if (bytes.length > limits.bodyBytes) throw tooLarge()
-    return bytes
-  } catch (error) {
-    throw error instanceof InputError ? error : new InputError('body', 'was cut off')
-  }
+  if (!declared) return readStream(request, admit)
+  const length = Number(declared)
+  if (length > limits.bodyBytes) throw tooLarge()
+  const read = (): Promise<ArrayBuffer> => request.arrayBuffer().catch(cutOff)
+  const buffer = await (length > lightBytes ? readLarge(admit, length, read) : read())
+  if (buffer.byteLength > limits.bodyBytes) throw tooLarge()
+  return new Uint8Array(buffer)
 }
 
-async function readStream({ raw }: HonoRequest): Promise<Uint8Array> {
+async function readLarge<Read>(
+  admit: Hold,
+  bytes: number,
+  read: () => Promise<Read>,
+): Promise<Read> {
+  await admit(bytes)
+  return inTime(read(), uploadSeconds * 1000, tooSlow)
+}
+
+async function readStream({ raw }: HonoRequest, admit: Hold): Promise<Uint8Array> {
+  // It is never cancelled, as that would close the connection before the client has the refusal.
+  const reader = raw.body?.getReader()
   const chunks: Uint8Array[] = []
   let length = 0
-  // Cancelling would close the connection before the client has read the refusal.
-  for await (const chunk of raw.body?.values({ preventCancel: true }) ?? []) {
-    length += chunk.length
-    if (length > limits.bodyBytes) throw tooLarge()
-    chunks.push(chunk)
+  /** Gives whether the body has ended within so many bytes. */
+  const readUpTo = async (most: number): Promise<boolean> => {
+    while (length <= most) {
+      const chunk: Uint8Array | undefined = (await reader?.read().catch(cutOff))?.value
+      if (!chunk) return true
+      length += chunk.length
+      chunks.push(chunk)
+    }
+    return false
   }
+  const isWhole =
+    (await readUpTo(lightBytes)) ||
+    (length <= limits.bodyBytes &&
+      (await readLarge(admit, limits.bodyBytes, () => readUpTo(limits.bodyBytes))))
+  if (!isWhole) throw tooLarge()
   return Buffer.concat(chunks)
 }

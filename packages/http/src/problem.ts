@@ -22,6 +22,7 @@ const titles: Readonly<Record<ErrorCode, string>> = {
   no_route: 'No bridge',
   bridge_failed: 'The bridge did not deliver',
   rate_limited: 'Too many requests',
+  queue_full: "The wallet's queue is full",
   internal: 'Internal error',
   unavailable: 'A provider, a node or the database is unavailable',
 }
@@ -42,6 +43,8 @@ export const problemSchema = z
       .meta({ description: 'A new login would be let through' }),
     attemptsLeft: z.int().optional().meta({ description: 'For a wrong login code' }),
     reason: z.string().optional().meta({ description: 'For a revert, or a refused transfer' }),
+    asset: z.string().optional().meta({ description: 'What the wallet has too little of' }),
+    missing: z.string().optional().meta({ description: 'How much of it, in base units' }),
     policyId: z.string().optional(),
     policy: z.string().optional(),
     rule: z.string().optional(),

@@ -18,6 +18,7 @@ import type { HonoRequest } from 'hono'
 import { z } from 'zod'
 import { readBody } from './body.ts'
 import type { Gate } from './gate.ts'
+import type { Hold } from './memory.ts'
 import { json } from './problem.ts'
 import type { AnyRoute, Features, PublicInput, PublicRoute, Route } from './route.ts'
 
@@ -32,21 +33,33 @@ export interface Call {
   tenantId?: string
 }
 
+/** A call's body, with the way to make room for more. */
+interface Load {
+  readonly bytes: Uint8Array | undefined
+  readonly hold: Hold
+}
+
 /** Takes a call through what every route shares, in the order that errors are reported in. */
 export async function serve(
   features: Features,
   route: AnyRoute,
   call: Call,
   gate: Gate,
+  hold: Hold,
 ): Promise<Response> {
   const { request } = call
   const token = route.permission === null ? '' : readToken(request)
   // The body comes first, or a slow upload could hold a place, or outlive its credential.
-  const bytes = route.method === 'get' ? undefined : await readBody(request)
+  const admit: Hold = async (size) => {
+    // Without a credential, nobody can keep the room for large calls taken.
+    if (token) await authenticate(features.core, token)
+    await hold(size)
+  }
+  const bytes = route.method === 'get' ? undefined : await readBody(request, admit)
   return gate(() =>
     route.permission === null
       ? servePublic(features, route, call, bytes)
-      : servePrivate(features, route, call, bytes, token),
+      : servePrivate(features, route, call, { bytes, hold }, token),
   )
 }
 
@@ -54,7 +67,7 @@ async function servePrivate(
   features: Features,
   route: Route,
   call: Call,
-  bytes: Uint8Array | undefined,
+  load: Load,
   token: string,
 ): Promise<Response> {
   const { core } = features
@@ -63,7 +76,7 @@ async function servePrivate(
 
   const assumed = route.onlySubmits && recall(core, token, walletId)
   try {
-    if (assumed) return await handle(features, route, call, bytes, assumed)
+    if (assumed) return await handle(features, route, call, load, assumed)
   } catch (error) {
     // A refusal that was not committed has not been proved either. An outage needs no proof.
     const isEarly =
@@ -71,14 +84,14 @@ async function servePrivate(
       (error instanceof KeywardError && !error.details.requestId && error.code !== 'unavailable')
     if (!isEarly && !(error instanceof WrongAssumption)) throw error
   }
-  return handle(features, route, call, bytes, await authenticate(core, token, walletId))
+  return handle(features, route, call, load, await authenticate(core, token, walletId))
 }
 
 async function handle(
   features: Features,
   route: Route,
   call: Call,
-  bytes: Uint8Array | undefined,
+  { bytes, hold }: Load,
   standing: Standing,
 ): Promise<Response> {
   call.tenantId = standing.caller.tenantId
@@ -91,6 +104,7 @@ async function handle(
     ...features,
     ...input,
     visitor,
+    hold,
     caller,
     standing: { ...standing, caller },
   })

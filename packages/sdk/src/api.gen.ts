@@ -45,6 +45,15 @@ export interface Operations {
     body?: Schemas['CancelRequestBody'],
     options?: CallOptions,
   ): Promise<Schemas['Request']>
+  /**
+   * Say whether the chain has a send that the database has no record of.
+   * For a send whose obstacle is `maybe_sent` or `nonce_unexplained`, as after a restore.
+   */
+  settleRequest(
+    id: string,
+    body: Schemas['SettleRequestBody'],
+    options?: CallOptions,
+  ): Promise<Schemas['Request']>
   /** Have a transaction in flight sent again with a higher fee. */
   speedUpRequest(id: string, options?: CallOptions): Promise<Schemas['Request']>
   /** Submit a send that ended without effect again, as a new request. */
@@ -529,6 +538,7 @@ export const endpoints: Readonly<Record<keyof Operations, Endpoint>> = {
   approveRequest: { method: 'POST', path: '/v1/requests/{id}/approve', hasBody: true },
   rejectRequest: { method: 'POST', path: '/v1/requests/{id}/reject', hasBody: true },
   cancelRequest: { method: 'POST', path: '/v1/requests/{id}/cancel', hasBody: true },
+  settleRequest: { method: 'POST', path: '/v1/requests/{id}/settle', hasBody: true },
   speedUpRequest: { method: 'POST', path: '/v1/requests/{id}/speed-up' },
   retryRequest: { method: 'POST', path: '/v1/requests/{id}/retry' },
   callRpc: { method: 'POST', path: '/v1/wallets/{id}/rpc/{chainId}', hasBody: true },
@@ -753,6 +763,16 @@ interface components {
       digest: string
       intent: components['schemas']['Intent']
       sending?: components['schemas']['Sending']
+      /** What keeps an open send from moving, when it is read or listed */
+      obstacle?: {
+        code: string
+        /** What is wrong, and what would help */
+        cause: string
+        /** The request that has met it */
+        requestId?: string
+        /** Format: date-time */
+        since?: string
+      }
       decision: {
         /** @enum {string} */
         verdict: 'allow' | 'review' | 'deny'
@@ -942,6 +962,7 @@ interface components {
         | 'no_route'
         | 'bridge_failed'
         | 'rate_limited'
+        | 'queue_full'
         | 'internal'
         | 'unavailable'
       detail: string
@@ -956,6 +977,10 @@ interface components {
       attemptsLeft?: number
       /** For a revert, or a refused transfer */
       reason?: string
+      /** What the wallet has too little of */
+      asset?: string
+      /** How much of it, in base units */
+      missing?: string
       policyId?: string
       policy?: string
       rule?: string
@@ -1038,6 +1063,8 @@ interface components {
       paused: boolean
       /** What keeps it from moving, if anything */
       obstacle: string | null
+      /** All that keeps it or some of its requests from moving, and why */
+      obstacles: components['schemas']['Obstacle'][]
       retry: components['schemas']['RetryStrategy']
       /** The one after the highest it has taken */
       nextNonce: number
@@ -1048,6 +1075,15 @@ interface components {
       oldestOpenAt: string | null
       /** From request to confirmation, over the last day */
       meanSeconds: number | null
+    }
+    Obstacle: {
+      code: string
+      /** What is wrong, and what would help */
+      cause: string
+      /** The request that has met it */
+      requestId?: string
+      /** Format: date-time */
+      since?: string
     }
     RetryStrategy: {
       /**
@@ -1401,10 +1437,13 @@ interface components {
         | 'request.approved'
         | 'request.cancel_asked'
         | 'request.speed_up_asked'
+        | 'request.doubted'
+        | 'request.settled'
         | 'transaction.signed'
         | 'transaction.replaced'
         | 'transaction.confirmed'
         | 'transaction.displaced'
+        | 'transaction.recovered'
         | 'bridge.started'
         | 'bridge.arrived'
         | 'queue.updated'
@@ -1626,6 +1665,7 @@ interface components {
           | 'no_route'
           | 'bridge_failed'
           | 'rate_limited'
+          | 'queue_full'
           | 'internal'
           | 'unavailable'
           | 'gateway_mismatch'
@@ -1770,6 +1810,8 @@ interface components {
       priority?: number
       /** For a send: requests that have to complete first */
       dependsOn?: string[]
+      /** For a send: refuse it if the wallet cannot pay, instead of waiting for funds */
+      requireFunds?: boolean
     }
     ListRequestsQuery: {
       /** @default 50 */
@@ -1811,6 +1853,15 @@ interface components {
     }
     CancelRequestBody: {
       comment?: string
+      /** For an admin: what the cancellation may cost, past maxSystemFee */
+      maxFee?: string
+    }
+    SettleRequestBody: {
+      comment?: string
+      /** True if the chain has it already. False if it has not, and Keyward is to send it */
+      sent: boolean
+      /** The transaction that sent it. By default the one in its obstacle */
+      txHash?: string
     }
     CallRpcBody:
       | {
@@ -1983,6 +2034,8 @@ interface components {
         /** @default 15 */
         bumpPercent?: number
       } | null
+      /** The wallet's next nonce, to use up though a transaction from outside has it */
+      fillNonce?: number
     }
     CreateConnectionBody: {
       /** The wc: URI behind the dapp's QR code */
@@ -2429,10 +2482,13 @@ interface components {
             | 'request.approved'
             | 'request.cancel_asked'
             | 'request.speed_up_asked'
+            | 'request.doubted'
+            | 'request.settled'
             | 'transaction.signed'
             | 'transaction.replaced'
             | 'transaction.confirmed'
             | 'transaction.displaced'
+            | 'transaction.recovered'
             | 'bridge.started'
             | 'bridge.arrived'
             | 'queue.updated'
@@ -2535,10 +2591,13 @@ interface components {
             | 'request.approved'
             | 'request.cancel_asked'
             | 'request.speed_up_asked'
+            | 'request.doubted'
+            | 'request.settled'
             | 'transaction.signed'
             | 'transaction.replaced'
             | 'transaction.confirmed'
             | 'transaction.displaced'
+            | 'transaction.recovered'
             | 'bridge.started'
             | 'bridge.arrived'
             | 'queue.updated'
@@ -2679,10 +2738,13 @@ interface components {
         | 'request.approved'
         | 'request.cancel_asked'
         | 'request.speed_up_asked'
+        | 'request.doubted'
+        | 'request.settled'
         | 'transaction.signed'
         | 'transaction.replaced'
         | 'transaction.confirmed'
         | 'transaction.displaced'
+        | 'transaction.recovered'
         | 'bridge.started'
         | 'bridge.arrived'
         | 'queue.updated'

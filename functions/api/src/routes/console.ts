@@ -12,6 +12,7 @@ import {
   readOverview,
   simulate,
   simulationSchema,
+  sizeOfRequest,
   tokenSchema,
 } from '@keyward/core'
 import { type AnyRoute, consoleCookie, json, pageOf, publicRoute, route } from '@keyward/http'
@@ -112,7 +113,9 @@ export const consoleRoutes: AnyRoute[] = [
     summary: "See how a request's transactions would change the wallet's balances",
     permission: 'read',
     reply: simulationSchema,
-    handle: async ({ core, caller, id }) =>
-      simulate(core, caller, await getRequest(core, caller, id)),
+    async handle({ core, caller, id, hold }) {
+      await hold(await sizeOfRequest(core, caller, id))
+      return simulate(core, caller, await getRequest(core, caller, id))
+    },
   }),
 ]

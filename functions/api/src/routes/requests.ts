@@ -2,109 +2,29 @@ import {
   approvalSchema,
   approve,
   type Caller,
+  type Core,
   cancel,
+  cancellationSchema,
   failureOf,
   getRequest,
-  intentSchema,
   isOpen,
   listRequests,
-  maySeeResult,
-  originRecordSchema,
-  paymentRecordSchema,
-  progressOf,
-  progressSchema,
   type RequestRow,
   reject,
   remarkSchema,
   requestQuerySchema,
-  requestStatuses,
   retry,
+  settle,
+  settlementSchema,
+  sizeOfRequest,
   speedUp,
   submissionSchema,
   submit,
-  waitFor,
+  untilGoal,
   withWallet,
 } from '@keyward/core'
-import { json, pageOf, type Route, route, showPage, time, waitSchema } from '@keyward/http'
-import { sources } from '@keyward/policy'
-import { z } from 'zod'
-import { reasonSchema, reviewSchema, showReview, verdictSchema } from './decision.ts'
-
-const requestSchema = z
-  .object({
-    id: z.string(),
-    status: z.enum(requestStatuses),
-    result: z.unknown().optional().meta({
-      description:
-        'What the wallet RPC method returns. For the key that asked, its approvers and admins',
-    }),
-    error: z.object({ code: z.string(), message: z.string() }).optional(),
-    summary: z.string(),
-    walletId: z.string(),
-    requestedBy: z.string(),
-    source: z.enum(sources),
-    origin: originRecordSchema.optional(),
-    connectionId: z.string().optional(),
-    paymentId: z.string().optional(),
-    checkoutId: z.string().optional().meta({ description: 'The checkout whose terms it signs' }),
-    payment: paymentRecordSchema.optional(),
-    chain: z.string(),
-    method: z.string(),
-    params: z.unknown().optional().meta({
-      description: 'Exactly what is signed, in canonical form. Left out of lists',
-    }),
-    digest: z.string().meta({ description: 'Identifies the content, for an approval to name' }),
-    intent: intentSchema,
-    sending: progressSchema.optional(),
-    decision: z
-      .object({
-        verdict: verdictSchema,
-        reasons: z.array(reasonSchema).readonly(),
-        policies: z.array(z.object({ id: z.string(), version: z.int() })).readonly(),
-      })
-      .nullable(),
-    reviews: z.array(reviewSchema).optional(),
-    approvals: z
-      .array(z.object({ by: z.string(), at: time, comment: z.string().optional() }))
-      .optional(),
-    expiresAt: time
-      .optional()
-      .meta({ description: 'When its review runs out, or its asker stops waiting' }),
-    createdAt: time,
-    updatedAt: time,
-  })
-  .meta({ id: 'Request' })
-type View = z.output<typeof requestSchema>
-
-function showBriefly(caller: Caller, request: RequestRow): View {
-  const { id, status, error, intent, walletId, source, chain, method, digest, approvals } = request
-  return {
-    id,
-    status,
-    result: maySeeResult(caller, request) ? request.result?.value : undefined,
-    error: error ? { code: error.code, message: error.message } : undefined,
-    summary: intent.summary,
-    walletId,
-    requestedBy: request.credentialId,
-    source,
-    ...request.context,
-    chain,
-    method,
-    digest,
-    intent,
-    sending: request.sending ? progressOf(request.sending) : undefined,
-    decision: request.decision,
-    reviews: request.reviews?.map((review) => showReview(review, approvals ?? [])),
-    approvals: approvals?.map(({ by, at, comment }) => ({ by, at, comment })),
-    expiresAt: request.expiresAt?.toISOString(),
-    createdAt: request.createdAt.toISOString(),
-    updatedAt: request.updatedAt.toISOString(),
-  }
-}
-
-function show(caller: Caller, request: RequestRow): View {
-  return { ...showBriefly(caller, request), params: JSON.parse(request.params) }
-}
+import { type Hold, json, pageOf, type Route, route, waitSchema } from '@keyward/http'
+import { requestSchema, show, showExplained, showList } from './request-view.ts'
 
 /** Answers with a request that was just submitted. */
 export function submitted(caller: Caller, request: RequestRow): Response {
@@ -119,6 +39,29 @@ export const submitting = {
   reply: requestSchema,
   statuses: { 200: 'Completed, or for a repeat, ended', 202: 'Waiting' },
 } as const
+
+interface About {
+  readonly core: Core
+  readonly caller: Caller
+  readonly id: string
+  readonly hold: Hold
+}
+
+/** Makes room for the request in the path before it is loaded. */
+async function makeRoom({ core, caller, id, hold }: About): Promise<void> {
+  await hold(await sizeOfRequest(core, caller, id))
+}
+
+/** A handler that does something to the request in the path, and answers with it. */
+function acting<Body>(
+  act: (core: Core, caller: Caller, id: string, body: Body) => Promise<RequestRow>,
+): (input: About & { body: Body }) => Promise<ReturnType<typeof show>> {
+  return async (input) => {
+    const { core, caller, id, body } = input
+    await makeRoom(input)
+    return show(caller, await act(core, caller, id, body))
+  }
+}
 
 const deciding = { method: 'post', body: remarkSchema, reply: requestSchema } as const
 
@@ -141,9 +84,8 @@ export const requestRoutes: Route[] = [
     permission: 'read',
     query: requestQuerySchema,
     reply: pageOf(requestSchema),
-    async handle({ core, caller, query }) {
-      return showPage(await listRequests(core, caller, query), (row) => showBriefly(caller, row))
-    },
+    handle: async ({ core, caller, query }) =>
+      showList(core, caller, await listRequests(core, caller, query)),
   }),
   route({
     operationId: 'getRequest',
@@ -153,10 +95,11 @@ export const requestRoutes: Route[] = [
     permission: 'read',
     reply: requestSchema,
     query: waitSchema('for it to end'),
-    async handle({ core, caller, id, query: { wait } }) {
-      const request = await getRequest(core, caller, id)
-      if (!wait) return show(caller, request)
-      return show(caller, await waitFor(core, request, 'ended', Date.now() + wait * 1000))
+    async handle({ core, caller, id, query: { wait }, hold }) {
+      const bytes = await sizeOfRequest(core, caller, id)
+      if (wait) await untilGoal(core, id, 'ended', Date.now() + wait * 1000)
+      await hold(bytes)
+      return showExplained(core, caller, await getRequest(core, caller, id))
     },
   }),
   route({
@@ -167,8 +110,7 @@ export const requestRoutes: Route[] = [
     description: 'With the last approval it is judged again, and signed if it still passes.',
     permission: 'approve',
     body: approvalSchema,
-    handle: async ({ core, caller, id, body }) =>
-      show(caller, await approve(core, caller, id, body)),
+    handle: acting(approve),
   }),
   route({
     ...deciding,
@@ -176,8 +118,7 @@ export const requestRoutes: Route[] = [
     path: '/v1/requests/{id}/reject',
     summary: 'Reject a waiting request',
     permission: 'approve',
-    handle: async ({ core, caller, id, body }) =>
-      show(caller, await reject(core, caller, id, body)),
+    handle: acting(reject),
   }),
   route({
     ...deciding,
@@ -187,8 +128,19 @@ export const requestRoutes: Route[] = [
     description:
       'A transaction that is signed is raced by one that does nothing, and may still win.',
     permission: 'sign',
-    handle: async ({ core, caller, id, body }) =>
-      show(caller, await cancel(core, caller, id, body)),
+    body: cancellationSchema,
+    handle: acting(cancel),
+  }),
+  route({
+    ...deciding,
+    operationId: 'settleRequest',
+    path: '/v1/requests/{id}/settle',
+    summary: 'Say whether the chain has a send that the database has no record of',
+    description:
+      'For a send whose obstacle is `maybe_sent` or `nonce_unexplained`, as after a restore.',
+    permission: 'manage',
+    body: settlementSchema,
+    handle: acting(settle),
   }),
   route({
     operationId: 'speedUpRequest',
@@ -197,13 +149,17 @@ export const requestRoutes: Route[] = [
     summary: 'Have a transaction in flight sent again with a higher fee',
     permission: 'sign',
     reply: requestSchema,
-    handle: async ({ core, caller, id }) => show(caller, await speedUp(core, caller, id)),
+    handle: acting(speedUp),
   }),
   route({
     ...submitting,
     operationId: 'retryRequest',
     path: '/v1/requests/{id}/retry',
     summary: 'Submit a send that ended without effect again, as a new request',
-    handle: async ({ core, caller, id }) => submitted(caller, await retry(core, caller, id)),
+    async handle(input) {
+      const { core, caller, id } = input
+      await makeRoom(input)
+      return submitted(caller, await retry(core, caller, id))
+    },
   }),
 ]

@@ -7,7 +7,7 @@ import { readAddress } from './address.ts'
 import { mostBytes } from './cell.ts'
 import { formatMessage, interpret, pack, readMessage } from './message.ts'
 import { path, readRequest } from './params.ts'
-import { seal } from './wallet.ts'
+import { fingerprintOf, seal } from './wallet.ts'
 
 const mostMessages = 4
 /** The wallet's own gas, its deployment, and a year or so of its storage. */
@@ -54,6 +54,7 @@ export function parseSend(call: Call, signer: Signer): Sendable {
   if (JSON.stringify(request).length * 0.75 > mostBytes)
     throw new InputError(`${path}.messages`, `have more than ${mostBytes} bytes`, 'too_large')
   const packed = messages.map(pack)
+  const cells = packed.map(({ cell }) => cell)
   const sum = (amounts: bigint[]): bigint => amounts.reduce((total, each) => total + each, 0n)
   const attached = sum(readings.map((reading) => reading.attached))
   const fee = walletFee + attached + sum(packed.map((each) => each.fee))
@@ -71,11 +72,8 @@ export function parseSend(call: Call, signer: Signer): Sendable {
     order: {
       validUntil,
       attached,
-      seal: (sealing) =>
-        seal(
-          packed.map(({ cell }) => cell),
-          sealing,
-        ),
+      fingerprint: fingerprintOf(cells),
+      seal: (sealing) => seal(cells, sealing),
     },
   }
 }

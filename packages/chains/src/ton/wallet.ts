@@ -68,6 +68,34 @@ export function seqnoIn(data: string): number | undefined {
   return attempt(() => tonCore().Cell.fromBase64(data).beginParse().loadUint(32))
 }
 
+/** What identifies the messages of an order, whatever its seqno and time. */
+export function fingerprintOf(messages: readonly Cell[]): string {
+  return messages.map((message) => message.hash().toString('hex')).join()
+}
+
+/** A signed order that a wallet has run. */
+export interface RunOrder {
+  readonly seqno: number
+  readonly fingerprint: string
+  /** The whole external message. */
+  readonly raw: string
+}
+
+function orderIn(message: Message): RunOrder | undefined {
+  const { beginCell, storeMessage } = tonCore()
+  const { info, body } = message
+  if (info.type !== 'external-in') return undefined
+  return attempt(() => ({
+    // The signature, the subwallet and the time come first.
+    seqno: body
+      .beginParse()
+      .skip(512 + 32 + 32)
+      .loadUint(32),
+    fingerprint: fingerprintOf(body.refs),
+    raw: toBase64(beginCell().store(storeMessage(message)).endCell()),
+  }))
+}
+
 /** One transaction of a wallet. */
 export interface WalletTransaction {
   readonly hash: string
@@ -75,6 +103,9 @@ export interface WalletTransaction {
   readonly previous: { lt: bigint; hash: string }
   /** The hash of the external message that caused it, if one did. */
   readonly cause: string | undefined
+  readonly order: RunOrder | undefined
+  /** In Unix seconds. */
+  readonly time: number
   /** How many messages it sent. */
   readonly sent: number
   /** All that it cost, beside the amounts that it sent. */
@@ -98,6 +129,8 @@ export function readTransaction(boc: string): WalletTransaction | undefined {
         hash: before.prevTransactionHash.toString(16).padStart(64, '0'),
       },
       cause: inMessage ? normalHash(inMessage) : undefined,
+      order: inMessage ? orderIn(inMessage) : undefined,
+      time: before.now,
       sent: carried.length,
       fee: carried.reduce((sum, fee) => sum + fee, totalFees.coins),
     }

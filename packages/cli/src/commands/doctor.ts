@@ -3,6 +3,7 @@ import {
   checkChains,
   checkDatabase,
   checkProviders,
+  checkQueues,
   closeCore,
   type Finding,
   openCore,
@@ -13,7 +14,7 @@ import { type Command, print, withCore } from './command.ts'
 
 export const doctor: Command = {
   name: 'doctor',
-  summary: 'Check the database, each key provider and each chain, and say what to fix',
+  summary: 'Check the database, the key providers, the nodes and the queues, and say what to fix',
   async run({ variables }) {
     const findings = await examine(variables)
     for (const { subject, found, fix } of findings) {
@@ -28,7 +29,12 @@ async function examine(variables: Variables): Promise<Finding[]> {
   try {
     return await withCore(variables, async (core) =>
       (
-        await Promise.all([checkDatabase(core), checkProviders(core, true), checkChains(core)])
+        await Promise.all([
+          checkDatabase(core),
+          checkProviders(core, true),
+          checkChains(core),
+          checkQueues(core),
+        ])
       ).flat(),
     )
   } catch (error) {

@@ -14,6 +14,7 @@ async function show(request: Request, keyward: Keyward): Promise<string[]> {
     Wallet: request.walletId,
     Spends: await showSpends(keyward, request.intent.spends),
     Reason: request.error?.message ?? request.decision?.reasons[0]?.message,
+    Obstacle: request.obstacle && `${request.obstacle.code}: ${request.obstacle.cause}`,
     Digest: request.status === 'pending_approval' ? request.digest : undefined,
     Result: request.result,
   })
@@ -46,6 +47,9 @@ export const requestCommands: Command[] = [
       chain: { value: 'id', about: 'Such as eip155:8453, or 8453. Required' },
       params: { value: 'json', about: 'As in wallet RPC, or @ and a file. Required' },
       'idempotency-key': { value: 'key', about: 'Running it again with this key does nothing new' },
+      'require-funds': {
+        about: 'Refuse a send that the wallet cannot pay for, instead of waiting',
+      },
       wait: { about: 'Wait until it has ended' },
       timeout,
     },
@@ -61,7 +65,12 @@ export const requestCommands: Command[] = [
       const [chain, params] = [text('chain')?.replace(/^\d+$/, 'eip155:$&'), text('params')]
       if (!chain || !params) throw new UsageError(`--${chain ? 'params' : 'chain'} is required`)
       const waits = has('wait') || count('timeout') !== undefined
-      const submission = { chain, method, params: await readJsonFlag('params', params) }
+      const submission = {
+        chain,
+        method,
+        params: await readJsonFlag('params', params),
+        ...(has('require-funds') && { requireFunds: true }),
+      }
       const request = await keyward.submitRequest(wallet, submission, {
         idempotencyKey: text('idempotency-key'),
       })
@@ -128,9 +137,30 @@ export const requestCommands: Command[] = [
     name: 'requests cancel',
     args: ['id'],
     summary: 'Withdraw a request',
-    flags: { comment },
+    flags: {
+      comment,
+      'max-fee': { value: 'wei', about: 'For an admin: what the cancellation may cost' },
+    },
     call: ({ keyward, args: [id], text }) =>
-      keyward.cancelRequest(id, given({ comment: text('comment') })),
+      keyward.cancelRequest(id, given({ comment: text('comment'), maxFee: text('max-fee') })),
+    show,
+  }),
+  remote({
+    name: 'requests settle',
+    args: ['id'],
+    summary: 'Say whether a send that is held after a restore was sent already',
+    flags: {
+      sent: { value: 'hash', about: 'This transaction sent it' },
+      'not-sent': { about: 'It was not sent, so Keyward is to send it' },
+      comment,
+    },
+    example: 'req_… --sent 0x…',
+    call({ keyward, args: [id], text, has }) {
+      const txHash = text('sent')
+      const sent = txHash !== undefined
+      if (sent === has('not-sent')) throw new UsageError('give either --sent <hash> or --not-sent')
+      return keyward.settleRequest(id, { sent, ...given({ txHash, comment: text('comment') }) })
+    },
     show,
   }),
 ]

@@ -1,16 +1,22 @@
-import { chainIdOf, type Operation, sealOperation } from '@keyward/chains'
+import { chainIdOf, sealOperation } from '@keyward/chains'
 import type { Hex } from 'viem'
 import { toHex } from 'viem/utils'
-import { larger, marketOf, type Price, raised } from '../node/fees.ts'
-import { type Commit, signAuthorization, signFor, submitted } from '../queue/attempt.ts'
+import {
+  type Commit,
+  commitSigned,
+  type SignedStep,
+  signAuthorization,
+  signFor,
+  submitted,
+} from '../queue/attempt.ts'
 import type { Clearance } from '../queue/clearance.ts'
 import { nextNonceOf } from '../queue/ledger.ts'
 import { legOf } from '../queue/sendable.ts'
 import type { Operating } from '../queue/sending.ts'
-import { countAt, retryOf, type Send, type Turn } from '../queue/turn.ts'
-import { saveTogether } from '../request/save.ts'
+import { countAt, type Send, type Turn } from '../queue/turn.ts'
 import { ledgerOf, sendOperation } from './ledger.ts'
 import { nonceOf } from './outcome.ts'
+import { priceOf, type Replaced } from './price.ts'
 import { type Draft, sponsored } from './sponsor.ts'
 
 /** A user operation that may be signed: a request's next call, or a cancellation of it. */
@@ -18,17 +24,26 @@ export interface Bid {
   readonly request: Send
   readonly clearance: Clearance
   readonly isCancel: boolean
-  readonly replaces?: Operation | undefined
+  readonly replaces?: Replaced | undefined
 }
 
 /**
  * Has an operation sponsored and signed, and stores it before the bundler gets it. Gives what came
  * of the commit, or nothing if the provider failed.
  */
-export async function submitOperation(turn: Turn, bid: Bid): Promise<Commit | undefined> {
+export function submitOperation(turn: Turn, bid: Bid): Promise<Commit | undefined> {
+  return commitSigned(
+    turn,
+    bid,
+    (reserved) => signOperation(turn, reserved),
+    (signed) => sendOperation(turn, signed),
+  )
+}
+
+async function signOperation(turn: Turn, bid: Bid): Promise<SignedStep | undefined> {
   const { core, queue, head, settings } = turn
-  const { request, clearance, isCancel } = bid
-  const [draft, price] = await Promise.all([draftOf(turn, bid), priceOf(turn, bid)])
+  const { request, clearance, isCancel, replaces } = bid
+  const [draft, price] = await Promise.all([draftOf(turn, bid), priceOf(turn, request, replaces)])
   const unsigned = await sponsored(core, queue.chain, draft, price)
   const { hash, ...sealed } = sealOperation(unsigned, queue.chain)
   const signature = await signFor(turn, sealed)
@@ -53,23 +68,7 @@ export async function submitOperation(turn: Turn, bid: Bid): Promise<Commit | un
     raw,
     isCancel,
   }
-  const step = { ...clearance, ...submitted(request, entry, { operation }) }
-  const outcome = await saveTogether(core, [{ before: request, step }])
-  if (outcome === 'saved') await sendOperation(turn, step.signed)
-  return outcome
-}
-
-async function priceOf(turn: Turn, { request, replaces }: Bid): Promise<Price> {
-  const market = await marketOf(turn.core, turn.queue.chain)
-  const { bumpPercent, maxBumps } = retryOf(turn)
-  const last = (request.sending.operation?.attempts.length ?? 0) <= maxBumps ? replaces : undefined
-  const floor = raised(
-    { max: BigInt(last?.maxFeePerGas ?? 0), tip: BigInt(last?.maxPriorityFeePerGas ?? 0) },
-    bumpPercent,
-  )
-  // A bundler lives on what is paid above the going tip.
-  const tip = larger(floor.tip, 2n * market.tip)
-  return { tip, max: larger(floor.max, market.max + tip) }
+  return { ...clearance, ...submitted(request, entry, { operation }) }
 }
 
 async function draftOf(turn: Turn, { request, isCancel }: Bid): Promise<Draft> {

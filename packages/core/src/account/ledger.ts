@@ -1,6 +1,7 @@
-import { entryPoint, type Operation } from '@keyward/chains'
+import { entryPoint, type Operation, oneLine } from '@keyward/chains'
 import { and, desc, eq, sql } from 'drizzle-orm'
-import { noteReception } from '../queue/ledger.ts'
+import { noteDelivery } from '../queue/ledger.ts'
+import type { Hindrance } from '../queue/obstacle.ts'
 import { type Transaction, transactions } from '../queue/queue.sql.ts'
 import type { Receipt } from '../queue/sending.ts'
 import type { Setting } from '../queue/turn.ts'
@@ -54,7 +55,16 @@ export async function sendOperation({ core, queue }: Setting, stored: Transactio
   const method = 'eth_sendUserOperation'
   const params = [operationIn(stored), entryPoint]
   const reply = await core.nodes.requestService(queue.chain, 'bundler', method, params)
-  const isTaken =
-    'result' in reply || /already (known|present|exists)|replacement/i.test(reply.error.message)
-  await noteReception(core, stored, isTaken ? 'accepted' : 'invalid')
+  const refusal = 'error' in reply ? oneLine(reply.error.message, 300) : null
+  const isKnown = /already (known|present|exists)|replacement|cannot be replaced/i.test(
+    refusal ?? '',
+  )
+  const reception = refusal === null || isKnown ? 'accepted' : 'invalid'
+  await noteDelivery(core, stored, { reception, refusal: isKnown ? null : refusal })
+}
+
+/** The obstacle of an operation that the bundler will not take. */
+export function refusedBy(stored: Transaction | undefined): Hindrance {
+  const words = stored?.refusal ? `: ${stored.refusal}` : ''
+  return { code: 'bundler', cause: `The bundler refuses its user operation${words}` }
 }

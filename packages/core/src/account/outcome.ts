@@ -8,10 +8,10 @@ import type { Operating, Receipt } from '../queue/sending.ts'
 import type { Send, Turn } from '../queue/turn.ts'
 
 const abi = parseAbi(['function getNonce(address, uint192) view returns (uint256)'])
-const [operationEvent, beforeExecution] = [
+export const operationEvent: string = toEventSelector(
   'UserOperationEvent(bytes32,address,address,uint256,bool,uint256,uint256)',
-  'BeforeExecution()',
-].map((signature): string => toEventSelector(signature))
+)
+const beforeExecution = toEventSelector('BeforeExecution()')
 
 /**
  * Each call of each request has a nonce key to itself, and uses only that key's first nonce. So
@@ -28,7 +28,8 @@ export async function hasRun({ core, queue, wallet, head }: Turn, nonce: bigint)
   return BigInt(await core.nodes.read<string>(queue.chain, 'eth_call', call, toHex(head))) > nonce
 }
 
-const isEvent = ({ address, topics }: MinedLog, topic: string | undefined): boolean =>
+/** Whether a log is one of the EntryPoint's events. */
+export const isEvent = ({ address, topics }: MinedLog, topic: string): boolean =>
   address.toLowerCase() === entryPoint && topics[0] === topic
 
 /** The logs of the transaction that a bundler says has an operation. */
@@ -57,15 +58,23 @@ export async function receiptOf(
       .flat()
       .find(isOwn) ?? (await core.nodes.read<MinedLog[]>(chain, 'eth_getLogs', filter)).find(isOwn)
   const attempt = attempts.find(({ hash }) => hash === log?.topics[1])
-  if (!log || !attempt) return undefined
-  const word = (index: number): bigint => BigInt(`0x${log.data.slice(2 + 64 * index).slice(0, 64)}`)
+  return log && attempt && receiptIn(log, attempt.isCancel)
+}
+
+/** One of the numbers in a log's data. */
+export function wordOf({ data }: MinedLog, index: number): bigint {
+  return BigInt(`0x${data.slice(2 + 64 * index).slice(0, 64)}`)
+}
+
+/** The receipt in an operation's event. */
+export function receiptIn(log: MinedLog, isCancel: boolean): Receipt {
   return {
     hash: log.transactionHash,
-    operation: attempt.hash,
-    outcome: attempt.isCancel ? 'cancelled' : word(1) === 1n ? 'succeeded' : 'reverted',
+    operation: log.topics[1] ?? '',
+    outcome: isCancel ? 'cancelled' : wordOf(log, 1) === 1n ? 'succeeded' : 'reverted',
     blockNumber: Number(log.blockNumber),
     blockHash: log.blockHash,
-    gasUsed: `${word(3)}`,
+    gasUsed: `${wordOf(log, 3)}`,
     fee: '0',
   }
 }

@@ -1,8 +1,8 @@
 import { readBlock } from '../node/mined.ts'
-import { hasRested, noteReception } from '../queue/ledger.ts'
+import { hasRested, noteDelivery } from '../queue/ledger.ts'
 import type { Transaction } from '../queue/queue.sql.ts'
-import type { Turn } from '../queue/turn.ts'
-import { confirmedOperations, operationIn, sendOperation } from './ledger.ts'
+import { type Turn, watch } from '../queue/turn.ts'
+import { confirmedOperations, operationIn, refusedBy, sendOperation } from './ledger.ts'
 import { hasRun } from './outcome.ts'
 
 /** How many of a queue's confirmed operations are watched. */
@@ -17,8 +17,14 @@ export async function resendUndone(turn: Turn): Promise<boolean> {
   for (const stored of await undoneOf(turn)) {
     if (stored.reception === 'nonceUsed' || hasRested(stored, resendMilliseconds))
       await sendOperation(turn, stored)
-    if (stored.reception !== 'invalid') return true
-    turn.obstacle ??= 'bundler'
+    const { requestId, hash } = stored
+    if (stored.reception === 'invalid') {
+      turn.obstacles.push({ ...refusedBy(stored), requestId, holds: 'request' })
+      continue
+    }
+    const cause = `A reorg took out its user operation ${hash}, and that has not run again`
+    watch(turn, `undone ${hash}`, { code: 'bundler', cause, requestId, holds: 'queue' })
+    return true
   }
   return false
 }
@@ -35,7 +41,7 @@ async function undoneOf(turn: Turn): Promise<Transaction[]> {
     const wasSeen = stored.reception === 'nonceUsed'
     if (isAnchored && wasSeen) continue
     if (!(await hasRun(turn, BigInt(operationIn(stored).nonce)))) undone.unshift(stored)
-    else if (!wasSeen) await noteReception(core, stored, 'nonceUsed')
+    else if (!wasSeen) await noteDelivery(core, stored, { reception: 'nonceUsed', refusal: null })
   }
   return undone
 }

@@ -37,9 +37,12 @@ export interface Transit extends Funding {
   readonly reference?: string
   readonly leftAt?: number
   readonly askAt?: number
+  /** Why it could not be followed, the last time that it was asked about. */
+  readonly trouble?: string | undefined
 }
 
-export function showFunding({ gasFee, reference, leftAt, askAt, ...shown }: Transit): Funding {
+export function showFunding(transit: Transit): Funding {
+  const { gasFee, reference, leftAt, askAt, trouble, ...shown } = transit
   return shown
 }
 

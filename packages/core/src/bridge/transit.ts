@@ -1,12 +1,13 @@
 import { KeywardError } from '../error.ts'
 import { readMined } from '../node/mined.ts'
 import { end, ignoreStale } from '../queue/end.ts'
-import type { Send, Turn } from '../queue/turn.ts'
+import { type Send, type Turn, watch } from '../queue/turn.ts'
 import { save } from '../request/save.ts'
 import type { Transit } from './funding.ts'
 
 /** A bridge that has shown no result for so long is given up on, and its payment is not made. */
 const longestMilliseconds = 86_400_000
+const longestPause = 600_000
 
 type Landing = Pick<Transit, 'status' | 'received'> & { problem?: string }
 
@@ -15,17 +16,22 @@ export async function followBridge(turn: Turn, request: Send): Promise<void> {
   const { core } = turn
   const { sending, status } = request
   const transit = sending.funding as Transit
-  if (Date.now() < (transit.askAt ?? 0)) return
   const waited = Date.now() - (transit.leftAt ?? 0)
-  let pause = Math.min(waited / 10, 60_000)
+  watchTransit(turn, request, waited)
+  const untilAsking = (transit.askAt ?? 0) - Date.now()
+  // A longer pause than any that is set is from before the clock stepped back.
+  if (untilAsking > 0 && untilAsking <= longestPause) return
+  let trouble: string | undefined
+  let pause = Math.min(Math.max(waited, 0) / 10, 60_000)
   const found = await landingOf(turn, request, transit).catch((error: unknown) => {
     if (!(error instanceof KeywardError)) throw error
-    pause = Math.max(pause, Math.min(error.details.retryAfter ?? 1, 600) * 1000)
+    pause = Math.max(pause, Math.min((error.details.retryAfter ?? 1) * 1000, longestPause))
+    trouble = error.message
     return undefined
   })
   const landing = found ?? (waited > longestMilliseconds ? lost(transit, 'took a day') : undefined)
   const { problem, ...changed } = landing ?? { askAt: Date.now() + pause }
-  const next = { ...sending, funding: { ...transit, ...changed } }
+  const next = { ...sending, funding: { ...transit, ...changed, trouble } }
   if (problem) {
     const error = { code: 'bridge_failed', message: `${problem}. Nothing was paid` } as const
     return end(turn, { ...request, sending: next }, { status: 'failed', error })
@@ -33,6 +39,15 @@ export async function followBridge(turn: Turn, request: Send): Promise<void> {
   const event = landing && ({ type: 'bridge.arrived', data: changed } as const)
   const step = { actor: 'system', status, sending: next, ...(event && { event, wakes: true }) }
   await save(core, request, step).catch(ignoreStale)
+}
+
+/** A bridge is an obstacle when it cannot be followed, or takes twice the time that it named. */
+function watchTransit(turn: Turn, { id, sending }: Send, waited: number): void {
+  const { tool, hash, seconds, trouble } = sending.funding as Transit
+  if (!trouble && waited < 2000 * seconds) return
+  const what = `The money left by ${tool} in ${hash}, and has not been seen to arrive`
+  const cause = trouble ? `${what}. ${trouble}` : `${what}, though that was to take ${seconds} s`
+  watch(turn, `bridge ${id}`, { code: 'bridge', cause, requestId: id, holds: 'request' })
 }
 
 function lost({ tool, hash }: Transit, what: string): Landing {

@@ -1,5 +1,6 @@
 import { KeywardError } from '../error.ts'
 import type { Nodes } from './nodes.ts'
+import type { Consultation } from './pool.ts'
 import { type Reception, receptionOf } from './verdict.ts'
 
 /** What came of a broadcast, with the nodes' own words unless one accepted it. */
@@ -8,14 +9,22 @@ export interface Delivery {
   readonly refusal: string | null
 }
 
-/** Sends signed bytes to the first node that takes them. Silence is not a refusal. */
-export async function broadcast(nodes: Nodes, chain: string, raw: string): Promise<Delivery> {
+/** Reads the outcome of a call that hands something to a node. Silence is not a refusal. */
+export async function deliveryOf(
+  call: Promise<Consultation>,
+  read: (message: string) => Reception,
+): Promise<Delivery> {
   try {
-    const { reply, words } = await nodes.consult(chain, 'eth_sendRawTransaction', [raw])
+    const { reply, words } = await call
     if ('result' in reply) return { reception: 'accepted', refusal: null }
-    return { reception: receptionOf(reply.error.message), refusal: words }
+    return { reception: read(reply.error.message), refusal: words }
   } catch (error) {
     if (!(error instanceof KeywardError)) throw error
     return { reception: 'unknown', refusal: error.message }
   }
+}
+
+/** Sends a signed transaction to the first node that takes it. */
+export function broadcast(nodes: Nodes, chain: string, raw: string): Promise<Delivery> {
+  return deliveryOf(nodes.consult(chain, 'eth_sendRawTransaction', [raw]), receptionOf)
 }

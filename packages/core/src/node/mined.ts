@@ -75,6 +75,22 @@ export async function readBlock(
   return nodes.read(chain, 'eth_getBlockByNumber', toHex(number), false)
 }
 
+/** The latest block from before a time in milliseconds. It needs headers only, and no state. */
+export async function blockBefore(
+  core: Core,
+  chain: string,
+  time: number,
+): Promise<number | undefined> {
+  let [before, after] = [-1, (await headOf(core, chain)) + 1]
+  for (let stride = 1; after - before > 1; stride *= 2) {
+    const probe = before < 0 ? Math.max(after - stride, 0) : Math.floor((before + after) / 2)
+    const block = await readBlock(core, chain, probe)
+    if (block && Number(block.timestamp) * 1000 < time) before = probe
+    else after = probe
+  }
+  return before < 0 ? undefined : before
+}
+
 /** A transaction's receipt, if a node has it in a block. */
 export async function readReceipt(
   { nodes }: Core,

@@ -29,6 +29,11 @@ export class Nodes {
     }
   }
 
+  /** The chains that have a node. */
+  get chains(): string[] {
+    return Object.keys(this.#settings).filter((chain) => this.serves(chain))
+  }
+
   serves(chain: string): boolean {
     return this.#pools.has(chain)
   }
@@ -85,8 +90,9 @@ export class Nodes {
 
   /** Looks at every node of every chain. */
   async examine(): Promise<Examination[]> {
-    const served = Object.keys(this.#settings).filter((chain) => this.serves(chain))
-    return (await Promise.all(served.map((chain) => examine(chain, this.#poolOf(chain))))).flat()
+    return (
+      await Promise.all(this.chains.map((chain) => examine(chain, this.#poolOf(chain))))
+    ).flat()
   }
 
   #poolOf(chain: string): Pool {

@@ -7,11 +7,12 @@ import { parse } from '../request/request.ts'
 import { type Step, saveTogether } from '../request/save.ts'
 import { sign, signsInProcess } from '../request/sign.ts'
 import type { Clearance } from './clearance.ts'
+import type { Hindrance } from './obstacle.ts'
 import type { Transaction } from './queue.sql.ts'
 import { send } from './send.ts'
 import { legOf, sendableOf } from './sendable.ts'
 import type { Attempt, Sending } from './sending.ts'
-import type { Send, Turn } from './turn.ts'
+import type { Send, Setting, Turn } from './turn.ts'
 
 /** A transaction that may be signed: a request's next call, or without one, a cancellation. */
 export interface Bid {
@@ -25,16 +26,67 @@ export interface Bid {
 export type SignedStep = Step & { readonly signed: Transaction }
 
 /** What came of committing one. */
-export type Commit = Awaited<ReturnType<typeof saveTogether>>
+export type Commit = 'saved' | 'short' | 'old'
+
+/** Whether a request may be signed at some price. */
+export function isBid(outcome: Bid | Hindrance | undefined): outcome is Bid {
+  return outcome !== undefined && 'clearance' in outcome
+}
 
 /** The transaction that uses up a nonce and does nothing else. */
-export function noOp({ wallet }: Turn): Unsigned {
+export function noOp({ wallet }: Setting): Unsigned {
   return { from: wallet.address, to: nowhere, data: '0x', value: '0x0' }
 }
 
 /** How many transactions to sign and commit in one go. */
 export function groupSize(turn: Turn): number {
   return signsInProcess(turn.core, turn) ? 64 : 4
+}
+
+/**
+ * Commits the reservations of some bids before a remote provider is asked, since that bills for a
+ * signature and keeps a record of it. Gives the bids to sign, whose budgets have then had their say.
+ */
+export async function reserve<Cleared extends Pick<Bid, 'request' | 'clearance'>>(
+  turn: Turn,
+  bids: readonly Cleared[],
+): Promise<readonly Cleared[] | Exclude<Commit, 'saved'>> {
+  const hasChecks = bids.some(({ clearance }) => clearance.checks?.length)
+  if (!hasChecks || signsInProcess(turn.core, turn)) return bids
+  const rows = await saveTogether(
+    turn.core,
+    bids.map(({ request: before, clearance }) => ({
+      before,
+      step: { ...clearance, actor: 'system', status: before.status },
+    })),
+  )
+  if (typeof rows === 'string') return rows
+  return bids.map((bid, index) => ({
+    ...bid,
+    request: rows[index] as Send,
+    clearance: { versions: bid.clearance.versions ?? [] },
+  }))
+}
+
+/**
+ * Reserves for one bid, has it signed by `stepOf`, commits that, and only then hands it to `deliver`.
+ * Gives nothing if the provider failed.
+ */
+export async function commitSigned<Cleared extends Pick<Bid, 'request' | 'clearance'>>(
+  turn: Turn,
+  given: Cleared,
+  stepOf: (bid: Cleared) => Promise<SignedStep | undefined>,
+  deliver: (signed: Transaction) => Promise<unknown>,
+): Promise<Commit | undefined> {
+  const reserved = await reserve(turn, [given])
+  if (typeof reserved === 'string') return reserved
+  const [bid = given] = reserved
+  const step = await stepOf(bid)
+  if (!step) return undefined
+  const outcome = await saveTogether(turn.core, [{ before: bid.request, step }])
+  if (typeof outcome === 'string') return outcome
+  await deliver(step.signed)
+  return 'saved'
 }
 
 /** Signs for a queue what it has clearance for. A provider's failure becomes the turn's obstacle. */
@@ -52,7 +104,7 @@ export async function signFor(
     turn.signatures.set(key, signed.value)
     return signed.value
   }
-  turn.obstacle = 'provider'
+  turn.obstacles.push({ code: 'provider', cause: signed.failure.message, holds: 'queue' })
   return undefined
 }
 
@@ -111,12 +163,13 @@ export async function signBid(
 }
 
 /** Signs, stores and sends one bid. Gives nothing if the provider failed. */
-export async function submitBid(turn: Turn, bid: Bid, nonce: number): Promise<Commit | undefined> {
-  const step = await signBid(turn, bid, nonce)
-  if (!step) return undefined
-  const outcome = await saveTogether(turn.core, [{ before: bid.request, step }])
-  if (outcome === 'saved') await send(turn, [step.signed])
-  return outcome
+export function submitBid(turn: Turn, bid: Bid, nonce: number): Promise<Commit | undefined> {
+  return commitSigned(
+    turn,
+    bid,
+    (reserved) => signBid(turn, reserved, nonce),
+    (signed) => send(turn, [signed]),
+  )
 }
 
 /** The step that stores signed bytes with their request, before anyone outside is given them. */
@@ -144,6 +197,7 @@ export function submitted(
       call: isCancel ? null : sending.receipts.length,
       isVoid: false,
       reception: null,
+      refusal: null,
       sentAt: null,
       createdAt: new Date(),
     },

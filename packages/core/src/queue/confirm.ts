@@ -1,14 +1,31 @@
 import type { Applied } from '@keyward/policy'
 import { toHex } from 'viem/utils'
 import { type NodeReceipt, readReceipt } from '../node/mined.ts'
+import { displaced, fateOf } from '../recovery/displaced.ts'
 import { type Step, save } from '../request/save.ts'
-import { wasDisplaced } from './displaced.ts'
-import { ending, ignoreStale } from './end.ts'
+import { ignoreStale } from './end.ts'
 import { voidRivals } from './ledger.ts'
-import type { Receipt, Sending } from './sending.ts'
+import type { Receipt } from './sending.ts'
 import { settled } from './settle.ts'
 import { policiesOf } from './spent.ts'
-import { countAt, type Send, type Turn } from './turn.ts'
+import { countAt, isolated, type Send, type Turn, watch } from './turn.ts'
+
+/** Each takes several calls to find out about, so a turn gives up after so many. */
+const mostUnexplained = 4
+
+const nonceOf = ({ sending }: Send): number => sending.nonce ?? 0
+
+/** What one turn's confirmations share. */
+interface Pass {
+  readonly turn: Turn
+  readonly safeBlock: number
+  /** By hash, those of the blocks that were read. */
+  readonly receipts: Map<string, NodeReceipt>
+  policiesFor(request: Send): Applied[]
+}
+
+/** `lags` if the node that gave the count is ahead of the one that is asked for receipts. */
+type Finding = { request: Send; step: Step } | 'lags' | 'unexplained'
 
 /**
  * Settles the transactions that are deep enough in the chain. Nothing shallower is ever stored as
@@ -16,38 +33,77 @@ import { countAt, type Send, type Turn } from './turn.ts'
  */
 export async function confirm(turn: Turn, inFlight: readonly Send[]): Promise<Send[]> {
   const { core, head, mined, settings } = turn
-  const nonceOf = ({ sending }: Send): number => sending.nonce ?? 0
   const safeBlock = head - settings.confirmations + 1
   if (safeBlock < 0 || !inFlight.some((request) => nonceOf(request) < mined)) return [...inFlight]
   const used = safeBlock === head ? mined : await countAt(turn, safeBlock)
   const due = inFlight.filter((request) => nonceOf(request) < used)
   if (due.length === 0) return [...inFlight]
 
-  const policiesFor = await policiesOf(turn, due)
-  const receipts = new Map<string, NodeReceipt>()
-  const keepOnly = (request: Send, hash: string): Promise<void> =>
-    voidRivals(core, turn.queue.id, nonceOf(request), hash)
-  const steps = new Map<Send, Step>()
+  const pass = { turn, safeBlock, receipts: new Map(), policiesFor: await policiesOf(turn, due) }
+  const found = new Map<string, Exclude<Finding, string>>()
+  let unexplained = 0
   for (const [index, request] of due.entries()) {
-    const found = await receiptOf(turn, request, receipts, index < due.length - 2)
-    if (found && Number(found.blockNumber) <= safeBlock) {
-      // After a reorg, one that reverted could succeed, though its request has failed.
-      if (Number(found.status) !== 1) await keepOnly(request, '')
-      else if (request.sending.attempts.length > 1) await keepOnly(request, found.transactionHash)
-      steps.set(request, confirmed(turn, request, found, policiesFor(request)))
-    } else if (!found && (await wasDisplaced(turn, request, safeBlock))) {
-      await keepOnly(request, '')
-      steps.set(request, displaced(turn, request, policiesFor(request)))
-    } else {
-      // The node that gave the count is ahead of the one that is asked for receipts.
-      break
-    }
-    if (turn.isOver()) break
+    const finding = await isolated(turn, request, () => examine(pass, request, due.length - index))
+    if (typeof finding === 'object') found.set(request.id, finding)
+    if (finding === 'unexplained') unexplained++
+    if (finding === 'lags' || unexplained >= mostUnexplained || turn.isOver()) break
   }
   await Promise.all(
-    [...steps].map(([request, step]) => save(core, request, step).catch(ignoreStale)),
+    [...found.values()].map(({ request, step }) =>
+      isolated(turn, request, () => save(core, request, step).catch(ignoreStale)),
+    ),
   )
-  return inFlight.filter((request) => !steps.has(request))
+  return inFlight.filter(({ id }) => !found.has(id))
+}
+
+/** Finds what became of a request whose nonce is used. `left` requests are still to be seen to. */
+async function examine(pass: Pass, request: Send, left: number): Promise<Finding> {
+  const { turn, safeBlock, receipts, policiesFor } = pass
+  const { core, queue } = turn
+  const nonce = nonceOf(request)
+  const found = await receiptOf(turn, request, receipts, left > 2)
+  if (found) return withReceipt(pass, request, found)
+
+  const fate = await fateOf(turn, request, safeBlock)
+  if (fate.kind === 'displaced') {
+    await voidRivals(core, queue.id, nonce, '')
+    return { request, step: displaced(turn, request, policiesFor(request)) }
+  }
+  if (fate.kind === 'twin') {
+    const adopted = await save(core, request, fate.step).catch(ignoreStale)
+    return adopted ? examine(pass, adopted as Send, left) : 'lags'
+  }
+  if (fate.kind === 'own') {
+    // One node may have the block and no index of its transactions.
+    const [other] = await core.nodes.requestAll(queue.chain, 'eth_getTransactionReceipt', [
+      fate.hash,
+    ])
+    return withReceipt(pass, request, other as NodeReceipt | undefined)
+  }
+  const what = `Its nonce, ${nonce}, is used, and no node shows by what. ${fate.why}`
+  const cause = `${what}. Add a node that has the history, or have an admin settle the request`
+  const obstacle = { code: 'nonce_unexplained', cause, requestId: request.id } as const
+  watch(turn, `unexplained ${nonce}`, { ...obstacle, holds: 'queue' }, 5000)
+  return 'unexplained'
+}
+
+async function withReceipt(
+  { turn, safeBlock, policiesFor }: Pass,
+  request: Send,
+  found: NodeReceipt | undefined,
+): Promise<Finding> {
+  const { core, queue } = turn
+  const nonce = nonceOf(request)
+  if (!found?.blockNumber || Number(found.blockNumber) > safeBlock) {
+    const cause = `Its nonce, ${nonce}, is mined, and no node of ${queue.chain} gives the receipt`
+    watch(turn, `receipt ${nonce}`, { code: 'node', cause, requestId: request.id, holds: 'queue' })
+    return 'lags'
+  }
+  // After a reorg, one that reverted could succeed, though its request has failed.
+  if (Number(found.status) !== 1) await voidRivals(core, queue.id, nonce, '')
+  else if (request.sending.attempts.length > 1)
+    await voidRivals(core, queue.id, nonce, found.transactionHash)
+  return { request, step: confirmed(turn, request, found, policiesFor(request)) }
 }
 
 /** Finds which of a nonce's transactions was mined, and with `hasMore` the rest of its block. */
@@ -103,17 +159,4 @@ function confirmed(
     fee: `${fee}`,
   }
   return settled(turn, request, receipt, applied)
-}
-
-/** Its signed transactions can never be mined now, so the call may have a new nonce. */
-function displaced(turn: Turn, request: Send, applied: readonly Applied[]): Step {
-  const { nonce, wish } = request.sending
-  const sending: Sending = { ...request.sending, nonce: null, attempts: [], wish: undefined }
-  if (wish === 'cancel') return ending(turn, request, sending, applied, { status: 'cancelled' })
-  return {
-    actor: 'system',
-    status: 'submitted',
-    sending,
-    event: { type: 'transaction.displaced', data: { nonce } },
-  }
 }

@@ -1,86 +1,62 @@
 import { marketOf } from '../node/fees.ts'
-import type { Unsigned } from '../node/gas.ts'
 import { repriced } from '../node/quote.ts'
 import { saveTogether } from '../request/save.ts'
-import { type Bid, groupSize, type SignedStep, signBid } from './attempt.ts'
+import { type Bid, groupSize, isBid, reserve, type SignedStep, signBid } from './attempt.ts'
 import { type Candidate, candidateOf } from './candidate.ts'
-import { ceilingOf } from './clearance.ts'
+import { ceilingOf, shortBudget } from './clearance.ts'
+import { costOf, lackFunds } from './funds.ts'
+import { hasRoom, isUpgrade, type Purse, spend } from './purse.ts'
 import { allTaken, send } from './send.ts'
-import { findSendable } from './sendable.ts'
 import { feesPaid } from './sending.ts'
-import { countAt, type Send, type Turn } from './turn.ts'
+import { block, isHalted, isolated, isPassed, type Send, type Turn } from './turn.ts'
 import { refuse } from './withdrawal.ts'
 
-/** Gives nonces to requests that are ready, in their order, and signs, stores and sends them. */
-export async function dispatch(
-  turn: Turn,
-  ready: readonly Send[],
-  inFlight: readonly Send[],
-  nextNonce: number,
-): Promise<void> {
-  const { core, queue, wallet, mined, settings } = turn
-  const room = settings.maxInFlight - Math.max(nextNonce - mined, 0)
-  if (room <= 0 || ready.length === 0) return
-  const [pending, balance] = await Promise.all([
-    countAt(turn, 'pending'),
-    core.nodes.read<string>(
-      queue.chain,
-      'eth_getBalance',
-      wallet.address,
-      `0x${turn.head.toString(16)}`,
-    ),
-  ])
-  // The chain's count is ahead if the key was used elsewhere. It never takes the queue's back.
-  const purse = {
-    nonce: Math.max(nextNonce, pending, mined),
-    funds: BigInt(balance) - committed(turn, inFlight),
-  }
-
-  const chosen = ready.slice(0, room)
-  const size = groupSize(turn)
+/**
+ * Gives nonces to requests that are ready, in their order, and signs, stores and sends them. One
+ * that has to wait is passed by those of other askers. Gives whether more may follow in this turn.
+ */
+export async function dispatch(turn: Turn, ready: readonly Send[], purse: Purse): Promise<boolean> {
+  let rest = ready.filter((request) => !isPassed(turn, request))
   let sent = Promise.resolve(true)
-  for (
-    let start = 0, goesOn = true;
-    goesOn && start < chosen.length && !turn.isOver();
-    start += size
-  ) {
+  let goesOn = true
+  while (goesOn && rest.length > 0) {
+    const group = groupOf(turn, rest, purse)
     const prepared = await Promise.all(
-      chosen.slice(start, start + size).map((request) => candidateOf(turn, request)),
+      group.map((request) =>
+        isolated(turn, request, () => candidateOf(turn, request, purse.funds)),
+      ),
     )
     const candidates = prepared.filter((each) => each !== undefined)
-    const steps =
-      (await takeTogether(turn, candidates, purse)) ?? (await takeEach(turn, candidates, purse))
+    const together = await takeTogether(turn, candidates, purse)
+    const { steps, isCut } = together ?? (await takeEach(turn, candidates, purse))
     // The next group is signed while this one goes out.
-    if (!(await sent)) return
+    if (!(await sent)) return false
     sent = send(
       turn,
       steps.map(({ signed }) => signed),
     ).then(allTaken, () => false)
-    goesOn = !turn.obstacle && steps.length === candidates.length
+    goesOn = !isCut && !isHalted(turn) && !turn.isOver() && hasRoom(purse)
+    rest = rest.slice(group.length).filter((request) => !isPassed(turn, request))
   }
-  await sent
+  return (await sent) && goesOn
 }
 
-const costOf = (call: Unsigned | undefined, fee: bigint): bigint =>
-  BigInt((call?.value as string) ?? 0) + fee
-
-/** What the transactions that are not mined yet may still take from the balance. */
-function committed(turn: Turn, inFlight: readonly Send[]): bigint {
-  return inFlight.reduce((sum, request) => {
-    const { nonce, attempts, receipts } = request.sending
-    const last = attempts.at(-1)
-    if (!last || (nonce ?? 0) < turn.mined) return sum
-    const fee = BigInt(last.gas) * BigInt(last.max) + BigInt(last.l1Fee)
-    return sum + costOf(findSendable(turn, request)?.calls[receipts.length], fee)
-  }, 0n)
+/** A group ends with an upgrade, and with a request that was blocked and may well be again. */
+function groupOf(turn: Turn, ready: readonly Send[], { room }: Purse): readonly Send[] {
+  const group = ready.slice(0, Math.min(groupSize(turn), room))
+  const isLast = (request: Send): boolean =>
+    isUpgrade(request) || turn.queue.obstacles.some(({ requestId }) => requestId === request.id)
+  return group.slice(0, group.findIndex(isLast) + 1 || group.length)
 }
 
-interface Purse {
-  nonce: number
-  funds: bigint
-  /** A budget refused the last commit. */
-  wasShort?: boolean
+/** What was committed. With `isCut`, a request after those has to be seen afresh by the next turn. */
+interface Taken {
+  readonly steps: SignedStep[]
+  readonly isCut: boolean
 }
+
+const costOfAll = (bids: readonly Bid[]): bigint =>
+  bids.reduce((sum, bid) => sum + costOf(bid.call, bid.quote.fee), 0n)
 
 /**
  * Signs bids with the next nonces, and commits them up to the first that the provider failed on.
@@ -88,77 +64,85 @@ interface Purse {
  */
 async function take(
   turn: Turn,
-  bids: readonly Bid[],
+  given: readonly Bid[],
   purse: Purse,
-): Promise<SignedStep[] | undefined> {
-  const costOfAll = (some: readonly Bid[]): bigint =>
-    some.reduce((sum, bid) => sum + costOf(bid.call, bid.quote.fee), 0n)
-  if (costOfAll(bids) > purse.funds) {
-    if (bids.length === 1) turn.obstacle = 'low_funds'
-    return undefined
-  }
-  const all = await Promise.all(bids.map((bid, index) => signBid(turn, bid, purse.nonce + index)))
+): Promise<Taken | 'short' | 'old'> {
+  const bids = await reserve(turn, given)
+  if (typeof bids === 'string') return bids
+  const all = await Promise.all(
+    bids.map((bid, at) => isolated(turn, bid.request, () => signBid(turn, bid, purse.nonce + at))),
+  )
   const steps = all.slice(0, [...all, undefined].indexOf(undefined)) as SignedStep[]
-  if (steps.length === 0) return undefined
+  // The others have signatures for nonces that this one would leave a gap before.
+  if (steps.length === 0) return { steps, isCut: bids.length > 1 }
   const writes = steps.map((step, index) => ({ before: (bids[index] as Bid).request, step }))
   const outcome = await saveTogether(turn.core, writes)
-  purse.wasShort = outcome === 'short'
-  if (outcome !== 'saved') return undefined
-  purse.nonce += steps.length
-  purse.funds -= costOfAll(bids.slice(0, steps.length))
-  return steps
+  if (typeof outcome === 'string') return outcome
+  const taken = bids.slice(0, steps.length)
+  spend(purse, taken, costOfAll(taken))
+  return { steps, isCut: steps.length < bids.length }
 }
 
 async function takeTogether(
   turn: Turn,
   candidates: readonly Candidate[],
   purse: Purse,
-): Promise<SignedStep[] | undefined> {
+): Promise<Taken | undefined> {
   if (candidates.length < 2) return undefined
-  const bids = await Promise.all(candidates.map(({ bidAt, wanted }) => bidAt(wanted)))
-  return bids.every((bid) => bid !== undefined) ? take(turn, bids, purse) : undefined
+  const bids = await Promise.all(
+    candidates.map(({ request, bidAt, wanted }) => isolated(turn, request, () => bidAt(wanted))),
+  )
+  if (!bids.every(isBid) || costOfAll(bids) > purse.funds) return undefined
+  const taken = await take(turn, bids, purse)
+  return typeof taken === 'string' ? undefined : taken
 }
 
-/** The slow way, for when one of a group is refused. It stops at the first that has to wait. */
+/** The slow way, for when one of a group is refused. */
 async function takeEach(
   turn: Turn,
   candidates: readonly Candidate[],
   purse: Purse,
-): Promise<SignedStep[]> {
-  const taken: SignedStep[] = []
+): Promise<Taken> {
+  const steps: SignedStep[] = []
   for (const candidate of candidates) {
-    if (turn.obstacle || turn.isOver()) break
-    const steps = await takeOne(turn, candidate, purse)
-    if (!steps) break
-    taken.push(...steps)
+    if (isHalted(turn) || turn.isOver()) return { steps, isCut: true }
+    if (isPassed(turn, candidate.request)) continue
+    const taken = await isolated(turn, candidate.request, () => takeOne(turn, candidate, purse))
+    if (taken === 'old') return { steps, isCut: true }
+    steps.push(...(taken ?? []))
   }
-  return taken
+  return { steps, isCut: false }
 }
 
-/** Gives no steps for a request that has left the queue, and nothing for one that has to wait. */
+/** Gives no steps for a request that has left the queue, or has to wait. */
 async function takeOne(
   turn: Turn,
   { request, wanted, bidAt }: Candidate,
   purse: Purse,
-): Promise<SignedStep[] | undefined> {
-  const { core, queue } = turn
-  const first = await bidAt(wanted)
-  const steps = first && (await take(turn, [first], purse))
-  if (steps || turn.obstacle) return steps
-
-  const max = (ceilingOf(request) - feesPaid(request.sending) - wanted.l1Fee) / wanted.gas
-  // A lower price answers a policy or a budget. It does nothing for a request that has moved on.
-  const mayHelp = max < wanted.max && (!first || purse.wasShort)
-  const capped = mayHelp ? await bidAt(repriced(wanted, { max, tip: wanted.tip })) : undefined
-  if (capped) {
-    // At a price that cannot be mined it would only hold a nonce, so it waits without one.
-    const { baseFee, tip } = await marketOf(core, queue.chain)
-    if (max < (baseFee ?? tip)) turn.obstacle = 'fee_cap'
-    const cheaper = turn.obstacle ? undefined : await take(turn, [capped], purse)
-    if (cheaper || turn.obstacle) return cheaper
+): Promise<SignedStep[] | 'old'> {
+  const attempt = async (bid: Bid): Promise<SignedStep[] | 'short' | 'old'> => {
+    const need = { ...purse, amount: costOf(bid.call, 0n), fee: bid.quote.fee }
+    if (costOfAll([bid]) > purse.funds) return lackFunds(turn, request, need).then(() => [])
+    const taken = await take(turn, [bid], purse)
+    return typeof taken === 'string' ? taken : taken.steps
   }
+  const first = await bidAt(wanted)
+  const taken = isBid(first) ? await attempt(first) : 'short'
+  if (taken !== 'short') return taken
 
-  const isAllowed = Boolean(first ?? capped)
-  if (request.status !== 'queued' && isAllowed && !purse.wasShort) return undefined
-  return (await refuse(turn, request, isAllowed)) ? undefined : []
+  // Policy or a budget has refused today's price. What the request has reserved may still do.
+  const max = (ceilingOf(request) - feesPaid(request.sending) - wanted.l1Fee) / wanted.gas
+  const capped = max < wanted.max ? await bidAt(repriced(wanted, { ...wanted, max })) : undefined
+  if (isBid(capped)) {
+    const { baseFee, tip } = await marketOf(turn.core, turn.queue.chain)
+    // At a price that cannot be mined it would only hold a nonce, so it waits without one.
+    if (max < (baseFee ?? tip)) {
+      const why = isBid(first) ? shortBudget(turn, wanted.fee, first.clearance) : first
+      block(turn, 'asker', request, why)
+      return []
+    }
+    const cheaper = await attempt(capped)
+    if (cheaper !== 'short') return cheaper
+  }
+  return (await refuse(turn, request, isBid(first) || isBid(capped))) ? 'old' : []
 }

@@ -38,15 +38,15 @@ export async function end(turn: Setting, request: Send, how: Ending): Promise<vo
   )
 }
 
-/** Saves a change to how a request is getting on, which is no event. */
+/** Saves a change to how a request is getting on, which is no event. Gives its new row. */
 export async function note(
   { core }: Setting,
   request: Send,
   changes: Partial<Sending>,
-): Promise<void> {
+): Promise<Send | undefined> {
   const { status, sending } = request
   const step = { actor: 'system', status, sending: { ...sending, ...changes } }
-  await save(core, request, step).catch(ignoreStale)
+  return (await save(core, request, step).catch(ignoreStale)) as Send | undefined
 }
 
 /** A request that someone else has moved is seen afresh on the next turn. */

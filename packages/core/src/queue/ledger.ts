@@ -1,7 +1,26 @@
-import { and, between, desc, eq, max, type SQL, sql } from 'drizzle-orm'
+import { and, between, desc, eq, getTableColumns, max, type SQL, sql } from 'drizzle-orm'
 import type { Core } from '../core.ts'
-import type { Reception } from '../node/verdict.ts'
+import { hasElapsed } from '../elapsed.ts'
+import type { Delivery } from '../node/broadcast.ts'
 import { type Transaction, transactions } from './queue.sql.ts'
+
+/** A stored transaction. Its bytes can be large, so they are loaded only to be sent. */
+export type Stored = Omit<Transaction, 'raw'> & Partial<Pick<Transaction, 'raw'>>
+
+const { raw: _, ...withoutRaw } = getTableColumns(transactions)
+
+/** The signed bytes of a stored transaction. */
+export async function rawOf(
+  { db }: Core,
+  { queueId, nonce, attempt, raw }: Stored,
+): Promise<string> {
+  if (raw !== undefined) return raw
+  const [row] = await db
+    .select({ raw: transactions.raw })
+    .from(transactions)
+    .where(and(atNonce(queueId, nonce), eq(transactions.attempt, attempt)))
+  return row?.raw ?? ''
+}
 
 /** The nonce after the highest that a queue has taken. */
 export async function nextNonceOf({ db }: Core, queueId: string): Promise<number> {
@@ -18,9 +37,9 @@ export function latestTransactions(
   queueId: string,
   from: number,
   to: number,
-): Promise<Transaction[]> {
+): Promise<Stored[]> {
   return db
-    .selectDistinctOn([transactions.nonce])
+    .selectDistinctOn([transactions.nonce], withoutRaw)
     .from(transactions)
     .where(
       and(
@@ -55,8 +74,8 @@ function atNonce(queueId: string, nonce: number): SQL | undefined {
 }
 
 /** Whether stored bytes were never sent, or not for so long. */
-export function hasRested({ sentAt }: Transaction, milliseconds: number): boolean {
-  return !sentAt || Date.now() > sentAt.getTime() + milliseconds
+export function hasRested({ sentAt }: Stored, milliseconds: number): boolean {
+  return !sentAt || hasElapsed(sentAt, milliseconds)
 }
 
 /** When a queue last took a nonce, or signed again for it. */
@@ -71,27 +90,24 @@ export async function lastSignedAt({ db }: Core, queueId: string): Promise<numbe
 }
 
 /** Notes what nodes made of some broadcasts. Losing this only makes them be sent again. */
-export async function noteReceptions(
+export async function noteDeliveries(
   { db }: Core,
   queueId: string,
-  receptions: ReadonlyMap<string, Reception>,
+  deliveries: ReadonlyMap<string, Delivery>,
 ): Promise<void> {
-  if (receptions.size === 0) return
+  if (deliveries.size === 0) return
+  const noted = [...deliveries].map(([hash, delivery]) => ({ hash, ...delivery }))
   await db.$client`
-    update transactions set reception = noted.reception, sent_at = ${new Date().toISOString()}
-    from unnest(${[...receptions.keys()]}::text[], ${[...receptions.values()]}::text[])
-      as noted (hash, reception)
+    update transactions
+    set reception = noted.reception, refusal = noted.refusal, sent_at = ${new Date().toISOString()}
+    from jsonb_to_recordset(${JSON.stringify(noted)}) as noted (hash text, reception text, refusal text)
     where transactions.hash = noted.hash and queue_id = ${queueId}`
 }
 
-/** As `noteReceptions`, for one. The row that is given is brought up to date too. */
-export function noteReception(
-  core: Core,
-  stored: Transaction,
-  reception: Reception,
-): Promise<void> {
-  Object.assign(stored, { reception, sentAt: new Date() })
-  return noteReceptions(core, stored.queueId, new Map([[stored.hash, reception]]))
+/** As `noteDeliveries`, for one. The row that is given is brought up to date too. */
+export function noteDelivery(core: Core, stored: Stored, delivery: Delivery): Promise<void> {
+  Object.assign(stored, delivery, { sentAt: new Date() })
+  return noteDeliveries(core, stored.queueId, new Map([[stored.hash, delivery]]))
 }
 
 /** The hashes that the same call has had, the latest first. Empty for a hash from elsewhere. */

@@ -1,67 +1,133 @@
 import { and, desc, eq, isNotNull, type SQL, sql } from 'drizzle-orm'
 import { requests } from '../request/request.sql.ts'
 import { end } from './end.ts'
-import type { Send, Setting } from './turn.ts'
+import { blockedAskers, isolated, type Leased, type Send, type Setting } from './turn.ts'
 
 /* The requests that stand in a queue. */
 
-function isIn({ queue }: Setting): SQL | undefined {
+/** A turn loads requests until their parameters come to this many bytes. */
+export const pageBytes = 1024 * 1024
+
+const bytes = sql`octet_length(${requests.params})`
+const nonce = sql`(${requests.sending} ->> 'nonce')::bigint`
+const doubt = sql`${requests.sending} -> 'doubt'`
+
+/** The condition for the open sends of a wallet on a chain. */
+export function isIn({ walletId, chain }: { walletId: string; chain: string }): SQL | undefined {
   return and(
-    eq(requests.walletId, queue.walletId),
-    sql`coalesce(${requests.sending} ->> 'chain', ${requests.chain}) = ${queue.chain}`,
+    eq(requests.walletId, walletId),
+    sql`coalesce(${requests.sending} ->> 'chain', ${requests.chain}) = ${chain}`,
     sql`${requests.status} in ('queued', 'submitted')`,
     isNotNull(requests.sending),
   )
 }
 
-/** The requests that hold a nonce, the lowest first. */
-export async function inFlightOf(turn: Setting): Promise<Send[]> {
-  const nonce = sql`(${requests.sending} ->> 'nonce')::bigint`
-  return (await turn.core.db
-    .select()
+interface Survey {
+  readonly open: number
+  readonly bytes: number
+  /** The first request that waits for an admin to say whether it was sent. */
+  readonly held: { id: string; credentialId: string; cause: string } | null
+}
+
+/** Measures a queue without loading its requests. */
+export async function surveyOf({ core, queue }: Setting): Promise<Survey> {
+  const [survey] = await core.db
+    .select({
+      open: sql<number>`count(*)::integer`,
+      bytes: sql<number>`coalesce(sum(${bytes}), 0)::float8`,
+      held: sql<Survey['held']>`(array_agg(
+        jsonb_build_object('id', id, 'credentialId', credential_id, 'cause', ${doubt} -> 'cause')
+        order by id
+      ) filter (where ${doubt} is not null))[1]`,
+    })
     .from(requests)
-    .where(and(isIn(turn), isNotNull(nonce)))
-    .orderBy(nonce)) as Send[]
+    .where(isIn(queue))
+  return survey as Survey
 }
 
-/** Whether a request needs turns also while its queue is paused. */
-function isUnderWay({ sending: { wish, operation, funding } }: Send): boolean {
-  return wish === 'cancel' || operation !== undefined || funding?.status === 'bridging'
+/** The condition for the first requests in some order: at most `limit`, and a page of bytes. */
+function firstPage(where: SQL | undefined, order: SQL, limit: number): SQL {
+  return sql`${requests.id} = any (array(
+    select id from (
+      select id, sum(${bytes}) over (order by ${order} rows unbounded preceding) - ${bytes} as before
+      from requests where ${where} order by ${order} limit ${limit}
+    ) as page
+    where before < ${pageBytes}))`
 }
 
-/** The requests that may have a nonce now, in their order. One whose dependency failed is ended. */
-export async function readyOf(turn: Setting): Promise<{ ready: Send[]; waiting: number }> {
-  const { core, queue, settings } = turn
-  const dependency = (statuses: string) => sql<string | null>`(
+/** How many bytes some requests have of a page. */
+export function bytesOf(page: readonly Send[]): number {
+  return page.reduce((sum, { params }) => sum + Buffer.byteLength(params), 0)
+}
+
+/** The requests that hold a nonce, the lowest first, up to a page of bytes. */
+export async function inFlightOf({ core, queue }: Setting): Promise<Send[]> {
+  const page = firstPage(and(isIn(queue), isNotNull(nonce)), nonce, 10_000)
+  const rows = await core.db.select().from(requests).where(page).orderBy(nonce)
+  return rows as Send[]
+}
+
+/** The first request that this one depends on, of those with one of some statuses. */
+function dependency(statuses: string): SQL<string | null> {
+  return sql`(
     select earlier.id from requests earlier
     where earlier.id = any (array(
         select jsonb_array_elements_text(requests.sending -> 'dependsOn')
       ))
       and earlier.status = any (string_to_array(${statuses}, ' '))
     limit 1)`
-  const failed = dependency('denied rejected failed cancelled expired')
-  const open = dependency('pending_approval queued submitted')
-  const isBlocked = sql<boolean>`${open} is not null and ${failed} is null`
-  const rows = await core.db
-    .select({ request: requests, failed, isBlocked })
-    .from(requests)
-    .where(and(isIn(turn), sql`${requests.sending} ->> 'nonce' is null`))
-    // A batch that has begun goes on before anything new.
-    .orderBy(
-      isBlocked,
-      desc(requests.status),
-      desc(sql`(${requests.sending} ->> 'priority')::integer`),
-      requests.id,
-    )
-    .limit(settings.maxInFlight)
+}
 
-  const ready: Send[] = []
-  for (const { request, failed, isBlocked } of rows) {
-    const send = request as Send
-    if (failed) {
-      const message = `It depends on ${failed}, which did not complete`
-      await end(turn, send, { status: 'failed', error: { code: 'dependency_failed', message } })
-    } else if (!isBlocked && (!queue.paused || isUnderWay(send))) ready.push(send)
+const failed = dependency('denied rejected failed cancelled expired')
+const hasDependency = sql`${requests.sending} -> 'dependsOn' <> '[]'`
+const isFree = sql`case when ${hasDependency}
+  then ${dependency('pending_approval queued submitted')} is null or ${failed} is not null
+  else true end`
+/** As `isUnderWay` in sending.ts. */
+const isUnderWay = sql`(${requests.sending} ->> 'wish' = 'cancel'
+  or ${requests.sending} -> 'operation' is not null
+  or ${requests.sending} #>> '{funding,status}' = 'bridging')`
+/** As `askerOf` in obstacle.ts. */
+const asker = sql`case when starts_with(credential_id, 'lgn_') then 'user' else credential_id end`
+/** What is under way comes first, and a batch that has begun before anything new. */
+const readyOrder = sql`${isUnderWay} is not true, ${desc(requests.status)},
+  ${requests.sending} -> 'priority' desc, ${requests.id}`
+
+/**
+ * The requests that may have a nonce now, in their order, a page at a time. Later pages leave out
+ * the askers that the turn has found blocked. A request whose dependency failed is ended.
+ */
+export async function* readyOf(turn: Leased): AsyncGenerator<Send[]> {
+  const { core, queue, settings } = turn
+  const seen: string[] = []
+  for (let isCut = true; isCut && !turn.isOver(); ) {
+    const where = and(
+      isIn(queue),
+      sql`${nonce} is null and (${doubt} is null or ${isUnderWay}) and ${isFree}`,
+      queue.paused ? sql`(${isUnderWay} or ${failed} is not null)` : undefined,
+      sql`id <> all (string_to_array(${seen.join()}, ','))`,
+      sql`${asker} <> all (string_to_array(${blockedAskers(turn).join()}, ','))`,
+    )
+    const rows = await core.db
+      .select({ request: requests, failed })
+      .from(requests)
+      .where(firstPage(where, readyOrder, settings.maxInFlight))
+      .orderBy(readyOrder)
+    const page = rows.map(({ request }) => request as Send)
+    seen.push(...page.map(({ id }) => id))
+    isCut = page.length === settings.maxInFlight || bytesOf(page) >= pageBytes
+
+    const ready: Send[] = []
+    for (const { request, failed } of rows) {
+      const send = request as Send
+      if (!failed) ready.push(send)
+      else await isolated(turn, send, () => failWith(turn, send, failed))
+    }
+    if (ready.length > 0) yield ready
   }
-  return { ready, waiting: queue.paused ? 0 : rows.length }
+}
+
+function failWith(setting: Setting, request: Send, dependencyId: string): Promise<void> {
+  const message = `It depends on ${dependencyId}, which did not complete`
+  return end(setting, request, { status: 'failed', error: { code: 'dependency_failed', message } })
 }

@@ -4,6 +4,9 @@ import { accountOn } from '../account/account.ts'
 import { wouldSponsor } from '../account/sponsor.ts'
 import { planBridge } from '../bridge/plan.ts'
 import type { Core } from '../core.ts'
+import { hasElapsed } from '../elapsed.ts'
+import { timeOfId } from '../id.ts'
+import { recentCountOf } from '../node/nonce.ts'
 import { type Judgement, judge } from '../request/judge.ts'
 import { type Parsed, parse, withFee } from '../request/request.ts'
 import { WrongAssumption } from '../request/save.ts'
@@ -33,12 +36,35 @@ export async function plan(
   if (verdict === 'deny') return { parsed, funding, fee: 0n }
 
   const sendable = parsed.signable as Sendable
-  const priced = await price(core, sendable, about.isWaiting)
+  const [priced, baselines] = await Promise.all([
+    price(core, sendable, about.isWaiting),
+    baselinesOf(core, access, sendable, about),
+  ])
   // An approval fixes the ceiling, so it needs room for the fees to rise and for a bump.
   const roomy = 2n * priced.fee
-  const isHeld =
+  const hasRoom =
     verdict === 'review' && (await judgeAt(sendable.intent, roomy)).verdict === 'review'
-  return { parsed, funding, ...priced, ...(isHeld && { fee: roomy }) }
+  const planned = { parsed, funding, baselines, ...priced, isHeld: verdict === 'review' }
+  return { ...planned, ...(hasRoom && { fee: roomy }) }
+}
+
+/** No database is backed up, lost and restored in less than this. */
+const restoreMilliseconds = 10_000
+
+/** Notes how many nonces the wallet has used, so that none of those is ever taken for this send. */
+async function baselinesOf(
+  core: Core,
+  { wallet: { address } }: Access,
+  { intent, crossing }: Sendable,
+  { door }: About,
+): Promise<Planned['baselines']> {
+  // An older payment may have made this request before, so its queue goes by the payment's age.
+  const { paymentId } = door.context ?? {}
+  if (paymentId && hasElapsed(timeOfId(paymentId), restoreMilliseconds)) return undefined
+  const counts = [intent.chain, ...(crossing ? [crossing.chain] : [])].map(
+    async (chain) => [chain, await recentCountOf(core, { chain, address })] as const,
+  )
+  return Object.fromEntries(await Promise.all(counts))
 }
 
 function withFacts(core: Core, { wallet }: Access, { signable }: Parsed, facts: Facts): Parsed {

@@ -12,7 +12,7 @@ export async function price(
   core: Core,
   { intent, calls: all, legs, crossing }: Sendable,
   hasDependency: boolean,
-): Promise<{ fee: bigint } & Pick<Planned, 'estimate' | 'failure'>> {
+): Promise<{ fee: bigint } & Pick<Planned, 'estimate' | 'failure' | 'likelyFee'>> {
   const { chain } = intent
   // A bridge's own fees are in its plan.
   const calls = crossing ? all.slice(-1) : all
@@ -30,8 +30,11 @@ export async function price(
     )
   } catch (error) {
     if (!wouldRevert(error)) throw error
+    const [call = {}] = calls
+    const likely = await quote(core, chain, call, call.data === '0x' ? 21_000n : provisionalGas)
     return {
       fee: 0n,
+      likelyFee: legs?.at(-1)?.isSponsored ? 0n : likely.fee,
       failure: { code: error.code, message: error.message, details: error.details },
     }
   }

@@ -11,11 +11,8 @@ import {
 } from 'drizzle-orm/pg-core'
 import { time } from '../database/columns.ts'
 import type { Reception } from '../node/verdict.ts'
+import type { ObstacleCode, StoredObstacle } from './obstacle.ts'
 import type { Retry } from './retry.ts'
-
-/** What keeps a queue from moving. It is tried again by itself. */
-export type Obstacle =
-  'low_funds' | 'fee_cap' | 'node' | 'bundler' | 'provider' | 'nonce_unexplained'
 
 /** One wallet on one chain. Its requests are those of the wallet and chain that are sending. */
 export const queues = pgTable(
@@ -27,7 +24,13 @@ export const queues = pgTable(
     paused: boolean().notNull().default(false),
     /** Null for the chain's own. */
     retry: jsonb().$type<Retry>(),
-    obstacle: text().$type<Obstacle>(),
+    /** The code of the first of `obstacles`. */
+    obstacle: text().$type<ObstacleCode>(),
+    obstacles: jsonb().$type<readonly StoredObstacle[]>().notNull().default([]),
+    /** What it is waiting for, with the time in milliseconds at which each wait began. */
+    waits: jsonb().$type<Readonly<Record<string, number>>>().notNull().default({}),
+    /** A nonce that an admin wants used up, though a transaction from outside waits with it. */
+    fillNonce: bigint({ mode: 'number' }),
     dueAt: time(),
     /** Set while a process works on it. Once past, the queue is due whatever `dueAt` says. */
     leasedUntil: time(),
@@ -61,6 +64,8 @@ export const transactions = pgTable(
     isVoid: boolean().notNull(),
     /** What a node last made of it. Null until it has been broadcast. */
     reception: text().$type<Reception>(),
+    /** The words of the nodes or the bundler, if they did not accept it. */
+    refusal: text(),
     sentAt: time(),
     createdAt: time().notNull(),
   },

@@ -1,12 +1,16 @@
-import { checkChainOf } from '@keyward/chains'
+import { checkChainOf, InputError } from '@keyward/chains'
 import { eq, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import type { Caller } from '../access/caller.ts'
 import { change, isEmpty } from '../change.ts'
 import type { Core } from '../core.ts'
+import { KeywardError } from '../error.ts'
 import { firstIdAt } from '../id.ts'
+import { countOf } from '../node/nonce.ts'
+import type { Wallet } from '../wallet/wallet.sql.ts'
 import { getWallet } from '../wallet/wallet.ts'
-import { nextNonceOf } from './ledger.ts'
+import { latestTransactions, nextNonceOf } from './ledger.ts'
+import { obstacleSchema, showObstacle } from './obstacle.ts'
 import { queues } from './queue.sql.ts'
 import { retrySchema } from './retry.ts'
 import { queueIdOf } from './sending.ts'
@@ -17,6 +21,9 @@ export const queuePatchSchema = z
       description: 'A paused queue gives out no nonces, and sees those in flight through',
     }),
     retry: retrySchema.nullable().meta({ description: "Null for the chain's own" }),
+    fillNonce: z.int().min(0).meta({
+      description: "The wallet's next nonce, to use up though a transaction from outside has it",
+    }),
   })
   .partial()
 
@@ -26,6 +33,9 @@ export const queueSchema = z
     chain: z.string(),
     paused: z.boolean(),
     obstacle: z.string().nullable().meta({ description: 'What keeps it from moving, if anything' }),
+    obstacles: z
+      .array(obstacleSchema)
+      .meta({ description: 'All that keeps it or some of its requests from moving, and why' }),
     retry: retrySchema,
     nextNonce: z.int().meta({ description: 'The one after the highest it has taken' }),
     counts: z
@@ -67,6 +77,7 @@ export async function getQueue(
     chain,
     paused: queue?.paused ?? false,
     obstacle: queue?.obstacle ?? null,
+    obstacles: queue?.obstacles.map(showObstacle) ?? [],
     retry: queue?.retry ?? settings.retry,
     nextNonce: await nextNonceOf(core, id),
     counts: Object.fromEntries(groups.map(({ status, count }) => [status, count])),
@@ -75,7 +86,26 @@ export async function getQueue(
   }
 }
 
-/** Pauses or resumes a queue, or changes when it bumps. */
+/** Only the lowest unmined nonce can be filled, and one that a request holds is cancelled instead. */
+async function checkFillable(
+  core: Core,
+  wallet: Wallet,
+  chain: string,
+  nonce: number,
+): Promise<void> {
+  checkChainOf(wallet, chain)
+  if (wallet.type !== 'evm') throw new InputError('fillNonce', 'is only for an EVM chain')
+  core.nodes.settingsOf(chain)
+  const mined = await countOf(core, { chain, address: wallet.address }, 'latest')
+  if (nonce !== mined)
+    throw new KeywardError('conflict', `fillNonce: the wallet's next nonce to be mined is ${mined}`)
+  const id = queueIdOf({ walletId: wallet.id, chain })
+  const [own] = await latestTransactions(core, id, nonce, nonce)
+  if (own)
+    throw new KeywardError('conflict', `fillNonce: ${own.requestId} has it; cancel that request`)
+}
+
+/** Pauses or resumes a queue, changes when it bumps, or has it fill a nonce. */
 export async function updateQueue(
   core: Core,
   caller: Caller,
@@ -83,6 +113,8 @@ export async function updateQueue(
   patch: z.output<typeof queuePatchSchema>,
 ): Promise<View> {
   const id = queueIdOf({ walletId, chain })
+  if (patch.fillNonce !== undefined)
+    await checkFillable(core, await getWallet(core, caller, walletId), chain, patch.fillNonce)
   await change(core, caller, walletId, async (tx) => {
     checkChainOf(await getWallet({ db: tx }, caller, walletId), chain)
     core.nodes.settingsOf(chain)

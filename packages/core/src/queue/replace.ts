@@ -1,20 +1,36 @@
-import { larger, type Market, marketOf, type Price, raised } from '../node/fees.ts'
+import { formatGwei } from 'viem/utils'
+import { hasElapsed } from '../elapsed.ts'
+import { larger, type Market, marketOf, type Price, raised, smaller } from '../node/fees.ts'
 import { type Quote, quote, quoteAt, repriced } from '../node/quote.ts'
+import type { Reception } from '../node/verdict.ts'
 import { noOp, submitBid } from './attempt.ts'
-import { ceilingOf, clear, clearCancel } from './clearance.ts'
+import { ceilingOf, clear, clearCancel, isCleared, shortBudget } from './clearance.ts'
 import { note } from './end.ts'
-import type { Transaction } from './queue.sql.ts'
-import { delayAfter } from './retry.ts'
+import { balanceAtHead, costOf, lowFunds } from './funds.ts'
+import type { Stored } from './ledger.ts'
+import type { Hindrance } from './obstacle.ts'
+import { delayAfter, retrySchema } from './retry.ts'
 import { findSendable, legOf } from './sendable.ts'
 import { type Attempt, feesPaid, isGivenUp } from './sending.ts'
-import { retryOf, type Send, type Turn } from './turn.ts'
+import { block, isolated, retryOf, type Send, type Turn } from './turn.ts'
 
 /** Bumping everything at once would pay more for transactions that only wait their turn. */
 const bumpsPerTurn = 32
 /** How soon a transaction that cannot be mined at its price is bumped, whatever the strategy. */
 const hopelessMilliseconds = 2000
+/** A cancellation has to get through, so it is bumped by this when a queue's strategy has ended. */
+const lastResort = retrySchema.parse({ strategy: 'fixed' })
 
-function quoteOf({ gas, l1Fee, isLegacy, max, tip }: Attempt): Quote {
+/** A request's latest transaction, with what a node last made of it. */
+interface Flight {
+  readonly request: Send
+  readonly last: Attempt
+  readonly reception: Reception | null | undefined
+  readonly market: Market
+}
+
+/** What a signed transaction may cost. */
+export function quoteOf({ gas, l1Fee, isLegacy, max, tip }: Attempt): Quote {
   return repriced(
     { gas: BigInt(gas), l1Fee: BigInt(l1Fee), isLegacy },
     { max: BigInt(max), tip: BigInt(tip) },
@@ -25,85 +41,108 @@ function quoteOf({ gas, l1Fee, isLegacy, max, tip }: Attempt): Quote {
 export async function replace(
   turn: Turn,
   inFlight: readonly Send[],
-  unmined: readonly Transaction[],
+  unmined: readonly Stored[],
 ): Promise<void> {
   const waiting = inFlight.filter(({ sending }) => (sending.nonce ?? 0) >= turn.mined)
   if (waiting.length === 0) return
   const market = await marketOf(turn.core, turn.queue.chain)
   const receptions = new Map(unmined.map(({ hash, reception }) => [hash, reception]))
+  let balance: bigint | undefined
   let bumps = 0
   for (const request of waiting) {
-    const { sending } = request
-    const last = sending.attempts.at(-1) as Attempt
-    const reception = receptions.get(last.hash)
-    const isStuck = isDue(turn, request, market, reception)
-    const isLost = reception === 'invalid' || (isStuck && !findSendable(turn, request))
-    if (isLost && !isGivenUp(sending)) await note(turn, request, { wish: 'replace' })
-    else if (isStuck) {
-      await outbid(turn, request, market, reception === 'invalid')
-      if (++bumps >= bumpsPerTurn || turn.isOver()) return
-    }
+    await isolated(turn, request, async () => {
+      const { sending } = request
+      const last = sending.attempts.at(-1) as Attempt
+      const flight = { request, last, market, reception: receptions.get(last.hash) }
+      const isStuck = isDue(turn, flight)
+      const isLost = flight.reception === 'invalid' || (isStuck && !findSendable(turn, request))
+      if (isLost && !isGivenUp(sending))
+        return void (await note(turn, request, { wish: 'replace' }))
+      // A cancellation does not wait behind bumps that are refused.
+      if (!isStuck || (bumps >= bumpsPerTurn && !sending.wish)) return
+      bumps++
+      balance ??= await balanceAtHead(turn)
+      const hindrance = await outbid(turn, flight, balance)
+      if (hindrance) block(turn, 'queue', request, hindrance)
+    })
+    if (turn.isOver()) return
   }
 }
 
-function isDue(
-  turn: Turn,
-  { sending }: Send,
-  market: Market,
-  reception: Transaction['reception'] | undefined,
-): boolean {
-  const { wish, attempts, nonce } = sending
-  const last = attempts.at(-1) as Attempt
+function isDue(turn: Turn, { request, last, reception, market }: Flight): boolean {
+  const { wish, attempts, nonce } = request.sending
   if (wish === 'speedUp' || (wish && !last.isCancel)) return true
   if (reception === 'noFunds') return false
   const max = BigInt(last.max)
-  const isHopeless = reception === 'feeTooLow' || max < (market.baseFee ?? 0n)
-  const delay = delayAfter(retryOf(turn), attempts.length - 1)
+  const { baseFee = 0n } = market
+  const isOutbid = reception === 'outbid' && last.isCancel
+  const isHopeless = reception === 'feeTooLow' || max < baseFee || isOutbid
+  const own = delayAfter(retryOf(turn), attempts.length - 1)
+  const delay = last.isCancel && !Number.isFinite(own) ? delayAfter(lastResort, 0) : own
+  if (!Number.isFinite(delay) && max < baseFee) {
+    const prices = `It offers ${formatGwei(max)} gwei, and the base fee is ${formatGwei(baseFee)}`
+    const cause = `${prices}. The retry strategy allows no more bumps; speed it up or cancel it`
+    block(turn, 'queue', request, { code: 'not_mined', cause })
+  }
   const wait = isHopeless && Number.isFinite(delay) ? Math.min(delay, hopelessMilliseconds) : delay
-  if (Date.now() < last.signedAt + wait) return false
+  if (!hasElapsed(last.signedAt, wait)) return false
   // One that already pays well is stuck for another reason, which more money will not fix.
   return (
     isHopeless || BigInt(last.tip) < market.tip || (nonce === turn.mined && max < 3n * market.max)
   )
 }
 
-/**
- * Tries today's price, then the least that nodes take as a replacement. If neither may be paid,
- * the old bytes stay.
- */
-async function outbid(
-  turn: Turn,
-  request: Send,
-  market: Market,
-  isInvalid: boolean,
-): Promise<void> {
-  const { core, queue } = turn
-  const { sending } = request
-  const last = sending.attempts.at(-1) as Attempt
-  const call = isGivenUp(sending) ? undefined : legOf(turn, request).call
-  const old = quoteOf(last)
-  const size = call || last.isCancel ? old : await quote(core, queue.chain, noOp(turn))
+/** The prices to try, the best first. Each replaces `old`, and each can be mined now. */
+function pricesOver(turn: Turn, old: Quote, { market, reception }: Flight): Price[] {
+  const { baseFee = 0n } = market
   const going = quoteAt({ type: old.isLegacy ? '0x0' : '0x2' }, market, 0n, 0n)
-  const bumped = raised(old, retryOf(turn).bumpPercent)
-  const prices: Price[] = [
-    { max: larger(bumped.max, going.max), tip: larger(bumped.tip, going.tip) },
-    raised(old, 10),
+  const atLeast = (price: Price, floor: Price): Price => ({
+    max: larger(price.max, floor.max),
+    tip: larger(price.tip, floor.tip),
+  })
+  const least = raised(old, 10)
+  const prices = [
+    atLeast(raised(old, retryOf(turn).bumpPercent), going),
+    // The base fee rises by an eighth in one block at the most.
+    atLeast(least, { max: (baseFee * 9n) / 8n + market.tip, tip: market.tip }),
   ]
+  // A node that refuses a price above the base fee has a floor of its own.
+  if (reception === 'feeTooLow' && old.max >= baseFee) return prices
+  return [...prices, atLeast(least, { max: baseFee + smaller(least.tip, market.tip), tip: 0n })]
+}
 
-  // No node holds an invalid transaction, so neither its price nor its type has to be matched.
-  const isFree = isInvalid && !call && !last.isCancel
+/** Replaces a transaction at the best price that may be paid. If none may, the old bytes stay. */
+async function outbid(turn: Turn, flight: Flight, balance: bigint): Promise<Hindrance | undefined> {
+  const { core, queue } = turn
+  const { request, last, reception } = flight
+  const { sending } = request
+  const call = isGivenUp(sending) ? undefined : legOf(turn, request).call
+  const all = sending.attempts.map(quoteOf)
+  const dearest = all.reduce((most, each) => (each.max > most.max ? each : most))
+  const old = reception === 'outbid' ? dearest : quoteOf(last)
+  const size = call || last.isCancel ? quoteOf(last) : await quote(core, queue.chain, noOp(turn))
+  // No node holds what is invalid or unfunded, so neither its price nor its type has to be matched.
+  const isFree = (reception === 'invalid' || reception === 'noFunds') && !call && !last.isCancel
   const quotes = isFree
     ? [size]
-    : prices.map((price) => repriced({ ...size, isLegacy: old.isLegacy }, price))
+    : pricesOver(turn, old, flight).map((price) =>
+        repriced({ ...size, isLegacy: old.isLegacy }, price),
+      )
 
+  let hindrance: Hindrance | undefined
   for (const priced of quotes) {
     const fee = larger(feesPaid(sending) + priced.fee, ceilingOf(request))
     const clearance = await (call
       ? clear(turn, request, fee)
       : clearCancel(turn, request, { cost: priced.fee, fee }))
-    if (!clearance) continue
-    const bid = { request, call, quote: priced, clearance }
-    if ((await submitBid(turn, bid, sending.nonce ?? 0)) !== 'short') return
+    const cost = costOf(call, priced.fee)
+    if (!isCleared(clearance)) hindrance = clearance
+    else if (cost > balance) hindrance = lowFunds(turn, cost, balance)
+    else {
+      const bid = { request, call, quote: priced, clearance }
+      if ((await submitBid(turn, bid, sending.nonce ?? 0)) !== 'short') return undefined
+      hindrance = shortBudget(turn, fee, clearance)
+    }
   }
-  turn.obstacle ??= 'fee_cap'
+  return hindrance
 }

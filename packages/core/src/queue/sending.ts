@@ -60,8 +60,16 @@ export interface Sending {
   readonly funding?: Transit | undefined
   /** On TON: its signed message, and the wallet's last transaction before that. */
   readonly external?: { hash: string; validUntil: number; afterLt: string }
-  /** For a filler: the void transactions that had its nonce before. */
-  readonly predecessors?: number
+  /** How many void transactions had its nonce before it did. */
+  readonly predecessors?: number | undefined
+  /** By chain, how many nonces the wallet had used when it was accepted. None of those is it. */
+  readonly baselines?: Readonly<Record<string, number>> | undefined
+  /** Present while it is held, since the chain has a transaction that may be its next call. */
+  readonly doubt?: { hash: string; cause: string; since: string } | undefined
+  /** It fails, and does not wait, if the wallet cannot pay for it. */
+  readonly requireFunds?: boolean | undefined
+  /** Present once an admin has cancelled it: what that may cost, if more than `maxSystemFee`. */
+  readonly adminFee?: string | undefined
   /** Since when nodes have failed to estimate the next call, without saying that it reverts. */
   readonly unpricedSince?: number | undefined
   /** The next call's gas, while that is fresh enough to sign with. */
@@ -106,6 +114,16 @@ export function wayOf(
 
 export function newSending(wishes: Pick<Sending, 'priority' | 'dependsOn'>): Sending {
   return { ...wishes, receipts: [], nonce: null, attempts: [] }
+}
+
+/** A request's progress once the nonce that it held is used up. */
+export function withoutNonce(sending: Sending): Sending {
+  return { ...sending, nonce: null, attempts: [], predecessors: undefined }
+}
+
+/** Whether a request needs turns also while its queue is paused. */
+export function isUnderWay({ wish, operation, funding }: Sending): boolean {
+  return wish === 'cancel' || operation !== undefined || funding?.status === 'bridging'
 }
 
 /** Whether the call in flight is to be raced by one that does nothing. */

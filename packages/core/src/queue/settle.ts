@@ -4,12 +4,12 @@ import type { Failure } from '../request/request.sql.ts'
 import type { Step } from '../request/save.ts'
 import { type Ending, ending } from './end.ts'
 import { findSendable, unreadable } from './sendable.ts'
-import { type Receipt, type Sending, wayOf } from './sending.ts'
-import type { Send, Turn } from './turn.ts'
+import { type Receipt, type Sending, wayOf, withoutNonce } from './sending.ts'
+import type { Send, Setting } from './turn.ts'
 
 /** The step for a call that is confirmed: its request ends, or goes on to the next. */
 export function settled(
-  turn: Turn,
+  turn: Setting,
   request: Send,
   found: Receipt,
   applied: readonly Applied[],
@@ -20,8 +20,9 @@ export function settled(
   const receipt = { ...found, ...(chain && { chain }) }
   const done = receipts.length + 1
   const sending: Sending = {
-    ...request.sending,
-    ...{ nonce: null, attempts: [], operation: undefined, receipts: [...receipts, receipt] },
+    ...withoutNonce(request.sending),
+    operation: undefined,
+    receipts: [...receipts, receipt],
   }
   const isLast = sendable ? done === sendable.calls.length : isOnlyCall(request)
   // The one that was mined need not be the latest. A bundle succeeds even if an operation in it

@@ -1,6 +1,6 @@
 import type { Action, Sendable } from '@keyward/chains'
 import { type Applied, chargesOf } from '@keyward/policy'
-import { inArray } from 'drizzle-orm'
+import { and, inArray, isNull } from 'drizzle-orm'
 import { settledBridge } from '../bridge/funding.ts'
 import { type Hold, holdsOf } from '../budget/meter.ts'
 import type { Core } from '../core.ts'
@@ -23,17 +23,22 @@ export async function compiled({ policies }: Core, refs: readonly PolicyRef[]): 
   return (await Promise.all(loaded)).flat()
 }
 
+/** The versions in force of some policies. One that was deleted has none. */
+export function currentVersions({ db }: Core, refs: readonly PolicyRef[]): Promise<PolicyRef[]> {
+  const ids = [...new Set(refs.map(({ id }) => id))]
+  return db
+    .select({ id: policies.id, version: policies.version })
+    .from(policies)
+    .where(and(inArray(policies.id, ids), isNull(policies.deletedAt)))
+}
+
 /** The policies that judged some requests: in those versions, and as they are now. */
 export async function policiesOf(
   { core }: Setting,
   requests: readonly Send[],
 ): Promise<(request: Send) => Applied[]> {
   const refsOf = (request: Send): readonly PolicyRef[] => request.decision?.policies ?? []
-  const ids = [...new Set(requests.flatMap(refsOf).map(({ id }) => id))]
-  const current = await core.db
-    .select({ id: policies.id, version: policies.version })
-    .from(policies)
-    .where(inArray(policies.id, ids))
+  const current = await currentVersions(core, requests.flatMap(refsOf))
   const refs = new Map(
     [...requests.flatMap(refsOf), ...current].map((ref) => [`${ref.id}@${ref.version}`, ref]),
   )

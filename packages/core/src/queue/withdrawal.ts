@@ -1,5 +1,6 @@
 import { callsOfCrossing } from '@keyward/chains'
 import { codeOf } from '../account/account.ts'
+import { hasElapsed } from '../elapsed.ts'
 import { rehearse } from '../node/simulate.ts'
 import { hasExpired, resume } from '../request/resume.ts'
 import { type Ending, end, note } from './end.ts'
@@ -40,8 +41,7 @@ export function isAbandoned(request: Send): boolean {
 async function hasStaleQuote(turn: Setting, request: Send): Promise<boolean> {
   const { core, wallet } = turn
   const { sending, createdAt } = request
-  if (!sending.chain || sending.receipts[0] || Date.now() < createdAt.getTime() + 10_000)
-    return false
+  if (!sending.chain || sending.receipts[0] || !hasElapsed(createdAt, 10_000)) return false
   const { crossing } = sendableOf(turn, request)
   const results =
     crossing && (await rehearse(core, sending.chain, callsOfCrossing(crossing, wallet.address)))
@@ -71,7 +71,7 @@ export async function refuse(turn: Setting, request: Send, isShort: boolean): Pr
 /** Whether a request whose next call cannot be priced is still within the minute that it is given. */
 export async function isInGrace(turn: Setting, request: Send): Promise<boolean> {
   const { unpricedSince } = request.sending
-  if (unpricedSince) return Date.now() < unpricedSince + 60_000
+  if (unpricedSince) return !hasElapsed(unpricedSince, 60_000)
   await note(turn, request, { unpricedSince: Date.now() })
   return true
 }

@@ -10,6 +10,7 @@ import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
 import { countOf } from '../node/nonce.ts'
 import { quote, withPrice } from '../node/quote.ts'
+import { findShortage } from '../queue/funds.ts'
 import { nextNonceOf } from '../queue/ledger.ts'
 import { newSending, queueIdOf, type Sending, wayOf } from '../queue/sending.ts'
 import { type Planned, senderOf } from '../sender.ts'
@@ -53,7 +54,9 @@ export async function complete(
   if ('signable' in given && 'calls' in given.signable) {
     return completeSend(core, access, given, options, door)
   }
-  const field = (['priority', 'dependsOn'] as const).find((name) => options[name] !== undefined)
+  const field = (['priority', 'dependsOn', 'requireFunds'] as const).find(
+    (name) => options[name] !== undefined,
+  )
   if (field) throw new InputError(field, 'is only for a method that sends')
   if ('signable' in given) return { parsed: given, fee: undefined, sending: null }
 
@@ -85,16 +88,42 @@ async function completeSend(
   core: Core,
   access: Access,
   asked: Parsed,
-  { chain, priority = 0, dependsOn = [] }: Submission,
+  { chain, priority = 0, dependsOn = [], requireFunds }: Submission,
   door: Door,
 ): Promise<Completed> {
   core.nodes.settingsOf(chain)
   const about = { door, isWaiting: await hasOpenDependency(core, access, dependsOn) }
-  const planned = await senderOf(access.wallet).plan(core, access, asked, about)
-  const { fee, estimate, funding, ...found } = planned
-  const way = wayOf(found.parsed.signable as Sendable, 0)
-  const sending = { ...newSending({ priority, dependsOn }), ...way, funding, estimate }
-  return { ...found, fee, sending }
+  const sender = senderOf(access.wallet)
+  const planned = await sender.plan(core, access, asked, about)
+  const { parsed, denial, fee, estimate, funding, baselines, isHeld, likelyFee } = planned
+  const sendable = parsed.signable as Sendable
+  // A JSON-RPC client waits for a hash, and expects what a node would answer. An approval takes
+  // long enough for the money to be put there meanwhile.
+  const isAwaited = door.source === 'rpc' && sendable.intent.method === 'eth_sendTransaction'
+  const mustHave = requireFunds ?? (isAwaited && !isHeld)
+  const sending = {
+    ...newSending({ priority, dependsOn }),
+    ...wayOf(sendable, 0),
+    ...{ funding, estimate, baselines, requireFunds: mustHave || undefined },
+  }
+  const isKnown = !denial && !funding && !about.isWaiting
+  const needs = {
+    fee: likelyFee ?? fee ?? sendable.intent.maxFee?.amount ?? 0n,
+    // Nodes say that a transfer of missing tokens reverts, and so JSON-RPC clients expect that.
+    hasTokens: planned.failure !== undefined && !isAwaited,
+  }
+  const shortage =
+    mustHave && isKnown
+      ? await findShortage(core, sendable, needs, (asset) =>
+          sender.balance(core, asset, access.wallet.address),
+        )
+      : undefined
+  // A top-up of gas would not mend a call that reverts.
+  const failure =
+    shortage?.code === 'insufficient_gas'
+      ? (planned.failure ?? shortage)
+      : (shortage ?? planned.failure)
+  return { parsed, fee, sending, ...(denial && { denial }), ...(failure && { failure }) }
 }
 
 /** A request can depend only on ones that exist already, so no cycle can form. */

@@ -93,3 +93,5 @@ export const requests = pgTable(
   ],
 )
 export type RequestRow = typeof requests.$inferSelect
+/** A request without its parameters, which can be large. */
+export type BriefRequest = Omit<RequestRow, 'params'>

@@ -1,15 +1,15 @@
-import { type Call, type Intent, parseCall, type Signing } from '@keyward/chains'
+import { type Call, InputError, type Intent, parseCall, type Signing } from '@keyward/chains'
 import { sources, textSchema } from '@keyward/policy'
-import { and, type Column, eq, gte, lt, type SQL, sql } from 'drizzle-orm'
+import { and, type Column, desc, eq, getTableColumns, gte, lt, type SQL, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import type { Access } from '../access/access.ts'
 import { type Caller, inScope, isLogin } from '../access/caller.ts'
 import type { Core } from '../core.ts'
-import { filter, idSchema, type Page, pageSchema, readPage } from '../database/page.ts'
+import { after, filter, idSchema, type Page, pageSchema, toPage } from '../database/page.ts'
 import { sha256 } from '../digest.ts'
 import { KeywardError, notFound } from '../error.ts'
 import { instantSchema } from '../instant.ts'
-import { type RequestContext, type RequestRow, requests } from './request.sql.ts'
+import { type BriefRequest, type RequestContext, type RequestRow, requests } from './request.sql.ts'
 import { requestStatuses } from './status.ts'
 
 export const callSchema = z.strictObject({
@@ -30,6 +30,9 @@ export const submissionSchema = callSchema.extend({
     .max(100)
     .optional()
     .meta({ description: 'For a send: requests that have to complete first' }),
+  requireFunds: z.boolean().optional().meta({
+    description: 'For a send: refuse it if the wallet cannot pay, instead of waiting for funds',
+  }),
 })
 export type Submission = z.output<typeof submissionSchema>
 
@@ -53,7 +56,11 @@ export function parse(
 
 /** The call that a stored request stands for. */
 export function callOf({ chain, method, params }: RequestRow): Call {
-  return { chain, method, params: JSON.parse(params), isCompleted: true }
+  try {
+    return { chain, method, params: JSON.parse(params), isCompleted: true }
+  } catch {
+    throw new InputError('params', 'are not valid JSON')
+  }
 }
 
 /** The call that a send's asker made, without what Keyward has added. */
@@ -104,8 +111,18 @@ export async function getRequest(core: Core, caller: Caller, id: string): Promis
   return request
 }
 
+/** The bytes of a request's parameters, which can be a megabyte or two. It loads none of them. */
+export async function sizeOfRequest({ db }: Core, caller: Caller, id: string): Promise<number> {
+  const [found] = await db
+    .select({ bytes: sql<number>`octet_length(${requests.params})` })
+    .from(requests)
+    .where(and(eq(requests.id, id), visibleTo(caller)))
+  if (!found) throw notFound('request')
+  return found.bytes
+}
+
 /** Whether a caller made a request that it can see. All of a user's logins are one asker. */
-export function isAsker({ id, role }: Caller, { credentialId }: RequestRow): boolean {
+export function isAsker({ id, role }: Caller, { credentialId }: BriefRequest): boolean {
   return id === credentialId || (role === 'user' && isLogin(credentialId))
 }
 
@@ -115,7 +132,7 @@ export function approverOf({ id, role }: Caller): string {
 }
 
 /** A signature, unlike a hash, is a bearer instrument: for its asker, its approvers and admins. */
-export function maySeeResult(caller: Caller, request: RequestRow): boolean {
+export function maySeeResult(caller: Caller, request: BriefRequest): boolean {
   // A payment's go to its Gateway alone, so until they do it is certain that none has left.
   if (request.source === 'pay') return false
   const hasApproved = request.approvals?.some(({ by }) => by === approverOf(caller)) ?? false
@@ -147,7 +164,7 @@ export async function listRequests(
   { db }: Core,
   caller: Caller,
   query: z.output<typeof requestQuerySchema>,
-): Promise<Page<RequestRow>> {
+): Promise<Page<BriefRequest>> {
   const where = and(
     visibleTo(caller),
     filter(requests.walletId, query.walletId),
@@ -159,7 +176,14 @@ export async function listRequests(
     query.since && gte(requests.createdAt, query.since),
     query.until && lt(requests.createdAt, query.until),
   )
-  return readPage(db, requests, where, query)
+  const { params: _, ...columns } = getTableColumns(requests)
+  const rows = await db
+    .select(columns)
+    .from(requests)
+    .where(and(where, after(requests.id, query)))
+    .orderBy(desc(requests.id))
+    .limit(query.limit + 1)
+  return toPage(rows, query)
 }
 
 /** The error that a denied or failed request is reported as. */

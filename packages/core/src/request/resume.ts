@@ -71,15 +71,19 @@ export async function standingApprovals({ db }: Core, request: RequestRow): Prom
   return approvals.filter((approval) => keys.some(({ id }) => id === credentialOf(approval)))
 }
 
+/** Larger requests than this are resumed only two at a time. */
+const lightBytes = 64 * 1024
+
 /** Leases a batch of requests that are due, and expires or resumes each. Gives how many. */
 export async function sweepRequests(core: Core, batch: number): Promise<number> {
-  const due = await takeDue(core.db, requests, batch)
+  const light = await takeDue(core.db, requests, batch, sql`octet_length(params) <= ${lightBytes}`)
+  const heavy = await takeDue(core.db, requests, 2, sql`octet_length(params) > ${lightBytes}`)
   await Promise.all(
-    due.map((request) =>
+    [...light, ...heavy].map((request) =>
       resume(core, request, 'system').catch((error: unknown) => {
         logFailure(core.log, `Could not resume ${request.id}`, error)
       }),
     ),
   )
-  return due.length
+  return heavy.length === 2 ? batch : light.length
 }

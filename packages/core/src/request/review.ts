@@ -13,6 +13,13 @@ import { StaleRequest, type Step, save } from './save.ts'
 import { canMove } from './status.ts'
 
 export const remarkSchema = z.strictObject({ comment: textSchema(1000).optional() })
+export const cancellationSchema = remarkSchema.extend({
+  maxFee: z
+    .string()
+    .regex(/^\d{1,40}$/, { error: 'is not a whole number of wei' })
+    .optional()
+    .meta({ description: 'For an admin: what the cancellation may cost, past maxSystemFee' }),
+})
 export const approvalSchema = remarkSchema.extend({
   digest: z
     .string()
@@ -132,14 +139,20 @@ export function cancel(
   core: Core,
   caller: Caller,
   id: string,
-  remark: Remark,
+  { maxFee, ...remark }: z.output<typeof cancellationSchema>,
 ): Promise<RequestRow> {
+  const isAdmin = caller.role === 'admin' && caller.id !== 'system'
   return decideOn(core, caller, id, (request) => {
     const { status, sending } = request
     checkOwner(caller, request)
+    if (maxFee && !isAdmin)
+      throw new KeywardError('forbidden', 'maxFee: only an admin can give it', { requestId: id })
     if (status === 'submitted' && sending) {
-      const event = { type: 'request.cancel_asked', data: remark } as const
-      return { status, sending: { ...sending, wish: 'cancel' }, event, wakes: true }
+      const event = { type: 'request.cancel_asked', data: { ...remark, maxFee } } as const
+      // Whatever a transaction was allowed to cost, an admin can outbid it.
+      const outbids = `${(BigInt(request.intent.maxFee?.amount ?? 0) * 5n) / 4n}`
+      const adminFee = isAdmin ? (maxFee ?? sending.adminFee ?? outbids) : sending.adminFee
+      return { status, sending: { ...sending, wish: 'cancel', adminFee }, event, wakes: true }
     }
     if (!canMove(status, 'cancelled')) throw conflict(request, 'cancelled')
     return { status: 'cancelled', event: { type: 'request.cancelled', data: remark } }

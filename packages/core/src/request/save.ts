@@ -112,7 +112,8 @@ function prepare(before: RequestRow, step: Step): { row: RequestRow; write: Writ
   const touchesBudgets = spent.length > 0 || row.holds !== before.holds
   const subject = { tenant_id: row.tenantId, subject_id: row.id, wallet_id: row.walletId }
   const write = {
-    request: toColumns(row),
+    // Parameters never change, and can be large.
+    request: toColumns(isNew ? row : { ...row, params: null }),
     isNew,
     versions,
     checks,
@@ -144,16 +145,21 @@ export async function trySave(
   return row
 }
 
-/** Commits steps of several requests, all or none. `old` is a row or a policy that has moved on. */
+/**
+ * Commits steps of several requests, all or none, and gives their new rows. `old` is a row or a
+ * policy that has moved on.
+ */
 export async function saveTogether(
   { db }: Core,
   steps: readonly { before: RequestRow; step: Step }[],
-): Promise<'saved' | 'short' | 'old'> {
+): Promise<RequestRow[] | 'short' | 'old'> {
+  const prepared = steps.map(({ before, step }) => prepare(before, step))
   const refusal = await commitTogether(
     db,
-    steps.map(({ before, step }) => prepare(before, step).write),
+    prepared.map(({ write }) => write),
   )
-  return refusal === null ? 'saved' : Array.isArray(refusal) ? 'short' : 'old'
+  if (refusal === null) return prepared.map(({ row }) => row)
+  return Array.isArray(refusal) ? 'short' : 'old'
 }
 
 /** Commits a step that checks no budget. */

@@ -4,7 +4,9 @@ import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
 import { brokenConstraint } from '../database/failure.ts'
 import { sha256 } from '../digest.ts'
+import { hasElapsed } from '../elapsed.ts'
 import { claimed, keepClaim } from '../idempotency/claim.ts'
+import { checkCapacity } from '../queue/capacity.ts'
 import { complete, read } from './complete.ts'
 import { type Door, draft } from './draft.ts'
 import { advance } from './pipeline.ts'
@@ -39,16 +41,25 @@ export async function submit(
   // JSON-RPC clients know nothing of request ids, so they wait for a review by asking again.
   const joinKey = door.source === 'rpc' ? sha256(caller.id + identityOf(access, given)) : undefined
   const joined = joinKey && (await join(core, joinKey))
+  if (joined && isBygone(joined)) return refuseLate(core, access, joined, door)
   if (joined) {
+    await handOverIfDone(core, joined)
     if (caller.claim) await keepClaim(core.db, caller.claim, joined.id)
     return joined
   }
 
-  const { parsed, fee, sending, failure } = await complete(core, access, given, submission, door)
+  const { parsed, fee, sending, failure, denial } = await complete(
+    core,
+    access,
+    given,
+    submission,
+    door,
+  )
   // A bridge outlasts most clients' patience, so a resend joins it from the start.
   const joins = sending?.funding && joinKey && { joinKey }
   const request = { ...draft(core, access, parsed, { ...door, fee }), sending, ...joins }
   const author = { actor: caller.id, claim: caller.claim, assumed: access.assumed }
+  if (sending && !failure && !denial) await checkCapacity(core, request)
   try {
     if (failure) return await save(core, request, { status: 'failed', error: failure, ...author })
     const by = { ...author, ...(joinKey && { joinKey }) }
@@ -76,19 +87,56 @@ async function repeat(core: Core, request: RequestRow): Promise<RequestRow> {
   return request
 }
 
-/** Finds the held request that a resend is about. Its outcome is handed over once. */
+/** Finds the held request that a resend is about. */
 async function join(core: Core, joinKey: string): Promise<RequestRow | undefined> {
-  const [found] = await core.db.$client<{ id: string }[]>`
-    select id from requests where join_key = ${joinKey}`
-  const request = found && (await findRequest(core, eq(requests.id, found.id)))
-  if (!request || (isOpen(request.status) && !request.result)) return request
+  const request = await findRequest(core, eq(requests.joinKey, joinKey))
+  // A call made long after the review ran out is a new one, unless it could pay a second time.
+  if (!request || isOpen(request.status) || mayHavePaid(request) || !hasExpired(request))
+    return request
   await handOver(core, request)
-  // A call made long after the review ran out is a new wish, not a resend.
-  // A send is handed over however late, since sending it again would pay twice.
-  return (request.sending && (request.result || request.sending.receipts[0])) ||
-    !hasExpired(request)
-    ? request
-    : undefined
+  return undefined
+}
+
+function mayHavePaid({ sending, result }: RequestRow): boolean {
+  return Boolean(sending && (result || sending.receipts[0]))
+}
+
+/** An outcome is handed over once. */
+async function handOverIfDone(core: Core, request: RequestRow): Promise<void> {
+  if (request.result || !isOpen(request.status)) await handOver(core, request)
+}
+
+/** For so long after a held send has ended, an identical call is taken for a resend. */
+const resendMinutes = 10
+
+function isBygone(request: RequestRow): boolean {
+  const { status, updatedAt } = request
+  return mayHavePaid(request) && !isOpen(status) && hasElapsed(updatedAt, resendMinutes * 60_000)
+}
+
+/**
+ * Answers a call that may be a late resend or a new payment, with neither a hash nor a payment. The
+ * refusal is a request of its own, so that a repeat with its Idempotency-Key is refused as well.
+ */
+async function refuseLate(
+  core: Core,
+  access: Access,
+  earlier: RequestRow,
+  door: Door,
+): Promise<RequestRow> {
+  const { caller, wallet } = access
+  const { id, status, updatedAt, sending } = earlier
+  const hash = sending?.receipts.at(-1)?.hash
+  const fate = `${status} at ${updatedAt.toISOString()}${hash ? ` in transaction ${hash}` : ''}`
+  const message =
+    `Nothing was sent: this call is the same as request ${id}, which was ${fate} and whose ` +
+    'result was never fetched here. To pay again, send the same call once more'
+  const error = { code: 'conflict', message, details: { earlierRequestId: id } } as const
+  const request = draft(core, access, parse(core, wallet, askedOf(earlier)), { ...door, fee: 0n })
+  const step = { status: 'failed', error, actor: caller.id, claim: caller.claim } as const
+  const refused = await save(core, request, step)
+  await handOver(core, earlier)
+  return refused
 }
 
 /** Has an identical JSON-RPC call join a send that is under way, and has no hash to give yet. */

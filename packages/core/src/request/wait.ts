@@ -23,7 +23,24 @@ const glanceAt = coalesce(async (db, ids: string[]) => {
   return ids.map((id) => rows.find((row) => row.id === id))
 })
 
-/** Polls until a request reaches a goal or the deadline, and gives it as it stands then. */
+/** Polls until a request has reached a goal, or until the deadline. */
+export async function untilGoal(
+  { db }: Core,
+  id: string,
+  goal: Goal,
+  deadline: number,
+  signal?: AbortSignal,
+): Promise<void> {
+  for (let pause = 15; Date.now() < deadline; pause = Math.min(pause * 1.5, 250)) {
+    await sleep(Math.min(pause, deadline - Date.now()), undefined, { signal })
+    const glance = await glanceAt(db, id)
+    if (!glance || !isOpen(glance.status)) break
+    if (goal === 'decided' && glance.status !== 'pending_approval') break
+    if (goal === 'broadcast' && (glance.isSent || glance.status === 'pending_approval')) break
+  }
+}
+
+/** As `untilGoal`, and gives the request as it stands then. */
 export async function waitFor(
   core: Core,
   request: RequestRow,
@@ -32,12 +49,6 @@ export async function waitFor(
   signal?: AbortSignal,
 ): Promise<RequestRow> {
   if (!isOpen(request.status)) return request
-  for (let pause = 15; Date.now() < deadline; pause = Math.min(pause * 1.5, 250)) {
-    await sleep(Math.min(pause, deadline - Date.now()), undefined, { signal })
-    const glance = await glanceAt(core.db, request.id)
-    if (!glance || !isOpen(glance.status)) break
-    if (goal === 'decided' && glance.status !== 'pending_approval') break
-    if (goal === 'broadcast' && (glance.isSent || glance.status === 'pending_approval')) break
-  }
+  await untilGoal(core, request.id, goal, deadline, signal)
   return (await findRequest(core, eq(requests.id, request.id))) ?? request
 }

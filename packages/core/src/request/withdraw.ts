@@ -1,7 +1,7 @@
 import { and, eq, inArray, isNull, ne, or } from 'drizzle-orm'
 import type { Core } from '../core.ts'
 import { type RequestContext, requests } from './request.sql.ts'
-import { inContext } from './request.ts'
+import { findRequest, inContext } from './request.ts'
 import { StaleRequest, save } from './save.ts'
 
 /** Cancels the requests of a context that have no result yet, now that nobody waits for one. */
@@ -10,21 +10,19 @@ export async function withdraw(
   tenantId: string,
   context: RequestContext,
 ): Promise<void> {
-  const waiting = await core.db
-    .select()
-    .from(requests)
-    .where(
-      and(
-        eq(requests.tenantId, tenantId),
-        inArray(requests.status, ['pending_approval', 'queued', 'submitted']),
-        isNull(requests.result),
-        // What a payment has signed is for the payment to see through.
-        or(ne(requests.status, 'submitted'), ne(requests.source, 'pay')),
-        inContext(context),
-      ),
-    )
+  const waits = and(
+    eq(requests.tenantId, tenantId),
+    inArray(requests.status, ['pending_approval', 'queued', 'submitted']),
+    isNull(requests.result),
+    // What a payment has signed is for the payment to see through.
+    or(ne(requests.status, 'submitted'), ne(requests.source, 'pay')),
+    inContext(context),
+  )
   try {
-    for (const request of waiting) {
+    // Their parameters can be large, so they are loaded one at a time.
+    for (const { id } of await core.db.select({ id: requests.id }).from(requests).where(waits)) {
+      const request = await findRequest(core, and(eq(requests.id, id), waits))
+      if (!request) continue
       const { status, sending } = request
       const step =
         status === 'submitted' && sending

@@ -11,6 +11,7 @@ export const rpcCodes = {
   invalidParams: -32602,
   internal: -32603,
   pending: -32002,
+  rejected: -32003,
   limitExceeded: -32005,
   refused: 4001,
   unauthorized: 4100,
@@ -42,15 +43,24 @@ const codeFor: Partial<Record<ErrorCode, number>> = {
   forbidden: rpcCodes.unauthorized,
   would_revert: rpcCodes.reverted,
   rate_limited: rpcCodes.limitExceeded,
+  queue_full: rpcCodes.limitExceeded,
 }
+
+/** The words by which clients know that a wallet cannot pay. */
+export const lacksFunds = 'insufficient funds for gas * price + value'
 
 /** Words any error for JSON-RPC. Keyward's own code goes into `data`. */
 export function toRpcError(thrown: unknown): RpcError {
   const { code, message, details } = toKeywardError(thrown)
   const isUnsupported = thrown instanceof InputError && thrown.fault === 'unsupported'
   const rpcCode = isUnsupported ? unsupported(thrown.path) : (codeFor[code] ?? rpcCodes.internal)
+  const data = { code, ...details }
+  if (details.missing)
+    return { code: rpcCodes.rejected, message: `${lacksFunds}. ${message}`, data }
+  // Clients repeat a call after -32603 by themselves, and here a repeat is a second payment.
+  if (details.earlierRequestId) return { code: rpcCodes.rejected, message, data }
   // Clients decode a revert from `data.data`.
-  return { code: rpcCode, message, data: { code, ...details, data: details.revertData } }
+  return { code: rpcCode, message, data: { ...data, data: details.revertData } }
 }
 
 function unsupported(path: string): number {

@@ -3,7 +3,9 @@ import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
 import { KeywardError } from '../error.ts'
 import { ignoreStale } from '../queue/end.ts'
+import { obstaclesOf } from '../queue/explain.ts'
 import { siblingsOf } from '../queue/ledger.ts'
+import type { ShownObstacle } from '../queue/obstacle.ts'
 import { queueIdOf } from '../queue/sending.ts'
 import type { Door } from '../request/draft.ts'
 import type { RequestRow } from '../request/request.sql.ts'
@@ -13,7 +15,7 @@ import { isOpen } from '../request/status.ts'
 import { handOver, keepJoinable, submit } from '../request/submit.ts'
 import { waitFor } from '../request/wait.ts'
 import { claimBatch } from './batch.ts'
-import { type Answer, errorOfRequest, rpcCodes } from './errors.ts'
+import { type Answer, errorOfRequest, lacksFunds, type RpcError, rpcCodes } from './errors.ts'
 
 export const rpcDoor: Door = { source: 'rpc' }
 
@@ -23,26 +25,28 @@ export class UnknownOutcome extends Error {}
 /** Gives the hash at the first broadcast. With any error instead, nothing was or will be sent. */
 export async function sendTransaction(core: Core, access: Access, call: Call): Promise<Answer> {
   const patience = Date.now() + 20_000
+  let obstacle: ShownObstacle | undefined
   const request = await surely(async () => {
     const accepted = await submit(core, access, call, rpcDoor)
     const isQueued =
       accepted.status === 'queued' || (accepted.status === 'submitted' && !accepted.result)
-    return conclude(
-      core,
-      access,
-      isQueued ? await waitFor(core, accepted, 'broadcast', patience) : accepted,
-    )
+    const waited = isQueued ? await waitFor(core, accepted, 'broadcast', patience) : accepted
+    // The sweeper may have expired it a moment ago, so this asks as of while it waited.
+    if (isQueued && !waited.result) obstacle = (await obstaclesOf(core, [accepted])).get(waited.id)
+    return conclude(core, access, waited)
   })
   if (request.result) return { result: request.result.value }
   if (request.status !== 'expired' || request.reviews) return { error: errorOfRequest(request) }
-  const message = `Request ${request.id} was not signed in time, and never will be; see its queue`
-  return {
-    error: {
-      code: rpcCodes.internal,
-      message,
-      data: { requestId: request.id, status: request.status },
-    },
-  }
+  return { error: notSigned(request, obstacle) }
+}
+
+function notSigned({ id, status }: RequestRow, obstacle: ShownObstacle | undefined): RpcError {
+  const data = { requestId: id, status, obstacle }
+  const why = obstacle ? `. ${obstacle.cause}` : '; see its queue'
+  if (obstacle?.code === 'low_funds')
+    return { code: rpcCodes.rejected, message: `${lacksFunds}${why}. Nothing was sent`, data }
+  const message = `Request ${id} was not signed in time, and never will be${why}`
+  return { code: rpcCodes.internal, message, data }
 }
 
 /**

@@ -45,6 +45,18 @@ export async function checkChains({ nodes }: Core): Promise<Finding[]> {
   })
 }
 
+/** Names the queues that are blocked, with the cause. */
+export async function checkQueues({ db }: Core): Promise<Finding[]> {
+  const blocked = await db.$client<{ id: string; obstacle: string; cause: string | null }[]>`
+    select id, obstacle, obstacles -> 0 ->> 'cause' as cause
+    from queues where obstacle is not null order by id limit 20`
+  return blocked.map(({ id, obstacle, cause }) => ({
+    subject: `queue ${id}`,
+    found: cause ? `${obstacle}: ${cause}` : obstacle,
+    fix: `See GET /v1/wallets/${id.replace('/', '/queues/')}`,
+  }))
+}
+
 interface Health {
   version: string
   isDurable: boolean

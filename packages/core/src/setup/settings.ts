@@ -1,6 +1,6 @@
 import { familyOfChain, InputError, readChain, readJson } from '@keyward/chains'
 import type { KmsRootSettings } from '@keyward/keys'
-import { parseInput, textSchema } from '@keyward/policy'
+import { durationSchema, parseInput, textSchema } from '@keyward/policy'
 import { z } from 'zod'
 import type { LifiSettings } from '../bridge/lifi.ts'
 import type { Retention } from '../core.ts'
@@ -29,6 +29,13 @@ const chainSchema = z.strictObject({
   pollMilliseconds: z.int().min(50).max(60_000).default(400),
   requestsPerSecond: z.number().min(0.1).max(100_000).optional(),
   maxInFlight: z.int().min(1).max(2000).default(512),
+  maxQueued: z.int().min(2).max(1_000_000).default(20_000),
+  maxQueuedBytes: z
+    .int()
+    .min(4 * 1024 * 1024)
+    .max(1024 ** 3)
+    .default(32 * 1024 * 1024),
+  stuckAfter: durationSchema.default('1m'),
   maxSystemFee: z
     .string()
     .regex(/^\d{1,40}$/, { error: 'is not a whole number of wei' })

@@ -3,6 +3,7 @@ import { LRUCache } from 'lru-cache'
 import { z } from 'zod'
 import type { Core } from '../core.ts'
 import { KeywardError } from '../error.ts'
+import { type Delivery, deliveryOf } from '../node/broadcast.ts'
 import type { Nodes } from '../node/nodes.ts'
 
 /* What Keyward asks of toncenter's API, version 2. */
@@ -65,15 +66,15 @@ export async function readAccount(core: Core, chain: string, address: string): P
 }
 
 /**
- * Finds the transaction that an external message caused, after the logical time `afterLt`. Each
- * transaction names the one before, so nothing is a proof that there is none.
+ * A wallet's transactions after the logical time `afterLt`, the latest first. Each names the one
+ * before, so a node cannot leave one out.
  */
-export async function findTransaction(
+export async function* transactionsOf(
   core: Core,
   { chain, address }: { chain: string; address: string },
   last: Account['last'],
-  { hash, afterLt }: { hash: string; afterLt: string },
-): Promise<ton.WalletTransaction | undefined> {
+  afterLt: string,
+): AsyncGenerator<ton.WalletTransaction> {
   const method = 'getTransactions'
   for (let next = last; next.lt > BigInt(afterLt); ) {
     const params = {
@@ -89,17 +90,27 @@ export async function findTransaction(
     for (const { data } of page) {
       const transaction = ton.readTransaction(data)
       if (transaction?.hash !== next.hash) throw nonsense(chain, method)
-      if (transaction.cause === hash) return transaction
+      yield transaction
       next = transaction.previous
     }
   }
+}
+
+/** Finds the transaction that an external message caused. Nothing is a proof that there is none. */
+export async function findTransaction(
+  core: Core,
+  place: { chain: string; address: string },
+  last: Account['last'],
+  { hash, afterLt }: { hash: string; afterLt: string },
+): Promise<ton.WalletTransaction | undefined> {
+  for await (const transaction of transactionsOf(core, place, last, afterLt))
+    if (transaction.cause === hash) return transaction
   return undefined
 }
 
-/** Hands a message to a node. Gives whether that took it, which promises nothing. */
-export async function sendExternal({ nodes }: Core, chain: string, boc: string): Promise<boolean> {
-  const reply = await nodes.request(chain, 'sendBoc', { boc }).catch(() => undefined)
-  return reply !== undefined && 'result' in reply
+/** Hands a message to a node. That it took it promises nothing. */
+export function sendExternal({ nodes }: Core, chain: string, boc: string): Promise<Delivery> {
+  return deliveryOf(nodes.consult(chain, 'sendBoc', { boc }), () => 'unknown')
 }
 
 const knownWallets = new WeakMap<Nodes, LRUCache<string, string>>()

@@ -3,6 +3,7 @@ import { judge } from '../request/judge.ts'
 import type { Sender } from '../sender.ts'
 import { jettonsOn } from './center.ts'
 import { balance, lackOf } from './funds.ts'
+import { tonHistory } from './history.ts'
 import { takeTonTurn } from './turn.ts'
 
 export const tonSender: Sender = {
@@ -29,5 +30,6 @@ export const tonSender: Sender = {
   },
 
   takeTurn: takeTonTurn,
+  history: tonHistory,
   balance,
 }

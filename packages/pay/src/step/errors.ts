@@ -48,8 +48,8 @@ export function afterError({ payment }: Errand, thrown: unknown): Next {
       ? { ...requote(payment), error }
       : refused(payment, thrown)
   }
-  if (thrown instanceof KeywardError && thrown.code === 'unavailable')
-    return retry(payment, { code: thrown.code, message: thrown.message })
+  if (thrown instanceof KeywardError && ['unavailable', 'queue_full'].includes(thrown.code))
+    return retry(payment, { code: 'unavailable', message: thrown.message })
   if (payment.hasLeft) throw thrown
   if (thrown instanceof InputError) return failed('invalid_request', thrown.message)
   if (thrown instanceof KeywardError && ['unauthorized', 'not_found'].includes(thrown.code)) {

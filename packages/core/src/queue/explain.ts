@@ -1,0 +1,61 @@
+import { and, inArray } from 'drizzle-orm'
+import type { Core } from '../core.ts'
+import { type RequestRow, requests } from '../request/request.sql.ts'
+import { askerOf, type ShownObstacle, showObstacle } from './obstacle.ts'
+import { type Queue, queues } from './queue.sql.ts'
+import { isUnderWay, queueIdOf, type Sending } from './sending.ts'
+
+type Request = Pick<RequestRow, 'id' | 'walletId' | 'chain' | 'credentialId' | 'status' | 'sending'>
+type OpenSend = Request & { sending: Sending }
+
+const isInQueue = (request: Request): request is OpenSend =>
+  request.sending !== null && (request.status === 'queued' || request.status === 'submitted')
+
+/** Finds what each of some requests waits for, by its id. One that is moving has no entry. */
+export async function obstaclesOf(
+  { db }: Core,
+  given: readonly Request[],
+): Promise<Map<string, ShownObstacle>> {
+  const sends = given.filter(isInQueue)
+  const found = new Map<string, ShownObstacle>()
+  if (sends.length === 0) return found
+  const ids = [...new Set(sends.map(queueIdOf))]
+  const rows = await db.select().from(queues).where(inArray(queues.id, ids))
+  const needed = [...new Set(sends.flatMap(({ sending }) => sending.dependsOn))]
+  const isOpen = inArray(requests.status, ['pending_approval', 'queued', 'submitted'])
+  const open =
+    needed.length === 0
+      ? []
+      : await db
+          .select({ id: requests.id, status: requests.status })
+          .from(requests)
+          .where(and(inArray(requests.id, needed), isOpen))
+
+  for (const send of sends) {
+    const earlier = open.find(({ id }) => send.sending.dependsOn.includes(id))
+    const queue = rows.find(({ id }) => id === queueIdOf(send))
+    const obstacle = earlier
+      ? { code: 'dependency', cause: `It depends on ${earlier.id}, which is ${earlier.status}` }
+      : obstacleIn(queue, send)
+    if (obstacle) found.set(send.id, obstacle)
+  }
+  return found
+}
+
+function obstacleIn(queue: Queue | undefined, send: OpenSend): ShownObstacle | undefined {
+  const { doubt, nonce } = send.sending
+  if (doubt)
+    return { code: 'maybe_sent', cause: doubt.cause, requestId: send.id, since: doubt.since }
+  if (queue?.paused && nonce === null && !isUnderWay(send.sending))
+    return { code: 'paused', cause: 'Its queue is paused' }
+  const { obstacles = [] } = queue ?? {}
+  const obstacle =
+    obstacles.find(({ requestId }) => requestId === send.id) ??
+    obstacles.find(
+      ({ holds, asker }) => holds === 'queue' || (nonce === null && asker === askerOf(send)),
+    )
+  if (!obstacle) return undefined
+  const { requestId = send.id, cause } = obstacle
+  const behind = requestId === send.id ? '' : `It waits behind ${requestId}. `
+  return { ...showObstacle(obstacle), cause: behind + cause }
+}

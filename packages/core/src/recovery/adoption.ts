@@ -1,0 +1,82 @@
+import type { Hex, RpcTransaction, TransactionSerializable } from 'viem'
+import { formatTransaction, keccak256, serializeTransaction } from 'viem/utils'
+import { sha256 } from '../digest.ts'
+import type { BlockTransaction } from '../node/nonce.ts'
+import { noOp, type SignedStep, submitted } from '../queue/attempt.ts'
+import { countWithNonce } from '../queue/ledger.ts'
+import { findSendable, legOf } from '../queue/sendable.ts'
+import type { Attempt } from '../queue/sending.ts'
+import type { Send, Setting } from '../queue/turn.ts'
+
+/* Taking an EVM transaction that the database has no record of as a request's own. */
+
+type Fields = Readonly<Record<string, unknown>>
+
+function fingerprintOf({ to, value, data, authorizationList }: Fields): string {
+  const codes = ((authorizationList ?? []) as { address: string }[]).map(({ address }) => address)
+  return sha256([to ?? '', BigInt(`${value ?? 0}`), data, ...codes].join().toLowerCase())
+}
+
+/** A digest of what a transaction does, apart from its nonce and fees. */
+export function fingerprintOfTransaction(found: BlockTransaction): string {
+  return fingerprintOf({ ...found, data: found.input })
+}
+
+/** As `fingerprintOfTransaction`, of a request's next call. */
+export function fingerprintOfRequest(setting: Setting, request: Send): string | undefined {
+  const leg = findSendable(setting, request) && legOf(setting, request)
+  if (!leg?.call) return undefined
+  const { call, upgradesTo: address } = leg
+  return fingerprintOf({ ...call, ...(address && { authorizationList: [{ address }] }) })
+}
+
+/** A transaction's signed bytes, to send again after a reorg. Empty if they cannot be rebuilt. */
+function rawOf(found: BlockTransaction): string {
+  try {
+    const { input: data, ...fields } = formatTransaction(found as unknown as RpcTransaction)
+    const gasPrice = fields.maxFeePerGas === undefined ? fields.gasPrice : undefined
+    const raw = serializeTransaction(
+      { ...fields, data, gasPrice } as TransactionSerializable,
+      fields,
+    )
+    return keccak256(raw) === (found.hash as Hex) ? raw : ''
+  } catch {
+    return ''
+  }
+}
+
+/**
+ * The step that stores a transaction as a request's latest. The queue then follows it like one that
+ * it has signed. Gives nothing unless it makes the request's call, or cancels it at its own nonce.
+ */
+export async function adoption(
+  setting: Setting,
+  request: Send,
+  found: BlockTransaction,
+): Promise<SignedStep | undefined> {
+  const { core, queue } = setting
+  const { hash, gas, gasPrice = '0', maxFeePerGas, maxPriorityFeePerGas } = found
+  const nonce = Number(found.nonce)
+  const isOwnNonce = nonce === request.sending.nonce
+  const fingerprint = fingerprintOfTransaction(found)
+  const isCancel = fingerprint !== fingerprintOfRequest(setting, request)
+  if (isCancel && !(isOwnNonce && fingerprint === fingerprintOf(noOp(setting)))) return undefined
+
+  const [max, tip] = [maxFeePerGas ?? gasPrice, maxPriorityFeePerGas ?? gasPrice]
+  const price = { gas: `${BigInt(gas)}`, max: `${BigInt(max)}`, tip: `${BigInt(tip)}`, l1Fee: '0' }
+  const attempt: Attempt = {
+    hash,
+    isCancel,
+    ...price,
+    isLegacy: !maxFeePerGas,
+    signedAt: Date.now(),
+  }
+  const earlier = isOwnNonce ? request.sending.attempts : []
+  const position = await countWithNonce(core, queue.id, nonce)
+  const step = submitted(
+    request,
+    { queueId: queue.id, nonce, attempt: position, hash, raw: rawOf(found), isCancel },
+    { nonce, attempts: [...earlier, attempt], predecessors: position - earlier.length },
+  )
+  return { ...step, event: { type: 'transaction.recovered', data: { hash, nonce, isCancel } } }
+}

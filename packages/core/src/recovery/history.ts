@@ -1,0 +1,50 @@
+import type { Core } from '../core.ts'
+import type { Send, Setting } from '../queue/turn.ts'
+import type { Step } from '../request/save.ts'
+
+/** An address on one chain. */
+export interface Account {
+  readonly chain: string
+  readonly address: string
+}
+
+/** What has used one of a wallet's nonces. */
+export interface Use {
+  readonly nonce: number
+  /** Null if that was not a transaction of the wallet's. */
+  readonly hash: string | null
+  /** Equal to a request's if the two do the same. */
+  readonly fingerprint: string | null
+  /** What it does, for people. */
+  readonly summary: string
+  /** Absent while it waits in a node's pool. */
+  readonly minedAt?: Date
+}
+
+/** A block's time can be this far behind the clock of the process that signed. */
+export const skewMilliseconds = 120_000
+
+/** What a family's chain can tell of a wallet's past, so that nothing is sent a second time. */
+export interface History {
+  /** A signed message that lapses leaves its nonce to the next. */
+  readonly reusesNonces: boolean
+  /** How many nonces a wallet has used, without and with what waits in a node's pool. */
+  counts(core: Core, account: Account): Promise<{ mined: number; pending: number }>
+  /** How many it had used before a time, in milliseconds. */
+  countBefore(core: Core, account: Account, time: number): Promise<number>
+  /** Reads what used some nonces that are mined. They are given, and read, the highest first. */
+  read(core: Core, account: Account, nonces: readonly number[]): AsyncIterable<Use>
+  /** The wallet's transactions that a node shows as not mined yet. */
+  readPooled(core: Core, account: Account): Promise<Use[]>
+  /** The fingerprint of a request's next call, unless the request can no longer be read. */
+  fingerprintOf(setting: Setting, request: Send): string | undefined
+  /** The step that makes a transaction on the chain a request's own. It refuses any other call. */
+  adopt(setting: Setting, request: Send, hash: string): Promise<Step>
+  /** The step that takes its nonce from a request in flight. It refuses while that can still run. */
+  release(setting: Setting, request: Send): Promise<Step>
+}
+
+/** The account of a queue. */
+export function accountOf({ queue, wallet }: Pick<Setting, 'queue' | 'wallet'>): Account {
+  return { chain: queue.chain, address: wallet.address }
+}

@@ -1,0 +1,194 @@
+import { familyOfChain } from '@keyward/chains'
+import { and, asc, eq, gt, gte, isNotNull, like, or, sql } from 'drizzle-orm'
+import type { Hex } from 'viem'
+import { keccak256, toHex } from 'viem/utils'
+import type { Core } from '../core.ts'
+import { firstIdAt } from '../id.ts'
+import { type Queue, transactions } from '../queue/queue.sql.ts'
+import { queueIdOf } from '../queue/sending.ts'
+import { isOutage, type Send, type Setting } from '../queue/turn.ts'
+import { requests } from '../request/request.sql.ts'
+import { findRequest } from '../request/request.ts'
+import { senderOf } from '../sender.ts'
+import { type Wallet, wallets } from '../wallet/wallet.sql.ts'
+import { accountOf, type History, type Use } from './history.ts'
+import { unknownNonces } from './outside.ts'
+
+/** How far back requests that ended without effect are compared too. */
+const endedDays = 7
+
+/** A transaction that the chain has and the database lacks. */
+export interface Missing extends Omit<Use, 'fingerprint' | 'minedAt'> {
+  readonly minedAt: string | null
+  /** The requests that do the same. One with `hasNonce` is completed by it without anyone's help. */
+  readonly requests: { id: string; status: string; hasNonce: boolean }[]
+}
+
+/** How one wallet stands on one chain. With a `problem`, the list is incomplete. */
+export interface Recovery {
+  readonly walletId: string
+  readonly address: string
+  readonly chain: string
+  readonly missing: Missing[]
+  problem?: string
+}
+
+export interface RecoveryQuery {
+  readonly walletId?: string | undefined
+  /** Earlier transactions are left out. */
+  readonly since?: Date | undefined
+  /** The most transactions to read for one wallet on one chain. */
+  readonly limit: number
+}
+
+/** Compares every wallet with each chain that has a node. It changes nothing, and signs nothing. */
+export async function* recover(core: Core, query: RecoveryQuery): AsyncGenerator<Recovery> {
+  const { walletId } = query
+  for (let after = ''; ; ) {
+    const which = walletId ? eq(wallets.id, walletId) : like(wallets.id, 'wal%')
+    const page = await core.db
+      .select()
+      .from(wallets)
+      .where(and(which, gt(wallets.id, after)))
+      .orderBy(asc(wallets.id))
+      .limit(8)
+    const places = page.flatMap((wallet) =>
+      core.nodes.chains
+        .filter((chain) => familyOfChain(chain, 'chain').type === wallet.type)
+        .map((chain) => ({ wallet, chain })),
+    )
+    yield* await Promise.all(places.map(({ wallet, chain }) => compare(core, wallet, chain, query)))
+    after = page.at(-1)?.id ?? ''
+    if (!after) return
+  }
+}
+
+async function compare(
+  core: Core,
+  wallet: Wallet,
+  chain: string,
+  query: RecoveryQuery,
+): Promise<Recovery> {
+  const place = { walletId: wallet.id, chain }
+  const queue = { ...place, id: queueIdOf(place) } as Queue
+  const setting = { core, queue, wallet, settings: core.nodes.settingsOf(chain) }
+  const { history } = senderOf(wallet)
+  // What an imported key did before it came here is no loss of the database's.
+  const since = Math.max(query.since?.getTime() ?? 0, wallet.createdAt.getTime() - 1000)
+  const uses: Use[] = []
+  let problem: string | undefined
+  try {
+    problem = await readMissing(setting, history, { ...query, since }, uses)
+  } catch (error) {
+    if (!isOutage(error)) throw error
+    problem = error.message
+  }
+  const missing = await withRequests(setting, history, await withoutRecorded(setting, uses))
+  return { ...place, address: wallet.address, missing, ...(problem && { problem }) }
+}
+
+/** Adds what it finds to `uses`, the latest first. Gives why it stopped early, if it did. */
+async function readMissing(
+  setting: Setting,
+  history: History,
+  { since, limit }: { since: number; limit: number },
+  uses: Use[],
+): Promise<string | undefined> {
+  const { core, queue } = setting
+  const account = accountOf(setting)
+  const { mined, pending } = await history.counts(core, account)
+  if (pending === 0) return undefined
+  // Retention has let go of the transactions below the lowest that is stored.
+  const [own] = await core.db.$client<{ lowest: number | null; flying: number[] }[]>`
+    select
+      (select min(nonce)::float8 from transactions where queue_id = ${queue.id}) as lowest,
+      array(
+        select (sending ->> 'nonce')::float8 from requests
+        where wallet_id = ${queue.walletId} and coalesce(sending ->> 'chain', chain) = ${queue.chain}
+          and status in ('queued', 'submitted') and sending ->> 'nonce' is not null
+      ) as flying`
+  const range = { from: own?.lowest ?? 0, to: pending, limit: limit + 1, isUnread: false }
+  const unknown = await unknownNonces(core, { queueId: queue.id, history }, range)
+  // A request in flight may have been mined under a hash that the database lacks.
+  const nonces = [...new Set([...unknown, ...(own?.flying ?? []).filter((each) => each < mined)])]
+  nonces.sort((a, b) => b - a)
+
+  const inPool = nonces.filter((nonce) => nonce >= mined)
+  const pooled = inPool.length > 0 ? await history.readPooled(core, account) : []
+  const hidden = { hash: null, fingerprint: null, summary: "It waits unseen in a node's pool" }
+  uses.push(
+    ...inPool.map((nonce) => pooled.find((use) => use.nonce === nonce) ?? { nonce, ...hidden }),
+  )
+  const past = nonces.filter((nonce) => nonce < mined)
+  if (past.length === 0) return undefined
+  const first = await history.countBefore(core, account, since).catch((error: unknown) => {
+    if (!isOutage(error)) throw error
+    return 0
+  })
+  const recent = past.filter((nonce) => nonce >= first)
+  for await (const use of history.read(core, account, recent)) {
+    if (uses.length >= limit) return `There are more than ${limit}; raise --limit, or give --since`
+    if ((use.minedAt?.getTime() ?? since) < since) break
+    uses.push(use)
+  }
+  return undefined
+}
+
+/** The queue has stored what it sent, and a request for `eth_signTransaction` what it signed. */
+async function withoutRecorded({ core, queue }: Setting, uses: readonly Use[]): Promise<Use[]> {
+  if (uses.length === 0) return []
+  const hashes = uses.flatMap(({ hash }) => hash ?? [])
+  const sent = await core.db
+    .select({ hash: transactions.hash })
+    .from(transactions)
+    .where(sql`${transactions.hash} = any (string_to_array(${hashes.join()}, ','))`)
+  const signed = await core.db.$client<{ raw: Hex }[]>`
+    select result ->> 'value' as raw from requests
+    where wallet_id = ${queue.walletId} and chain = ${queue.chain} and status = 'completed'
+      and method = 'eth_signTransaction'
+      and substring(params from '"nonce":"(0x[0-9a-f]+)"') = any (${uses.map(({ nonce }) => toHex(nonce))})`
+  const recorded = new Set([
+    ...sent.map(({ hash }) => hash),
+    ...signed.map(({ raw }) => keccak256(raw)),
+  ])
+  return uses.filter(({ hash }) => !recorded.has(hash ?? ''))
+}
+
+async function withRequests(
+  setting: Setting,
+  history: History,
+  uses: readonly Use[],
+): Promise<Missing[]> {
+  const { core, queue } = setting
+  const missing = uses.toReversed().map(({ fingerprint, minedAt, ...use }) => ({
+    fingerprint,
+    shown: { ...use, minedAt: minedAt?.toISOString() ?? null, requests: [] } as Missing,
+  }))
+  if (missing.length === 0) return []
+  const isUnpaid = or(
+    sql`status in ('pending_approval', 'queued', 'submitted')`,
+    and(
+      sql`status <> 'completed'`,
+      gte(requests.id, firstIdAt('req', Date.now() - endedDays * 86_400_000)),
+    ),
+  )
+  const isHere = sql`coalesce(sending ->> 'chain', chain) = ${queue.chain}`
+  const candidates = await core.db
+    .select({ id: requests.id })
+    .from(requests)
+    .where(
+      and(eq(requests.walletId, queue.walletId), isNotNull(requests.sending), isHere, isUnpaid),
+    )
+    .orderBy(requests.id)
+  for (const { id } of candidates) {
+    const request = (await findRequest(core, eq(requests.id, id))) as Send | undefined
+    const own = request && history.fingerprintOf(setting, request)
+    if (!request || !own) continue
+    const { nonce, baselines } = request.sending
+    for (const { fingerprint, shown } of missing) {
+      if (fingerprint !== own || shown.nonce < (baselines?.[queue.chain] ?? 0)) continue
+      shown.requests.push({ id, status: request.status, hasNonce: nonce === shown.nonce })
+    }
+  }
+  return missing.map(({ shown }) => shown)
+}
