@@ -1,17 +1,19 @@
 import { readConnectSettings } from '@keyward/connect'
 import { RelayWorker } from '@keyward/connect/worker'
 import { startSweeper, sweep } from '@keyward/jobs'
-import { serveKeyward, startRelay } from '@keyward/sandbox'
+import { serveKeyward, startNodeProxy, startRelay } from '@keyward/sandbox'
 import { createKeyward } from '@keyward/sdk'
 import { encodeFunctionData, hashMessage, parseAbi } from 'viem'
 import { entryPoint08Address, getUserOperationTypedData } from 'viem/account-abstraction'
 import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { mayUpgrade, newAddress, policyWith, startTwoChains, units } from './support/abstraction.ts'
 import { remoteClient } from './support/client.ts'
+import { run } from './support/command.ts'
 import { connect, eventually, newDapp } from './support/dapp.ts'
 import { newInstallation, openKeyward } from './support/keyward.ts'
 import { callsOf } from './support/providers.ts'
 import { allowEveryKind } from './support/requests.ts'
+import { restoreAfter } from './support/restore.ts'
 
 let relay, world, home, bundler, client, keyward, admin, sdk, sweeper
 
@@ -260,6 +262,88 @@ describe('a sponsored call', () => {
       0,
     ])
   })
+})
+
+describe("a bundler's price floor", () => {
+  const tipsOf = (operations) => [
+    ...new Set(operations.map((each) => BigInt(each.maxPriorityFeePerGas))),
+  ]
+  const floorAt = (floor) => {
+    Object.assign(bundler.floor, floor)
+    onTestFinished(() => Object.assign(bundler.floor, { tip: 0n, isQuoted: false, isNamed: true }))
+  }
+
+  it('is met at once where the nodes suggest no tip', async () => {
+    const [wallet, node] = [await account(), await startNodeProxy(home.chain.url)]
+    node.fault = ({ method }) =>
+      method === 'eth_maxPriorityFeePerGas' ? { result: '0x0' } : undefined
+    const chains = JSON.parse(keyward.env.KEYWARD_CHAINS)
+    chains[home.id].rpc = [node.url]
+    await sweeper.stop()
+    const tipless = await openKeyward({ ...keyward.env, KEYWARD_CHAINS: JSON.stringify(chains) })
+    sweeper = startSweeper(tipless.core)
+    onTestFinished(async () => {
+      await sweeper.stop()
+      sweeper = startSweeper(keyward.core)
+      await Promise.all([tipless.close(), node.stop()])
+    })
+    await client
+      .setNextBlockBaseFeePerGas({ baseFeePerGas: 12_000_000n })
+      .then(() => client.mine({ blocks: 1 }))
+    expect((await ended(await pay(wallet, newAddress(), 1))).status).toBe('completed')
+    expect(tipsOf(sent())).toHaveLength(1)
+  })
+
+  it.each([
+    ['its own method', { isQuoted: true, isNamed: false }, 1],
+    ['its refusal', {}, 2],
+  ])('is learnt from %s', async (_, told, tries) => {
+    const wallet = await account()
+    floorAt({ tip: 10n ** 11n, ...told })
+    expect((await endedSoon(await pay(wallet, newAddress(), 1))).status).toBe('completed')
+    expect(tipsOf(sent())).toHaveLength(tries)
+  })
+
+  it('that it does not name is an obstacle in its words, until it is gone', async () => {
+    const wallet = await account()
+    floorAt({ tip: 10n ** 13n, isNamed: false })
+    const asked = await pay(wallet, newAddress(), 1)
+    const obstacle = {
+      code: 'bundler',
+      cause: expect.stringContaining('maxPriorityFeePerGas is too low'),
+    }
+    await eventually(async () =>
+      expect(await admin.request(asked.body.id)).toMatchObject({ obstacle }),
+    )
+    bundler.floor.tip = 0n
+    expect((await endedSoon(asked)).status).toBe('completed')
+  })
+})
+
+it('after a restore, an operation that has run completes its request, and is reported', async () => {
+  const shop = newAddress()
+  const { restored, state } = await restoreAfter(world.variables, async ({ admin }) => {
+    const wallet = await admin.wallet([policyWith([])])
+    await home.usdc.mint(wallet.address, units(100))
+    await client.setCode({
+      ...wallet,
+      bytecode: `0xef0100${bundler.settings.accounts[0].slice(2)}`,
+    })
+    const params = [home.transfer(shop, 1)]
+    return (await admin.sign(wallet, { chain: home.id, method: 'eth_sendTransaction', params }))
+      .body
+  })
+  const { stdout } = await run(['recover', '--json'], restored.env)
+  expect(JSON.parse(stdout).reports[0].missing).toMatchObject([
+    { nonce: null, hash: state.result, requests: [{ id: state.id, hasNonce: true }] },
+  ])
+  bundler.reset()
+  await sweep(restored.core)
+  expect(await restored.admin.request(state.id)).toMatchObject({
+    status: 'completed',
+    result: state.result,
+  })
+  expect([await home.usdc.balanceOf(shop), sent()]).toEqual([units(1), []])
 })
 
 describe('after a reorg past the confirmations', () => {

@@ -1,120 +1,38 @@
-import { sweep } from '@keyward/jobs'
-import { deployUsdc, startChain, startKms, startNodeProxy } from '@keyward/sandbox'
-import {
-  encodeFunctionData,
-  erc20Abi,
-  getAddress,
-  parseEther,
-  parseGwei,
-  parseTransaction,
-  toHex,
-} from 'viem'
-import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
-import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
+import { startChain, startKms } from '@keyward/sandbox'
+import { getAddress, parseEther, parseGwei, parseTransaction, toHex } from 'viem'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { openKeyward } from './support/keyward.ts'
 import { callsOf } from './support/providers.ts'
+import {
+  admin,
+  answered,
+  anvil,
+  balanceOf,
+  broadcasts,
+  chain,
+  configured,
+  ended,
+  hashesOf,
+  keyward,
+  mine,
+  newAddress,
+  newWallet,
+  node,
+  nonceOf,
+  pooled,
+  queuePath,
+  rpc,
+  send,
+  setBaseFee,
+  submit,
+  tokenCall,
+  turn,
+  usdc,
+  useQueue,
+} from './support/queue.ts'
 import { allowAll } from './support/requests.ts'
 
-/* No process here sends or takes a job hint: everything moves by `sweep` alone. */
-
-const chain = 'eip155:31337'
-let anvil
-let node
-let usdc
-let keyward
-let admin
-
-const configured = (settings = {}) => ({
-  KEYWARD_CHAINS: JSON.stringify({
-    [chain]: {
-      rpc: [node.url],
-      tokens: { USDC: { address: usdc.address, decimals: 6 } },
-      ...settings,
-    },
-  }),
-})
-
-beforeAll(async () => {
-  anvil = await startChain()
-  node = await startNodeProxy(anvil.url)
-  usdc = await deployUsdc(anvil)
-  keyward = await openKeyward(configured())
-  admin = keyward.admin
-})
-beforeEach(async () => {
-  node.fault = () => undefined
-  await anvil.client.setAutomine(true)
-  await setBaseFee(1)
-  await keyward.sql`delete from queues`
-})
-afterAll(() => Promise.all([keyward.close(), node.stop(), anvil.stop()]))
-
-const mine = (blocks = 1) => anvil.client.mine({ blocks })
-const newAddress = () => privateKeyToAccount(generatePrivateKey()).address
-const balanceOf = (address) => anvil.client.getBalance({ address })
-const nonceOf = ({ address }) => anvil.client.getTransactionCount({ address })
-const broadcasts = () => node.calls.filter(({ method }) => method === 'eth_sendRawTransaction')
-const queuePath = (wallet) => `/v1/wallets/${wallet.id}/queues/${chain}`
-
-async function setBaseFee(gwei) {
-  await anvil.client.setNextBlockBaseFeePerGas({ baseFeePerGas: parseGwei(`${gwei}`) })
-  await mine()
-}
-
-async function newWallet(policies = [allowAll], ether = '1') {
-  const privateKey = generatePrivateKey()
-  const wallet = await admin.wallet(policies, { privateKey })
-  await anvil.client.setBalance({ address: wallet.address, value: parseEther(ether) })
-  node.calls.length = 0
-  return { ...wallet, account: privateKeyToAccount(privateKey) }
-}
-
-const submit = (wallet, transaction, options = {}) =>
-  admin.sign(wallet, { chain, method: 'eth_sendTransaction', params: [transaction], ...options })
-
-async function send(wallet, transaction = {}, options = {}) {
-  const to = newAddress()
-  const { status, body, text } = await submit(wallet, { to, value: 1000, ...transaction }, options)
-  expect(status, text).toBe(202)
-  return { id: body.id, to }
-}
-
-const tokenCall = (functionName, ...args) => ({
-  to: usdc.address,
-  value: 0,
-  data: encodeFunctionData({ abi: erc20Abi, functionName, args }),
-})
-
-/** One turn of every queue, as if `seconds` had passed since anything was signed or sent. */
-async function turn(seconds = 0, { core } = keyward) {
-  const { sql } = keyward
-  await sql`update transactions set sent_at = sent_at - ${seconds} * interval '1s', created_at = created_at - ${seconds} * interval '1s'`
-  await sql`
-    update requests set sending = jsonb_set(sending, '{attempts,-1,signedAt}', to_jsonb((sending #>> '{attempts,-1,signedAt}')::bigint - ${seconds * 1000}))
-    where sending ->> 'nonce' is not null`
-  await sql`update queues set due_at = now()`
-  await sweep(core)
-}
-
-/** Takes turns, a block apart, until a request has ended. */
-async function ended({ id }, using = keyward) {
-  for (let round = 0; round < 12; round++) {
-    await turn(2, using)
-    const request = await admin.request(id)
-    if (!['queued', 'submitted'].includes(request.status)) return request
-    await mine()
-  }
-  throw new Error(`It did not end: ${JSON.stringify(await admin.request(id))}`)
-}
-
-/** A request whose transaction waits in the node's pool. */
-async function pooled(wallet, transaction = {}) {
-  await anvil.client.setAutomine(false)
-  const request = await send(wallet, transaction)
-  await turn()
-  return { ...request, hash: (await admin.request(request.id)).result }
-}
-const hashesOf = async ({ id }) => (await admin.request(id)).sending.hashes
+useQueue()
 
 describe('a send', () => {
   it('is stored before it is broadcast, mined, and charged its real fee', async () => {
@@ -755,9 +673,6 @@ describe('a queue', () => {
 })
 
 describe('the JSON-RPC door', () => {
-  const rpc = async (wallet, method, ...params) =>
-    (await admin.post(`/v1/wallets/${wallet.id}/rpc/31337`, { id: 1, method, params })).body
-
   it('gives the receipt of a bumped transaction under its first hash', async () => {
     const wallet = await newWallet()
     const request = await pooled(wallet)
@@ -777,15 +692,6 @@ describe('the JSON-RPC door', () => {
     expect([error.data.status, broadcasts()]).toEqual(['expired', []])
   })
 
-  /** Takes turns until a call through the door has its answer. */
-  async function answered(call) {
-    let answer
-    call.then((reply) => {
-      answer = reply
-    })
-    while (!answer) await turn()
-    return answer
-  }
   const reviewed = { rules: [{ effect: 'review' }] }
   const latestOf = async (wallet) =>
     (await admin.get(`/v1/requests?walletId=${wallet.id}`)).body.data[0]

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { readSettings } from '@keyward/core'
-import { startSweeper } from '@keyward/jobs'
+import { startSweeper, sweep } from '@keyward/jobs'
 import { runKeyward, serveKeyward, startRelay } from '@keyward/sandbox'
 import { startToncenter } from '@keyward/sandbox/ton'
 import { createKeyward } from '@keyward/sdk'
@@ -20,10 +20,12 @@ import { keyPairFromSeed, signVerify } from '@ton/crypto'
 import { TonClient, WalletContractV4 } from '@ton/ton'
 import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { remoteClient, tally } from './support/client.ts'
+import { run } from './support/command.ts'
 import { connect, eventually, newDapp } from './support/dapp.ts'
 import { newInstallation, openKeyward } from './support/keyward.ts'
 import { callsOf, startProviders } from './support/providers.ts'
 import { allowAll } from './support/requests.ts'
+import { restoreAfter } from './support/restore.ts'
 
 const chain = 'ton:-3'
 let center, gold, fool, providers, relay, keyward, admin, sdk, sweeper, client
@@ -174,6 +176,47 @@ describe('a TON wallet', () => {
     expect(intent.opaque).toBe(true)
     expect(loadMessage(Cell.fromBase64(result).beginParse()).info.type).toBe('external-in')
     expect(await client.isContractDeployed(address)).toBe(true)
+  })
+})
+
+describe('a queue', () => {
+  it("lets other keys' sends pass one that cannot pay its fee", async () => {
+    const [wallet, bot] = [await funded(), await admin.as('signer')]
+    const all = [pay(newAccount(), '10')]
+    const refused = await bot.sign(wallet, {
+      chain,
+      method: 'ton_sendMessage',
+      params: [{ messages: all }],
+      requireFunds: true,
+    })
+    const { body } = await submit(wallet, all, {}, bot)
+    expect((await ended(await submit(wallet, [pay(newAccount(), '1')]))).status).toBe('completed')
+    expect([refused.body.code, (await admin.request(body.id)).obstacle.code]).toEqual([
+      'insufficient_gas',
+      'low_funds',
+    ])
+    await center.fund(wallet.address, toNano('2'))
+    expect((await ended({ body })).status).toBe('completed')
+  })
+
+  it('holds, after a restore, a send that the chain has already', async () => {
+    const bob = newAccount()
+    const variables = { KEYWARD_CHAINS: chainsFor(center) }
+    const { restored, state } = await restoreAfter(variables, async ({ admin }) => {
+      const wallet = await funded([allowAll], {}, admin)
+      return (await submit(wallet, [pay(bob, '1')], {}, admin)).body
+    })
+    const { stdout } = await run(['recover', '--json'], restored.env)
+    expect(JSON.parse(stdout).reports[0].missing).toMatchObject([
+      { nonce: 0, requests: [{ id: state.id }] },
+    ])
+    await sweep(restored.core)
+    expect((await restored.admin.request(state.id)).obstacle.code).toBe('maybe_sent')
+    await restored.admin.must('POST', `/v1/requests/${state.id}/settle`, { sent: true })
+    await sweep(restored.core)
+    const { status, sending } = await restored.admin.request(state.id)
+    expect([status, sending.receipts]).toEqual(['completed', state.sending.receipts])
+    expect(Number(await client.getBalance(bob)) / 1e9).toBeCloseTo(1, 5)
   })
 })
 

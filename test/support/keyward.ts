@@ -12,15 +12,24 @@ import { clientOf } from './client.ts'
 
 const migrations = fileURLToPath(new URL('../../migrations', import.meta.url))
 
-/** The variables of a new installation, with an empty database of its own. */
-export async function newInstallation() {
+async function createDatabase(template = 'template1') {
   const url = new URL(inject('postgresUrl'))
   const server = postgres(url.href, { max: 1 })
   url.pathname = `test_${randomBytes(8).toString('hex')}`
-  await server.unsafe(`create database ${url.pathname.slice(1)}`)
+  await server.unsafe(`create database ${url.pathname.slice(1)} template ${template}`)
   await server.end()
+  return url.href
+}
+
+/** The variables of a copy of an installation that nothing is connected to: a restored backup. */
+export async function copyOf(env) {
+  return { ...env, DATABASE_URL: await createDatabase(new URL(env.DATABASE_URL).pathname.slice(1)) }
+}
+
+/** The variables of a new installation, with an empty database of its own. */
+export async function newInstallation() {
   return {
-    DATABASE_URL: url.href,
+    DATABASE_URL: await createDatabase(),
     KEYWARD_MASTER_KEY: randomBytes(32).toString('hex'),
     KEYWARD_ADMIN_KEY: randomBytes(20).toString('hex'),
     KEYWARD_POOL_SIZE: '6',

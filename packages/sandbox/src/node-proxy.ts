@@ -9,7 +9,8 @@ export interface RpcCall {
 }
 
 /** Carry the call out and drop the connection; answer 429; or answer in the node's place. */
-export type NodeFault = 'lostReply' | 'throttle' | { result: unknown } | { error: string }
+export type NodeFault =
+  'lostReply' | 'throttle' | { result: unknown } | { error: string; code?: number }
 
 export interface NodeProxy {
   readonly url: string
@@ -59,8 +60,10 @@ export async function startNodeProxy(target: string): Promise<NodeProxy> {
 
   async function answer(call: RpcCall, fault: NodeFault | undefined): Promise<Reply> {
     if (typeof fault === 'object')
-      return 'error' in fault ? { error: { code: -32000, message: fault.error } } : fault
-    return call.method === 'eth_sendRawTransaction'
+      return 'error' in fault
+        ? { error: { code: fault.code ?? -32000, message: fault.error } }
+        : fault
+    return call.method === 'eth_sendRawTransaction' && call.params[0] !== '0x'
       ? broadcast(call.params[0] as Hex)
       : ask(call.method, call.params)
   }

@@ -50,7 +50,7 @@ function show({ walletId, address, chain, missing, problem }: Recovery): string[
   return [
     `${walletId} (${address}) on ${chain}`,
     ...missing.flatMap(({ nonce, hash, minedAt, summary, requests }) => [
-      `  nonce ${nonce}  ${minedAt ?? 'not mined yet'}  ${hash ?? ''}`.trimEnd(),
+      `  ${nonce === null ? 'sponsored' : `nonce ${nonce}`}  ${minedAt ?? 'not mined yet'}  ${hash ?? ''}`.trimEnd(),
       `    ${summary}`,
       ...requests.map((request) => `    ${adviceFor(request, hash)}`),
       ...(requests.length === 0 && hash ? ['    No request in the database does the same.'] : []),
@@ -63,10 +63,11 @@ function adviceFor(
   { id, status, hasNonce }: Recovery['missing'][number]['requests'][number],
   hash: string | null,
 ): string {
-  if (hasNonce) return `It is ${id}, which Keyward completes by itself.`
+  const isInQueue = status === 'queued' || status === 'submitted'
+  if (hasNonce && isInQueue) return `It is ${id}, which Keyward completes by itself.`
   const same = `${id} (${status}) does the same`
-  if (status === 'pending_approval') return `${same}. Once approved, it is held for settling.`
-  if (status !== 'queued' && status !== 'submitted') return `${same}, so it may have been paid.`
+  if (status === 'pending_approval') return `${same}. If this was it, reject the request.`
+  if (!isInQueue) return `${same}, so it may have been paid.`
   return `${same}. If this was it: keyward requests settle ${id} --sent ${hash}`
 }
 

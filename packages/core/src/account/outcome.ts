@@ -3,6 +3,7 @@ import type { Hex } from 'viem'
 import { encodeFunctionData, parseAbi, toEventSelector, toHex } from 'viem/utils'
 import type { Core } from '../core.ts'
 import { sha256 } from '../digest.ts'
+import { readLogs } from '../node/logs.ts'
 import { type MinedLog, readReceipt } from '../node/mined.ts'
 import type { Operating, Receipt } from '../queue/sending.ts'
 import type { Send, Turn } from '../queue/turn.ts'
@@ -51,12 +52,11 @@ export async function receiptOf(
   const hashes = attempts.map(({ hash }) => hash)
   const isOwn = (log: MinedLog): boolean =>
     isEvent(log, operationEvent) && hashes.includes(log.topics[1] ?? '')
-  const topics = [operationEvent, hashes]
-  const filter = { address: entryPoint, topics, fromBlock: toHex(sinceBlock), toBlock: toHex(head) }
+  const pointed = await Promise.all(hashes.slice(-25).map((hash) => pointedAt(core, chain, hash)))
+  const filter = { address: entryPoint, topics: [operationEvent, hashes] }
   const log =
-    (await Promise.all(hashes.slice(-25).map((hash) => pointedAt(core, chain, hash))))
-      .flat()
-      .find(isOwn) ?? (await core.nodes.read<MinedLog[]>(chain, 'eth_getLogs', filter)).find(isOwn)
+    pointed.flat().find(isOwn) ??
+    (await readLogs(core, chain, filter, { from: sinceBlock, to: head })).find(isOwn)
   const attempt = attempts.find(({ hash }) => hash === log?.topics[1])
   return log && attempt && receiptIn(log, attempt.isCancel)
 }

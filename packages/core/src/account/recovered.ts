@@ -1,7 +1,8 @@
 import { entryPoint } from '@keyward/chains'
 import type { Hex } from 'viem'
-import { decodeFunctionData, pad, parseAbi, toHex } from 'viem/utils'
-import { blockBefore, headOf, type MinedLog, readReceipt } from '../node/mined.ts'
+import { decodeFunctionData, pad, parseAbi } from 'viem/utils'
+import { readLogs } from '../node/logs.ts'
+import { blockBefore, headOf, type MinedLog, readBlock, readReceipt } from '../node/mined.ts'
 import type { BlockTransaction } from '../node/nonce.ts'
 import { findSendable, legOf } from '../queue/sendable.ts'
 import type { Receipt } from '../queue/sending.ts'
@@ -9,9 +10,10 @@ import { settled } from '../queue/settle.ts'
 import { appliedTo } from '../queue/spent.ts'
 import type { Send, Setting, Turn } from '../queue/turn.ts'
 import { wantedSince } from '../recovery/baseline.ts'
-import { skewMilliseconds } from '../recovery/history.ts'
+import { type Operation, skewMilliseconds } from '../recovery/history.ts'
 import { unfit } from '../recovery/outside.ts'
 import type { Step } from '../request/save.ts'
+import { codeOf } from './account.ts'
 import { isEvent, nonceOf, operationEvent, receiptIn, wordOf } from './outcome.ts'
 
 /*
@@ -30,9 +32,33 @@ export async function findRun(turn: Turn, request: Send): Promise<Receipt | unde
   const since =
     request.sending.operation?.sinceBlock ??
     (await blockBefore(core, queue.chain, wantedSince(request) - skewMilliseconds))
-  const topics = [operationEvent, null, senderTopic(turn)]
-  const filter = { address: entryPoint, topics, fromBlock: toHex(since ?? 0), toBlock: toHex(head) }
-  return runIn(turn, request, await core.nodes.read<MinedLog[]>(queue.chain, 'eth_getLogs', filter))
+  return runIn(turn, request, await operationsOf(turn, { from: since ?? 0, to: head }))
+}
+
+function operationsOf(setting: Setting, range: { from: number; to: number }): Promise<MinedLog[]> {
+  const filter = { address: entryPoint, topics: [operationEvent, null, senderTopic(setting)] }
+  return readLogs(setting.core, setting.queue.chain, filter, range)
+}
+
+/** The user operations that a smart account has run since a time. */
+export async function readOperations(setting: Setting, since: number): Promise<Operation[]> {
+  const { core, queue, wallet } = setting
+  if (!(await codeOf(core, queue.chain, wallet.address))) return []
+  const [before, to] = await Promise.all([
+    blockBefore(core, queue.chain, since),
+    headOf(core, queue.chain),
+  ])
+  const operations: Operation[] = []
+  for (const log of await operationsOf(setting, { from: (before ?? -1) + 1, to })) {
+    const block = await readBlock(core, queue.chain, Number(log.blockNumber))
+    const operation = log.topics[1] ?? ''
+    operations.push({
+      ...{ operation, hash: log.transactionHash, fingerprint: `${wordOf(log, 0)}` },
+      summary: `Run the user operation ${operation}`,
+      minedAt: new Date(Number(block?.timestamp ?? 0) * 1000),
+    })
+  }
+  return operations
 }
 
 /** The step for an operation that an admin has found in a bundle. */

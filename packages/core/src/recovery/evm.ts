@@ -1,5 +1,6 @@
 import { parseCall } from '@keyward/chains'
-import { adoptRun } from '../account/recovered.ts'
+import { nonceOf } from '../account/outcome.ts'
+import { adoptRun, readOperations } from '../account/recovered.ts'
 import type { Core } from '../core.ts'
 import { blockBefore, headOf, readReceipt } from '../node/mined.ts'
 import { type BlockTransaction, blockThatUsed, countOf, type FullBlock } from '../node/nonce.ts'
@@ -16,7 +17,9 @@ import { checkAdoptable, unfit } from './outside.ts'
 /** Reading an EVM wallet's past takes a node that has the state of those blocks. */
 export const evmHistory: History = {
   reusesNonces: false,
-  fingerprintOf: fingerprintOfRequest,
+  fingerprintOf: (setting, request) =>
+    request.sending.isSponsored ? `${nonceOf(request)}` : fingerprintOfRequest(setting, request),
+  readOperations,
   adopt,
   release,
   read,

@@ -21,6 +21,12 @@ export interface Use {
   readonly minedAt?: Date
 }
 
+/** A user operation that has run. It uses none of the wallet's nonces. */
+export interface Operation extends Omit<Use, 'nonce'> {
+  /** Its own hash, beside that of its bundle. */
+  readonly operation: string
+}
+
 /** A block's time can be this far behind the clock of the process that signed. */
 export const skewMilliseconds = 120_000
 
@@ -36,6 +42,8 @@ export interface History {
   read(core: Core, account: Account, nonces: readonly number[]): AsyncIterable<Use>
   /** The wallet's transactions that a node shows as not mined yet. */
   readPooled(core: Core, account: Account): Promise<Use[]>
+  /** The user operations that the wallet has run since a time, in a family that has them. */
+  readOperations?(setting: Setting, since: number): Promise<Operation[]>
   /** The fingerprint of a request's next call, unless the request can no longer be read. */
   fingerprintOf(setting: Setting, request: Send): string | undefined
   /** The step that makes a transaction on the chain a request's own. It refuses any other call. */

@@ -4,23 +4,27 @@ import type { Hex } from 'viem'
 import { keccak256, toHex } from 'viem/utils'
 import type { Core } from '../core.ts'
 import { firstIdAt } from '../id.ts'
-import { type Queue, transactions } from '../queue/queue.sql.ts'
+import type { Queue } from '../queue/queue.sql.ts'
 import { queueIdOf } from '../queue/sending.ts'
 import { isOutage, type Send, type Setting } from '../queue/turn.ts'
 import { requests } from '../request/request.sql.ts'
 import { findRequest } from '../request/request.ts'
 import { senderOf } from '../sender.ts'
 import { type Wallet, wallets } from '../wallet/wallet.sql.ts'
-import { accountOf, type History, type Use } from './history.ts'
+import { accountOf, type History, type Operation, type Use } from './history.ts'
 import { unknownNonces } from './outside.ts'
 
 /** How far back requests that ended without effect are compared too. */
 const endedDays = 7
 
-/** A transaction that the chain has and the database lacks. */
-export interface Missing extends Omit<Use, 'fingerprint' | 'minedAt'> {
+type Found = Use | Operation
+
+/** A transaction or a user operation that the chain has and the database lacks. */
+export interface Missing extends Pick<Use, 'hash' | 'summary'> {
+  /** Null for a user operation. */
+  readonly nonce: number | null
   readonly minedAt: string | null
-  /** The requests that do the same. One with `hasNonce` is completed by it without anyone's help. */
+  /** The requests that do the same. One with `hasNonce` is ended by it without anyone's help. */
   readonly requests: { id: string; status: string; hasNonce: boolean }[]
 }
 
@@ -75,10 +79,11 @@ async function compare(
   const { history } = senderOf(wallet)
   // What an imported key did before it came here is no loss of the database's.
   const since = Math.max(query.since?.getTime() ?? 0, wallet.createdAt.getTime() - 1000)
-  const uses: Use[] = []
+  const uses: Found[] = []
   let problem: string | undefined
   try {
     problem = await readMissing(setting, history, { ...query, since }, uses)
+    uses.push(...((await history.readOperations?.(setting, since)) ?? []))
   } catch (error) {
     if (!isOutage(error)) throw error
     problem = error.message
@@ -92,7 +97,7 @@ async function readMissing(
   setting: Setting,
   history: History,
   { since, limit }: { since: number; limit: number },
-  uses: Use[],
+  uses: Found[],
 ): Promise<string | undefined> {
   const { core, queue } = setting
   const account = accountOf(setting)
@@ -129,42 +134,44 @@ async function readMissing(
   for await (const use of history.read(core, account, recent)) {
     if (uses.length >= limit) return `There are more than ${limit}; raise --limit, or give --since`
     if ((use.minedAt?.getTime() ?? since) < since) break
-    uses.push(use)
+    // An upgrade's authorisation uses a nonce as well, and is no transaction.
+    if (use.hash) uses.push(use)
   }
   return undefined
 }
 
 /** The queue has stored what it sent, and a request for `eth_signTransaction` what it signed. */
-async function withoutRecorded({ core, queue }: Setting, uses: readonly Use[]): Promise<Use[]> {
+async function withoutRecorded({ core, queue }: Setting, uses: readonly Found[]): Promise<Found[]> {
   if (uses.length === 0) return []
-  const hashes = uses.flatMap(({ hash }) => hash ?? [])
-  const sent = await core.db
-    .select({ hash: transactions.hash })
-    .from(transactions)
-    .where(sql`${transactions.hash} = any (string_to_array(${hashes.join()}, ','))`)
+  const ownHashOf = (use: Found): string => ('operation' in use ? use.operation : (use.hash ?? ''))
+  const nonces = uses.flatMap((use) => ('nonce' in use ? toHex(use.nonce) : []))
+  const sent = await core.db.$client<{ hash: string }[]>`
+    select hash from transactions where hash = any (${uses.map(ownHashOf)})`
   const signed = await core.db.$client<{ raw: Hex }[]>`
     select result ->> 'value' as raw from requests
     where wallet_id = ${queue.walletId} and chain = ${queue.chain} and status = 'completed'
       and method = 'eth_signTransaction'
-      and substring(params from '"nonce":"(0x[0-9a-f]+)"') = any (${uses.map(({ nonce }) => toHex(nonce))})`
-  const recorded = new Set([
-    ...sent.map(({ hash }) => hash),
-    ...signed.map(({ raw }) => keccak256(raw)),
-  ])
-  return uses.filter(({ hash }) => !recorded.has(hash ?? ''))
+      and substring(params from '"nonce":"(0x[0-9a-f]+)"') = any (${nonces}::text[])`
+  const hashes = [...sent.map(({ hash }) => hash), ...signed.map(({ raw }) => keccak256(raw))]
+  return uses.filter((use) => !hashes.includes(ownHashOf(use)))
+}
+
+function show(use: Found): Missing {
+  const { hash, summary, minedAt } = use
+  const nonce = 'nonce' in use ? use.nonce : null
+  return { nonce, hash, summary, minedAt: minedAt?.toISOString() ?? null, requests: [] }
 }
 
 async function withRequests(
   setting: Setting,
   history: History,
-  uses: readonly Use[],
+  uses: readonly Found[],
 ): Promise<Missing[]> {
   const { core, queue } = setting
-  const missing = uses.toReversed().map(({ fingerprint, minedAt, ...use }) => ({
-    fingerprint,
-    shown: { ...use, minedAt: minedAt?.toISOString() ?? null, requests: [] } as Missing,
-  }))
-  if (missing.length === 0) return []
+  if (uses.length === 0) return []
+  const missing = uses
+    .map((use) => ({ fingerprint: use.fingerprint, shown: show(use) }))
+    .sort((a, b) => (a.shown.nonce ?? Number.MAX_VALUE) - (b.shown.nonce ?? Number.MAX_VALUE))
   const isUnpaid = or(
     sql`status in ('pending_approval', 'queued', 'submitted')`,
     and(
@@ -186,8 +193,13 @@ async function withRequests(
     if (!request || !own) continue
     const { nonce, baselines } = request.sending
     for (const { fingerprint, shown } of missing) {
-      if (fingerprint !== own || shown.nonce < (baselines?.[queue.chain] ?? 0)) continue
-      shown.requests.push({ id, status: request.status, hasNonce: nonce === shown.nonce })
+      if (fingerprint !== own || (shown.nonce ?? Infinity) < (baselines?.[queue.chain] ?? 0))
+        continue
+      shown.requests.push({
+        id,
+        status: request.status,
+        hasNonce: (shown.nonce ?? nonce) === nonce,
+      })
     }
   }
   return missing.map(({ shown }) => shown)

@@ -39,6 +39,11 @@ export interface Bundler extends StandIn<'dropped' | 'declined'> {
   }
   /** The signatures of operations that it refuses, as when their sponsorship has run out. */
   readonly refused: Set<Hex>
+  /**
+   * The least tip that it takes. As Alto's, that is a 200th of the fee cap or more. It tells it by
+   * Pimlico's method if `isQuoted`, and in its refusal if `isNamed`.
+   */
+  readonly floor: { tip: bigint; isQuoted: boolean; isNamed: boolean }
   /** Bundles an operation as anyone could who has seen it. Gives whether the EntryPoint took it. */
   replay(operation: Operation): Promise<boolean>
 }
@@ -100,6 +105,21 @@ export async function startBundler(chain: LocalChain): Promise<Bundler> {
     return hash
   }
 
+  const floor = { tip: 0n, isQuoted: false, isNamed: true }
+  function checkPrice({ maxFeePerGas, maxPriorityFeePerGas }: Operation): void {
+    const share = BigInt(maxFeePerGas) / 200n
+    const [least, tip] = [floor.tip > share ? floor.tip : share, BigInt(maxPriorityFeePerGas)]
+    if (tip >= least) return
+    const named = `must be at least ${least} (current maxPriorityFeePerGas: ${tip})`
+    throw new RpcError(-32602, `maxPriorityFeePerGas ${floor.isNamed ? named : 'is too low'}`)
+  }
+  async function quotePrice(): Promise<object> {
+    const base = (await client.getBlock()).baseFeePerGas ?? 0n
+    const tip = floor.tip + base / 50n
+    const price = { maxFeePerGas: toHex(2n * base + tip), maxPriorityFeePerGas: toHex(tip) }
+    return { slow: price, standard: price, fast: price }
+  }
+
   const sponsor = (operation: Operation, [chainId, context]: unknown[], data: Hex): object => {
     if (chainId !== toHex(client.chain.id) || (context as { policy?: string }).policy !== 'shop')
       throw new RpcError(-32602, 'Wrong chain or context')
@@ -125,7 +145,10 @@ export async function startBundler(chain: LocalChain): Promise<Bundler> {
       const [verificationGasLimit, preVerificationGas] = [toHex(150_000), toHex(80_000)]
       return { callGasLimit: toHex(gas), verificationGasLimit, preVerificationGas }
     },
-    eth_sendUserOperation: (operation, _, isDropped) => bundle(operation, isDropped),
+    eth_sendUserOperation(operation, _, isDropped) {
+      checkPrice(operation)
+      return bundle(operation, isDropped)
+    },
   }
 
   const standIn = await startStandIn<'dropped' | 'declined'>({
@@ -145,6 +168,8 @@ export async function startBundler(chain: LocalChain): Promise<Bundler> {
             result: transactionHash ? { receipt: { transactionHash } } : null,
           }
         }
+        if (method === 'pimlico_getUserOperationGasPrice' && floor.isQuoted)
+          return { jsonrpc: '2.0', id, result: await quotePrice() }
         const run = methods[method]
         if (!run) throw new RpcError(-32601, 'Method not found')
         if (entryPoint.toLowerCase() !== address.toLowerCase())
@@ -160,6 +185,7 @@ export async function startBundler(chain: LocalChain): Promise<Bundler> {
   return {
     ...standIn,
     refused,
+    floor,
     settings: {
       accounts: [account],
       bundler: url,

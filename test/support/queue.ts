@@ -1,0 +1,143 @@
+import { sweep } from '@keyward/jobs'
+import { deployUsdc, startChain, startNodeProxy } from '@keyward/sandbox'
+import { encodeFunctionData, erc20Abi, parseEther, parseGwei } from 'viem'
+import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
+import { afterAll, beforeAll, beforeEach, expect } from 'vitest'
+import { copyOf, openKeyward } from './keyward.ts'
+import { allowAll } from './requests.ts'
+
+/* A queue on anvil. No process sends or takes a job hint: everything moves by `sweep` alone. */
+
+export const chain = 'eip155:31337'
+export let anvil
+export let node
+export let usdc
+export let keyward
+export let admin
+
+export const configured = (settings = {}) => ({
+  KEYWARD_CHAINS: JSON.stringify({
+    [chain]: {
+      rpc: [node.url],
+      tokens: { USDC: { address: usdc.address, decimals: 6 } },
+      ...settings,
+    },
+  }),
+})
+
+/** Starts it all for one test file, with these settings for the chain. */
+export function useQueue(settings = {}) {
+  beforeAll(async () => {
+    anvil = await startChain()
+    node = await startNodeProxy(anvil.url)
+    usdc = await deployUsdc(anvil)
+    await open(configured(settings))
+  })
+  beforeEach(async () => {
+    node.fault = () => undefined
+    await anvil.client.setAutomine(true)
+    await setBaseFee(1)
+    await keyward.sql`delete from queues`
+  })
+  afterAll(() => Promise.all([keyward.close(), node.stop(), anvil.stop()]))
+}
+
+async function open(variables) {
+  keyward = await openKeyward(variables)
+  admin = keyward.admin
+}
+
+/** Copies the database. Gives a function that goes on with the copy, as after a restore. */
+export async function backUp() {
+  const { env } = keyward
+  await keyward.close()
+  const copy = await copyOf(env)
+  await open(env)
+  return () => keyward.close().then(() => open(copy))
+}
+
+export const mine = (blocks = 1) => anvil.client.mine({ blocks })
+export const newAddress = () => privateKeyToAccount(generatePrivateKey()).address
+export const balanceOf = (address) => anvil.client.getBalance({ address })
+export const nonceOf = ({ address }) => anvil.client.getTransactionCount({ address })
+export const broadcasts = () =>
+  node.calls.filter(({ method }) => method === 'eth_sendRawTransaction')
+export const queuePath = (wallet) => `/v1/wallets/${wallet.id}/queues/${chain}`
+
+export async function setBaseFee(gwei) {
+  await anvil.client.setNextBlockBaseFeePerGas({ baseFeePerGas: parseGwei(`${gwei}`) })
+  await mine()
+}
+
+export async function newWallet(policies = [allowAll], ether = '1') {
+  const privateKey = generatePrivateKey()
+  const wallet = await admin.wallet(policies, { privateKey })
+  await anvil.client.setBalance({ address: wallet.address, value: parseEther(ether) })
+  node.calls.length = 0
+  return { ...wallet, account: privateKeyToAccount(privateKey) }
+}
+
+export const submit = (wallet, transaction, { by = admin, ...options } = {}) =>
+  by.sign(wallet, { chain, method: 'eth_sendTransaction', params: [transaction], ...options })
+
+export async function send(wallet, transaction = {}, options = {}) {
+  const to = newAddress()
+  const { status, body, text } = await submit(wallet, { to, value: 1000, ...transaction }, options)
+  expect(status, text).toBe(202)
+  return { id: body.id, to }
+}
+
+export const tokenCall = (functionName, ...args) => ({
+  to: usdc.address,
+  value: 0,
+  data: encodeFunctionData({ abi: erc20Abi, functionName, args }),
+})
+
+/** One turn of every queue, as if `seconds` had passed since anything was signed or sent. */
+export async function turn(seconds = 0, { core } = keyward) {
+  const { sql } = keyward
+  await sql`update transactions set sent_at = sent_at - ${seconds} * interval '1s', created_at = created_at - ${seconds} * interval '1s'`
+  await sql`
+    update requests set sending = jsonb_set(sending, '{attempts,-1,signedAt}', to_jsonb((sending #>> '{attempts,-1,signedAt}')::bigint - ${seconds * 1000}))
+    where sending ->> 'nonce' is not null`
+  await sql`
+    update queues set due_at = now(), waits = coalesce((
+      select jsonb_object_agg(key, value::bigint - ${seconds * 1000}) from jsonb_each(waits)
+    ), '{}')`
+  await sweep(core)
+}
+
+/** Takes turns, a block apart, until a request has ended. */
+export async function ended({ id }, using = keyward) {
+  for (let round = 0; round < 12; round++) {
+    await turn(2, using)
+    const request = await admin.request(id)
+    if (!['queued', 'submitted'].includes(request.status)) return request
+    await mine()
+  }
+  throw new Error(`It did not end: ${JSON.stringify(await admin.request(id))}`)
+}
+
+/** A request whose transaction waits in the node's pool. */
+export async function pooled(wallet, transaction = {}, options = {}) {
+  await anvil.client.setAutomine(false)
+  const request = await send(wallet, transaction, options)
+  await turn()
+  return { ...request, hash: (await admin.request(request.id)).result }
+}
+export const hashesOf = async ({ id }) => (await admin.request(id)).sending.hashes
+
+export const obstacleOf = async ({ id }) => (await admin.request(id)).obstacle
+export const queueOf = (wallet) => admin.must('GET', queuePath(wallet))
+export const rpc = async (wallet, method, ...params) =>
+  (await admin.post(`/v1/wallets/${wallet.id}/rpc/31337`, { id: 1, method, params })).body
+
+/** Takes turns until a call through the JSON-RPC endpoint has its answer. */
+export async function answered(call) {
+  let answer
+  call.then((reply) => {
+    answer = reply
+  })
+  while (!answer) await turn()
+  return answer
+}
