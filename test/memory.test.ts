@@ -61,7 +61,7 @@ describe('under a heap of 256 MB', () => {
     // The first release had no limit.
     await sql`
       insert into requests
-      select (jsonb_populate_record(original, jsonb_build_object('id', left(id, -3) || to_hex(256 + copy)))).*
+      select (jsonb_populate_record(original, jsonb_build_object('id', left(id, -8) || to_hex(0x10000000 + copy)))).*
       from requests original, generate_series(1, case wallet_id when ${wallets[0].id} then 150 else 2 end) as copy`
     await close()
 

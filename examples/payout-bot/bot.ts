@@ -85,7 +85,8 @@ async function run(path: string): Promise<boolean> {
   }
   const watch = setInterval(async () => {
     const queue = await keyward.getQueue(walletId, `eip155:${CHAIN_ID}`).catch(() => undefined)
-    if (queue?.obstacle) console.log(`The queue is held up: ${queue.obstacle}`)
+    for (const { code, cause } of queue?.obstacles ?? [])
+      console.log(`The queue is held up (${code}): ${cause}`)
   }, 5000)
   return (await Promise.all(outcomes).finally(() => clearInterval(watch))).every(Boolean)
 }

@@ -5,6 +5,8 @@ import { Semaphore, withTimeout } from 'async-mutex'
 export const lightBytes = 16 * 1024
 /** Working on a body takes up to ten times its size. */
 const mostBytes = 4 * 1024 * 1024
+/** A semaphore's work grows with its size, so it counts shares and not bytes. */
+const sharesOf = (bytes: number): number => Math.ceil(Math.min(bytes, mostBytes) / lightBytes)
 const waitMilliseconds = 15_000
 
 /** Waits until so many bytes may be loaded. They count until the call has its answer. */
@@ -17,13 +19,12 @@ export type Memory = (work: (hold: Hold) => Promise<Response>) => Promise<Respon
 export function openMemory(): Memory {
   const message = 'Keyward is busy with large calls, and has done nothing with this one; try again'
   const busy = new KeywardError('unavailable', message, { retryAfter: 1 })
-  const semaphore = withTimeout(new Semaphore(mostBytes), waitMilliseconds, busy)
+  const semaphore = withTimeout(new Semaphore(sharesOf(mostBytes)), waitMilliseconds, busy)
   return async (work) => {
     let release: (() => void) | undefined
     // A call that waited for a second share while it held one could wait for ever.
     const hold: Hold = async (bytes) => {
-      if (bytes > lightBytes && !release)
-        [, release] = await semaphore.acquire(Math.min(bytes, mostBytes))
+      if (bytes > lightBytes && !release) [, release] = await semaphore.acquire(sharesOf(bytes))
     }
     try {
       return await work(hold)

@@ -1,4 +1,4 @@
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { hexToBytes } from '@noble/hashes/utils.js'
 import { InputError } from '../input/error.ts'
 import { expected } from '../input/shape.ts'
 
@@ -25,6 +25,16 @@ export function toBytes(hex: string): Uint8Array {
   return hexToBytes(hex.slice(2))
 }
 
+const digits = new TextEncoder().encode('0123456789abcdef')
+const ascii = new TextDecoder()
+
+/** Text that is joined byte by byte would take 32 times the memory until it is read. */
 export function toHex(bytes: Uint8Array): Hex {
-  return `0x${bytesToHex(bytes)}`
+  const codes = new Uint8Array(2 * bytes.length)
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index] as number
+    codes[2 * index] = digits[byte >> 4] as number
+    codes[2 * index + 1] = digits[byte & 15] as number
+  }
+  return `0x${ascii.decode(codes)}`
 }

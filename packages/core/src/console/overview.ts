@@ -5,6 +5,7 @@ import { gaugeSchema, listBudgets } from '../budget/usage.ts'
 import type { Core } from '../core.ts'
 import { KeywardError } from '../error.ts'
 import { firstIdAt } from '../id.ts'
+import { obstaclesOf, type Waiting } from '../queue/explain.ts'
 
 /** Keeps the cost of a look the same however busy the tenant is. */
 const mostRequests = 100_000
@@ -39,11 +40,16 @@ export const overviewSchema = z
   .meta({ id: 'Overview' })
 type Overview = z.output<typeof overviewSchema>
 
+type Row = Omit<Overview, 'budgets' | 'stuck'> & {
+  stuck: (Waiting & { summary: string })[]
+  spenders: [string, string][]
+}
+
 /** How a tenant is doing, at a glance. */
 export async function readOverview(core: Core, { tenantId }: Caller): Promise<Overview> {
   const sql = core.db.$client
   const since = firstIdAt('req', Date.now() - 86_400_000)
-  const [row] = await sql<(Omit<Overview, 'budgets'> & { spenders: [string, string][] })[]>`
+  const [row] = await sql<Row[]>`
     with recent as materialized (
       select id, status, wallet_id, credential_id, created_at, error ->> 'code' as code
       from requests where tenant_id = ${tenantId} and id >= ${since}
@@ -60,9 +66,9 @@ export async function readOverview(core: Core, { tenantId }: Caller): Promise<Ov
       left join recent on date_trunc('hour', created_at) = at
       group by at
     ), stuck as (
-      select requests.id, intent ->> 'summary' as summary,
-        case when paused then 'paused' else obstacle end as obstacle
-      from requests left join queues on queues.id = requests.wallet_id || '/' || requests.chain
+      select id, intent ->> 'summary' as summary, wallet_id as "walletId", chain, status, sending,
+        credential_id as "credentialId"
+      from requests
       where tenant_id = ${tenantId} and status in ('queued', 'submitted') and status <> 'completed'
         and sending is not null and created_at < now() - interval '5 minutes'
       order by requests.id limit 20
@@ -94,7 +100,13 @@ export async function readOverview(core: Core, { tenantId }: Caller): Promise<Ov
       (select count(*)::integer from relay_workers where expires_at > now()) as "relayWorkers"`
   if (!row) throw new Error('The overview gave no row')
   const { spenders, ...overview } = row
-  return { ...overview, budgets: await nearlyUsed(core, spenders) }
+  const obstacles = await obstaclesOf(core, row.stuck)
+  const stuck = row.stuck.map(({ id, summary }) => ({
+    id,
+    summary,
+    obstacle: obstacles.get(id)?.code ?? null,
+  }))
+  return { ...overview, stuck, budgets: await nearlyUsed(core, spenders) }
 }
 
 async function nearlyUsed(core: Core, spenders: [string, string][]): Promise<Overview['budgets']> {

@@ -5,16 +5,20 @@ import { askerOf, type ShownObstacle, showObstacle } from './obstacle.ts'
 import { type Queue, queues } from './queue.sql.ts'
 import { isUnderWay, queueIdOf, type Sending } from './sending.ts'
 
-type Request = Pick<RequestRow, 'id' | 'walletId' | 'chain' | 'credentialId' | 'status' | 'sending'>
-type OpenSend = Request & { sending: Sending }
+/** What is needed of a request to say why it waits. */
+export type Waiting = Pick<
+  RequestRow,
+  'id' | 'walletId' | 'chain' | 'credentialId' | 'status' | 'sending'
+>
+type OpenSend = Waiting & { sending: Sending }
 
-const isInQueue = (request: Request): request is OpenSend =>
+const isInQueue = (request: Waiting): request is OpenSend =>
   request.sending !== null && (request.status === 'queued' || request.status === 'submitted')
 
 /** Finds what each of some requests waits for, by its id. One that is moving has no entry. */
 export async function obstaclesOf(
   { db }: Core,
-  given: readonly Request[],
+  given: readonly Waiting[],
 ): Promise<Map<string, ShownObstacle>> {
   const sends = given.filter(isInQueue)
   const found = new Map<string, ShownObstacle>()

@@ -16,8 +16,9 @@ import { block, type Findings, isOutage, type Setting, unexpected } from './turn
 const lightBytes = 64 * 1024
 /** A turn holds a page of requests in flight and one of those that wait. Each may run over. */
 const heaviestTurn = 4 * pageBytes
-/** The bytes of requests that all of a process's turns may have loaded at once. */
-const memory = new Semaphore(2 * heaviestTurn)
+const sharesOf = (bytes: number): number => Math.ceil(Math.min(bytes, heaviestTurn) / lightBytes)
+/** What all of a process's turns may have loaded at once. */
+const memory = new Semaphore(2 * sharesOf(heaviestTurn))
 
 type Place = Omit<Setting, 'settings'>
 
@@ -64,9 +65,9 @@ async function takeTurn(
   const { open, bytes, held } = await surveyOf(leased)
   if (held) block(leased, 'request', held, { code: 'maybe_sent', cause: held.cause })
   const work = (): Promise<number | undefined> => senderOf(wallet).takeTurn(leased)
-  const pause = await (bytes < lightBytes
-    ? work()
-    : memory.runExclusive(work, Math.min(bytes, heaviestTurn)))
+  const pause = await (bytes < lightBytes ? work() : memory.runExclusive(work, sharesOf(bytes)))
+  // Reading large requests again takes time, which a queue that is stuck must not take from others.
+  if (findings.obstacles.length > 0 && bytes > lightBytes) return 1000 + 100 * sharesOf(bytes)
   // Nothing wakes a queue when a request that one of its own depends on has completed.
   const longest = Math.max(1000, leased.settings.pollMilliseconds)
   return open > 0 && !queue.paused ? Math.min(pause ?? longest, longest) : pause

@@ -142,6 +142,7 @@ function Details({ request }: { request: Request }): ReactNode {
           </p>
         ),
       )}
+      {request.obstacle && <p className="notice wait">{request.obstacle.cause}</p>}
       <Facts of={facts} />
       <details>
         <summary>Exactly what is signed</summary>
