@@ -31,6 +31,9 @@ afterAll(async () => {
   await Promise.all([keyward.close(), world.stop(), relay.stop()])
 })
 
+/** What is bridged beyond 10 USDC, so that 10 are left after a slippage of 0.1%. */
+const slack = 10_011n
+
 /** A wallet with 100 USDC at home, and gas where it is given. */
 async function payer(policy = policyWith([mayBridge]), gas = [home, away], by = admin) {
   const wallet = await by.wallet([policy])
@@ -68,9 +71,9 @@ describe('prepare', () => {
       status: 'available',
       verdict: 'allow',
       funding: {
-        from: { asset: home.asset, amount: '6250000' },
+        from: { asset: home.asset, amount: '6256007' },
         shortfall: { asset: away.asset, amount: '6000000' },
-        cost: { amount: '250000' },
+        cost: { amount: '256007' },
         seconds: 4,
         steps: expect.arrayContaining(['Bridge it to Away through across']),
       },
@@ -108,7 +111,7 @@ describe('execute', () => {
     expect(request.result).toBe(request.sending.receipts[2].hash)
     expect([await away.usdc.balanceOf(shop), await home.usdc.balanceOf(wallet.address)]).toEqual([
       units(10),
-      units(89.75),
+      units(89.75) - slack,
     ])
     expect([await allowance(wallet), await used(wallet)]).toEqual([0n, 10.25])
   })
@@ -116,7 +119,7 @@ describe('execute', () => {
   it('counts all that leaves a budget which does not see the other chain', async () => {
     const wallet = await payer(policyWith([mayBridge], 15, [home.asset]))
     expect((await ended(await execute(wallet, newAddress(), 10))).status).toBe('completed')
-    expect(await used(wallet)).toBe(10.25)
+    expect(await used(wallet)).toBe(10.260011)
     expect((await execute(wallet, newAddress(), 10)).body.code).toBe('budget_exceeded')
   })
 
@@ -225,7 +228,8 @@ describe('execute', () => {
     ],
   ])('signs nothing for a quote with %s', async (_, forge, cause) => {
     const wallet = await payer()
-    lifi.forge = forge()
+    const forged = forge()
+    lifi.forge = { ...forged, estimate: { toAmountMin: '10000000', ...forged.estimate } }
     expect((await execute(wallet, newAddress(), 10)).body.detail).toMatch(cause)
     expect(
       await keyward.sql`select from transactions where queue_id like ${`${wallet.id}%`}`,
@@ -237,7 +241,7 @@ describe('execute', () => {
     const [wallet, shop] = [await payer(policyWith([mayBridge, large])), newAddress()]
     const held = await execute(wallet, shop, 10)
     expect(held.body.summary).toMatch(
-      /on Away\. First bridge 10 USDC from Home, for at most 0\.25 USDC/,
+      /on Away\. First bridge 10 USDC from Home, for at most 0\.260011 USDC/,
     )
     expect([held.body.status, await home.nonceOf(wallet)]).toEqual(['pending_approval', 0])
     await (await admin.as('approver')).must('POST', `/v1/requests/${held.body.id}/approve`)
@@ -248,10 +252,10 @@ describe('execute', () => {
   })
 
   it.each([
-    ['PARTIAL', 'partial', /in the wallet on Away/, 5.25],
+    ['PARTIAL', 'partial', /in the wallet on Away/, 5.255006],
     ['REFUNDED', 'refunded', /in the wallet on Home/, 0.25],
-    ['REFUNDED_THERE', 'partial', /in the wallet on Away/, 5.25],
-    ['FAILED', 'lost', /still with it: ask across about 0x/, 10.25],
+    ['REFUNDED_THERE', 'partial', /in the wallet on Away/, 5.255006],
+    ['FAILED', 'lost', /still with it: ask across about 0x/, 10.260011],
   ])('says where the money is after %s, and does not pay', async (ending, status, where, spent) => {
     const wallet = await payer()
     lifi.ending = ending
@@ -320,7 +324,7 @@ describe('execute', () => {
       sending: { funding: { status: 'arrived' } },
     })
     expect([await away.usdc.balanceOf(wallet.address), await used(wallet)]).toEqual([
-      units(10),
+      units(10) + slack,
       0.25,
     ])
   })
@@ -387,7 +391,7 @@ describe('execute', () => {
     lifi.ending = 'COMPLETED'
     await eventually(async () => {
       await away.chain.client.mine({ blocks: 1 })
-      expect(await away.usdc.balanceOf(wallet.address)).toBe(units(10))
+      expect(await away.usdc.balanceOf(wallet.address)).toBe(units(10) + slack)
     })
     await killOnceSent(away, 1)
     await eventually(async () => expect((await client.request(id)).status).toBe('completed'))

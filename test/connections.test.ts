@@ -91,7 +91,7 @@ describe('pairing', () => {
       dapp: { name: 'Shop \ufffd<b>', icons: [] },
       origin: { url: 'https://dapp.example', verified: false },
       chains: usual.chains,
-      methods: ['personal_sign', 'eth_sign'],
+      methods: ['personal_sign', 'eth_sign', 'eth_call'],
     })
     await admin.must('POST', `/v1/connections/${proposed.id}/approve`, { chains: [base] })
     expect((await outcome).namespaces).toEqual({
@@ -99,7 +99,7 @@ describe('pairing', () => {
         ...usual,
         chains: [base],
         accounts: [`${base}:${wallet.address}`],
-        methods: ['personal_sign', 'eth_sign'],
+        methods: ['personal_sign', 'eth_sign', 'eth_call'],
       },
     })
     await eventually(async () => {
@@ -296,6 +296,35 @@ describe("a dapp's request", () => {
     await publishRaw(dapp, topic, { id: 'not a number', method: 'wc_sessionRequest' })
     await ask(message())
     expect(await requestsOf(opened)).toMatchObject([{ summary: 'Sign the message "hello"' }])
+  })
+
+  it("can be one of the reads that its dapp has listed, by the wallet's nodes", async () => {
+    const methods = ['personal_sign', 'eth_getBalance', 'eth_estimateGas']
+    const { ask, wallet } = await session([allowAll], {
+      namespaces: { eip155: { ...usual, methods } },
+    })
+    expect([
+      await ask({ method: 'eth_getBalance', params: [wallet.address, 'latest'] }),
+      await ask({
+        method: 'eth_estimateGas',
+        params: [{ from: wallet.address, to: newAddress() }],
+      }),
+    ]).toEqual([toHex(parseEther('1')), '0x5208'])
+  })
+
+  it('has its nonce ignored, but for one that would speed up its own payment', async () => {
+    const [{ ask }, to] = [await session(), newAddress()]
+    const send = (value, nonce) =>
+      ask({ method: 'eth_sendTransaction', params: [{ to, value, nonce }] })
+    await anvil.client.setAutomine(false)
+    onTestFinished(() => anvil.client.setAutomine(true))
+    expect([await send('0x1', '0x7'), await send('0x1', '0x0'), await send('0x2', '0x0')]).toEqual([
+      expect.stringMatching(/^0x/),
+      expect.objectContaining({ message: expect.stringContaining('nonce too low') }),
+      expect.stringMatching(/^0x/),
+    ])
+    await anvil.client.mine({ blocks: 1 })
+    expect(await anvil.client.getBalance({ address: to })).toBe(3n)
   })
 
   it('is signed once however often it is delivered, and one id in two sessions is two requests', async () => {
@@ -592,8 +621,11 @@ describe('signing in', () => {
     ],
   }
 
-  async function authenticate(policies, fields = {}) {
-    const [wallet, dapp] = [await admin.wallet(policies), await newDapp(relay)]
+  async function authenticate(policies, fields = {}, own = undefined) {
+    const made = own
+      ? admin.must('POST', '/v1/wallets', { type: 'evm', ...own })
+      : admin.wallet(policies)
+    const [wallet, dapp] = [await made, await newDapp(relay)]
     const asked = {
       chains: [base, local],
       domain: 'dapp.example',
@@ -633,6 +665,19 @@ describe('signing in', () => {
     ).toBe(wallet.address)
   })
 
+  it('with one click waits for the owner under the starter policy, or without one for an approver', async () => {
+    const starter = (await admin.must('GET', '/v1/policies?limit=200')).data.at(-1)
+    const { id: userId } = await admin.must('POST', '/v1/users', {})
+    const reviewsOf = async ({ connection }) => (await admin.request(connection.requestId)).reviews
+    const owned = await authenticate([], {}, { userId })
+    expect(await reviewsOf(owned)).toMatchObject([{ approvers: ['owner'] }])
+
+    const unowned = await authenticate([], {}, { policyIds: [starter.id] })
+    const approver = await admin.as('approver')
+    await approver.must('POST', `/v1/requests/${unowned.connection.requestId}/approve`)
+    expect((await unowned.outcome).session.namespaces.eip155.methods).toEqual(['personal_sign'])
+  })
+
   it('without methods gives no session, and can wait for review', async () => {
     const { wallet, outcome, connection } = await authenticate([allowAll, reviewed], {
       methods: [],
@@ -648,7 +693,7 @@ describe('signing in', () => {
   it.each([
     ['with ReCaps that no rule names the domain for', allowAll, {}, 'denied'],
     ["for another domain than the dapp's", mayLogIn, { domain: 'bank.example' }, 'denied'],
-    ['with a nonce that EIP-4361 does not take', mayLogIn, { nonce: 'short' }, 'malformed'],
+    ['with two words for its domain', mayLogIn, { domain: 'dapp.example b.example' }, 'malformed'],
   ])('%s is rejected', async (_, policy, fields, words) => {
     const { outcome, connection } = await authenticate([policy], fields)
     expect([connection.status, await outcome]).toEqual(['rejected', expect.stringContaining(words)])

@@ -6,7 +6,7 @@ export { type Crossing, callsOfCrossing } from './evm/bridge.ts'
 export { chainIdOf } from './evm/chain.ts'
 export { readSignIn, type SignIn } from './evm/login.ts'
 export { entryPoint, type Operation, sealOperation } from './evm/operation.ts'
-export type { Facts } from './evm/send.ts'
+export { type Facts, splitNonce } from './evm/send.ts'
 export { IncompleteTransaction } from './evm/transaction.ts'
 export {
   assetsNamed,

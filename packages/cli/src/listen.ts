@@ -20,8 +20,12 @@ export interface Listener {
   drain(): Promise<void>
 }
 
-/** Takes the port in PORT and HOST. */
-export async function listen(variables: Variables, usualPort: number): Promise<Listener> {
+/** Takes the port in PORT and HOST. `setting` is what its user changes the port by. */
+export async function listen(
+  variables: Variables,
+  usualPort: number,
+  setting = 'PORT',
+): Promise<Listener> {
   const host = readVariable(variables, 'HOST') ?? '127.0.0.1'
   const port = readNumber(variables, 'PORT', 0, 65_535) ?? usualPort
   let fetch: Fetch = ({ url }) =>
@@ -36,7 +40,7 @@ export async function listen(variables: Variables, usualPort: number): Promise<L
     calls.inFlight++
     await listener(request, response).finally(() => calls.inFlight--)
   })
-  const url = await bind(server, host, port)
+  const url = await bind(server, host, port, setting)
   return {
     url,
     isLoopback: /^(127\.|::1$)/.test((server.address() as AddressInfo).address),
@@ -47,16 +51,17 @@ export async function listen(variables: Variables, usualPort: number): Promise<L
   }
 }
 
-async function bind(server: Server, host: string, port: number): Promise<string> {
+async function bind(server: Server, host: string, port: number, setting: string): Promise<string> {
   // Longer than a load balancer's idle time, so that it is never the one surprised by a close.
   server.keepAliveTimeout = 65_000
   try {
     await once(server.listen({ host, port, backlog: 2048 }), 'listening')
   } catch (error) {
     const code = codeOf(error)
-    if (code === 'EADDRINUSE') throw new SetupError(`Port ${port} is in use; set PORT to another`)
+    if (code === 'EADDRINUSE')
+      throw new SetupError(`Port ${port} is in use; set ${setting} to another`)
     if (code === 'EACCES')
-      throw new SetupError(`Port ${port} needs privileges; set PORT to another`)
+      throw new SetupError(`Port ${port} needs privileges; set ${setting} to another`)
     throw new SetupError(`HOST "${host}" is not an address of this machine (${code})`)
   }
   const shown = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host

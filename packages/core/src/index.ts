@@ -154,8 +154,15 @@ export { withdraw } from './request/withdraw.ts'
 export { horizonOf, pruneDeliveries, pruneRequests, pruneSpends } from './retention.ts'
 export { secondsAskedBy } from './retry-after.ts'
 export { callsStatus, claimBatch } from './rpc/batch.ts'
-export { type Answer, errorOfRequest, type RpcError, rpcCodes, toRpcError } from './rpc/errors.ts'
-export { answerRpc, readMethods } from './rpc/methods.ts'
+export {
+  type Answer,
+  errorOfRequest,
+  forClient,
+  type RpcError,
+  rpcCodes,
+  toRpcError,
+} from './rpc/errors.ts'
+export { answerRpc, isRead } from './rpc/methods.ts'
 export { UnknownOutcome } from './rpc/sending.ts'
 export {
   checkChains,

@@ -76,6 +76,7 @@ function leavesFeesUnbounded(rule: Rule, { budgets }: Policy): boolean {
   const mayTransact =
     (!kinds || kinds.has('transaction') || kinds.has('bridge')) &&
     !domains &&
+    !rule.capabilities &&
     (!methods || [...methods].some((method) => /Transaction|send/.test(method)))
   if (!mayTransact || rule.maxFee !== undefined) return false
 

@@ -11,18 +11,13 @@ import {
   publicActions,
   walletActions,
 } from 'viem'
+import { foundryBinary } from './foundry.ts'
 import { launch } from './process.ts'
 
 const require = createRequire(import.meta.url)
 
 /** anvil's first account, which it keeps unlocked. */
 const deployer = '0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266'
-
-function anvilBinary(): string {
-  const platform = `${process.platform}-${process.arch === 'x64' ? 'amd64' : process.arch}`
-  const parent = createRequire(require.resolve('@foundry-rs/anvil/package.json'))
-  return join(dirname(parent.resolve(`@foundry-rs/anvil-${platform}/package.json`)), 'bin', 'anvil')
-}
 
 function connect(url: string, id: number) {
   const nativeCurrency = { name: 'Ether', symbol: 'ETH', decimals: 18 }
@@ -46,7 +41,7 @@ export interface LocalChain {
 
 /** Starts anvil on a free loopback port. */
 export async function startChain(id = 31_337, flags: readonly string[] = []): Promise<LocalChain> {
-  const anvil = launch(anvilBinary(), [
+  const anvil = launch(foundryBinary('anvil'), [
     '--host',
     '127.0.0.1',
     '--port',

@@ -1200,6 +1200,8 @@ interface components {
           origins?: string[]
           /** The domain in a sign-in message */
           domains?: string[]
+          /** Whether it is a sign-in that also grants capabilities, by ReCaps */
+          capabilities?: boolean
           /** The account called, or the verifying contract */
           contracts?: string[]
           /** CAIP-19 ids, or the symbols of known tokens */

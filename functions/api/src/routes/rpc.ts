@@ -5,6 +5,7 @@ import {
   answerRpc,
   type Core,
   claimOnly,
+  forClient,
   logFailure,
   rpcCodes,
   throttle,
@@ -33,7 +34,7 @@ const replySchema = z.object({
 type Reply = z.output<typeof replySchema>
 
 function reply(to: Reply['id'], body: Answer): Reply {
-  return { jsonrpc: '2.0', id: to, ...body }
+  return { jsonrpc: '2.0', id: to, ...('error' in body ? { error: forClient(body.error) } : body) }
 }
 
 function malformed(message: string, to: Reply['id'] = null): Reply {

@@ -83,6 +83,27 @@ const tokenFunctions: readonly Decoder[] = [
     approve(units(site, args.amount, args.spender)),
   ),
   decoder('decreaseAllowance(address spender, uint256 amount)', () => revoke),
+  // Tokens from before 2019, such as LINK, have these two under older names.
+  decoder<Approval>('increaseApproval(address spender, uint256 amount)', (args, site) =>
+    approve(units(site, args.amount, args.spender)),
+  ),
+  decoder('decreaseApproval(address spender, uint256 amount)', () => revoke),
+  // ERC-677 and ERC-1363.
+  ...['', ', bytes data'].flatMap((data) => [
+    decoder<Approval>(`approveAndCall(address spender, uint256 amount${data})`, (args, site) => ({
+      ...approve(units(site, args.amount, args.spender)),
+      callsOn: true,
+    })),
+    decoder<Transfer>(`transferAndCall(address to, uint256 amount${data})`, (args, site) => ({
+      ...send(units(site, args.amount, args.to)),
+      callsOn: true,
+    })),
+  ]),
+  // ERC-777.
+  decoder<{ operator: string }>('authorizeOperator(address operator)', ({ operator }, site) =>
+    approve(units(site, unlimited, operator)),
+  ),
+  decoder('revokeOperator(address operator)', () => revoke),
   decoder<{ operator: string; approved: boolean }>(
     'setApprovalForAll(address operator, bool approved)',
     ({ operator, approved }, { chain, target }) => {
@@ -135,7 +156,7 @@ export function interpretCall(
   const coins: Spend[] = value
     ? [{ sort: 'transfer', asset: catalog.coin(chain), amount: value, ...(to && { to }) }]
     : []
-  const opaque = !to || (data !== '0x' && !effect)
+  const opaque = !to || (data !== '0x' && (!effect || Boolean(effect.callsOn)))
   const action: Action = {
     kind: 'transaction',
     chain,

@@ -1,5 +1,6 @@
 import { InputError } from '../input/error.ts'
 import { expected } from '../input/shape.ts'
+import { readCounter } from './quantity.ts'
 
 /** Checks the CAIP-2 id of an EVM chain. */
 export function readChain(chain: string, path: string): string {
@@ -10,6 +11,11 @@ export function readChain(chain: string, path: string): string {
 /** The number in an EVM chain's CAIP-2 id. */
 export function chainIdOf(chain: string): number {
   return Number(chain.slice('eip155:'.length))
+}
+
+/** Reads a chain id that is a number, or in CAIP-2's form as WalletConnect writes it. */
+export function readChainId(value: unknown, path: string): number {
+  return readCounter(typeof value === 'string' ? value.replace(/^eip155:/, '') : value, path)
 }
 
 /** Refuses a chain id inside a request that is not the chain the request was made for. */

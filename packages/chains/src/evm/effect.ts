@@ -11,6 +11,8 @@ export interface Effect {
   readonly verb: 'send' | 'approve' | 'authorise' | 'revoke'
   readonly spends: readonly Spend[]
   readonly readies?: Asset
+  /** It also calls the other party, which may do anything. */
+  readonly callsOn?: boolean
 }
 
 /** An ERC-20 token. */

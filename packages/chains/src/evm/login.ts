@@ -3,6 +3,7 @@ import { quote } from '../input/text.ts'
 import type { Login } from '../intent.ts'
 import { readAddress, readOwnAddress } from './address.ts'
 import { checkChainId } from './chain.ts'
+import { readLooseLogin } from './loose-login.ts'
 
 /** Looser than the real header on purpose: whatever a lax verifier might accept is caught. */
 const anyHeader = /wants\s+you\s+to\s+sign\s+in\s+with\s+your/i
@@ -30,12 +31,18 @@ export interface SignIn {
   readonly notBefore: string | undefined
 }
 
-/** Parses an EIP-4361 message for this wallet and chain, or refuses it. */
+/** Parses a sign-in message for this wallet and chain, or refuses it. It need not be EIP-4361. */
 export function readLogin(text: string, path: string, wallet: string, chain: string): Login {
-  const { login, address, chainId } = readSignIn(text, path)
-  readOwnAddress(address, `${path} (the sign-in address)`, wallet)
-  checkChainId(chainId, `${path} (the sign-in Chain ID)`, chain)
-  return login
+  let signIn: SignIn
+  try {
+    signIn = readSignIn(text, path)
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    return readLooseLogin(text, path, wallet, chain)
+  }
+  readOwnAddress(signIn.address, `${path} (the sign-in address)`, wallet)
+  checkChainId(signIn.chainId, `${path} (the sign-in Chain ID)`, chain)
+  return signIn.login
 }
 
 /** Parses an EIP-4361 message, or names the line that is wrong. */

@@ -3,6 +3,7 @@ import { hashMessage, hexlify, toUtf8Bytes } from 'ethers'
 import { createSiweMessage } from 'viem/siwe'
 import { describe, expect, it } from 'vitest'
 import { alice, parse, wallet } from './evm.fixture.ts'
+import { readSignIn } from './login.ts'
 
 const digest = (method, params) => hexlify(parse(method, params).payload)
 
@@ -91,12 +92,58 @@ describe('sign-in messages', () => {
     expect(loginOf(siwe({ resources: ['urn:recap:e30'] })).grantsCapabilities).toBe(true)
   })
 
+  const loose = (text) => text.replace('your Ethereum account', 'your account')
+
+  it.each([
+    ['without "Ethereum"', loose(siwe())],
+    [
+      "with a network's name and CAIP-2 id",
+      siwe().replace('Ethereum', 'Base').replace('8453', 'eip155:8453'),
+    ],
+    ['with CRLF', siwe().replaceAll('\n', '\r\n')],
+    [
+      'with a greeting first, and a hex chain id',
+      `Welcome!\nhttps://${siwe().replace('8453', '0x2105')}`,
+    ],
+    ['with text after it', `${siwe()}\n\nBy signing you accept the terms.\n`],
+    ['indented', siwe().replace(/^/gm, '    ')],
+    ['with a path', siwe().replace('App.example', 'app.example/login')],
+    ['with the address on the first line', siwe().replace(':\n', ': ')],
+    ['with a CAIP-10 address', siwe().replace(wallet, `did:pkh:eip155:8453:${wallet}`)],
+    ['without an address', siwe().replace(`:\n${wallet}`, '.')],
+    [
+      'with a short nonce and no version',
+      siwe().replace('12345678', '1').replace('Version: 1\n', ''),
+    ],
+  ])('are logins to their domain %s, which Keyward itself would not log in', (_, text) => {
+    expect(loginOf(text)).toMatchObject({
+      domain: 'app.example',
+      uri: 'https://app.example',
+      grantsCapabilities: false,
+    })
+    expect(() => readSignIn(text, 'message')).toThrow('message')
+  })
+
+  it('report a ReCap wherever a loose text has it', () => {
+    expect(loginOf(`${loose(siwe())}\n * URN:RECAP:e30`).grantsCapabilities).toBe(true)
+  })
+
   it.each([
     ['for another account', siwe({ address: alice }), 'is not this wallet'],
     ['for another chain', siwe({ chainId: 1 }), 'is chain 1'],
-    ['with CRLF', siwe().replaceAll('\n', '\r\n'), 'line 1'],
-    ['after other text', `hello\n${siwe()}`, 'line 1'],
-    ['with text after it', `${siwe()}\nmore`, 'no further line'],
+    ['loosely for another account', loose(siwe({ address: alice })), 'is not this wallet'],
+    ['loosely for another chain', loose(siwe({ chainId: 1 })), 'is chain 1'],
+    ['for a Solana account', loose(siwe()).replace(wallet, 'So1'.repeat(14)), 'sign-in address'],
+    ['for two sites', `${siwe()}\n${siwe({ domain: 'bank.example' })}`, 'more than once'],
+    ['after the name of another site', `bank.example\n${siwe()}`, '"bank.example" before'],
+    ['with two words for a site', `bank.example ${siwe()}`, 'should name one site'],
+    [
+      'with a site in its path',
+      siwe().replace('App.example', 'app.example/@bank.example'),
+      'one site',
+    ],
+    ['with no site', siwe().replace('App.example ', ''), 'should name one site'],
+    ['with two URIs', `${siwe()}\nURI: https://bank.example`, 'two URIs'],
     ['with a byte that is not UTF-8', `${hexlify(toUtf8Bytes(siwe()))}ff`, 'not valid UTF-8'],
   ])('are refused %s, and never taken for a message', (_, text, error) => {
     expect(() => loginOf(text)).toThrow(error)
@@ -122,18 +169,18 @@ describe('sign-in messages', () => {
       }
     })
 
-    it('are refused where upstream refuses, except for an address in lower case', () => {
+    it('never log in to Keyward where upstream refuses, except for an address in lower case', () => {
       const address = '0xe5A12547fe4E872D192E3eCecb76F2Ce1aeA4946'
       const cases = Object.entries(JSON.parse(readVectors('siwe/parsing_negative.json')))
       const accepted = cases.flatMap(([name, text]) => {
         try {
-          return [[name, parse('personal_sign', [text], 'eip155:1', address).intent.kind]]
+          return [[name, readSignIn(text, 'message').address]]
         } catch (error) {
-          expect(error.path).toMatch(/^params\[0\]/)
+          expect(error.path).toMatch(/^message/)
           return []
         }
       })
-      expect(accepted).toEqual([['address not EIP-55', 'login']])
+      expect(accepted).toEqual([['address not EIP-55', address.toLowerCase()]])
     })
   })
 })

@@ -7,11 +7,11 @@ import type { Sendable } from '../intent.ts'
 import { type Account, legsOf } from './account.ts'
 import { readOwnAddress } from './address.ts'
 import { type Crossing, interpretCrossing } from './bridge.ts'
-import { checkChainId } from './chain.ts'
+import { checkChainId, readChainId } from './chain.ts'
 import { readCompleted } from './params.ts'
-import { readCounter, toQuantity } from './quantity.ts'
+import { toQuantity } from './quantity.ts'
 import { intentOfTransactions } from './transaction.ts'
-import { formatTransaction, readTransaction } from './transaction-fields.ts'
+import { formatTransaction, readNonce, readTransaction } from './transaction-fields.ts'
 
 const path = 'params[0]'
 const batchFields = new Set([
@@ -23,7 +23,8 @@ const batchFields = new Set([
   'calls',
   'capabilities',
 ])
-const callFields = new Set(['to', 'data', 'value', 'capabilities'])
+/** Drafts of EIP-5792 had the chain and the account in each call. There they have to agree. */
+const callFields = new Set(['to', 'data', 'input', 'value', 'capabilities', 'chainId', 'from'])
 
 /** What Keyward has found out about the way that a send takes. */
 export type Facts = { account?: Account; crossing?: Crossing }
@@ -39,6 +40,17 @@ function withFacts(asked: Sendable, facts: Facts | undefined, signer: Signer): S
   const summary = `${intent.summary}. ${bridge.description}`
   const actions = [...intent.actions, bridge.action] as const
   return { ...planned, crossing, intent: { ...intent, summary, actions } }
+}
+
+/** Takes the nonce out of a call of `eth_sendTransaction`. Any other call stays as it is. */
+export function splitNonce(call: Call): { call: Call; nonce: number | undefined } {
+  const [given, ...others] = [call.params].flat()
+  if (call.method !== 'eth_sendTransaction' || !isObject(given)) return { call, nonce: undefined }
+  const { nonce, ...transaction } = given
+  return {
+    call: { ...call, params: [transaction, ...others] },
+    nonce: readNonce(nonce, `${path}.nonce`),
+  }
 }
 
 /** Parses `eth_sendTransaction`. */
@@ -60,7 +72,7 @@ export function parseBatch(call: Call, signer: Signer): Sendable {
   const [given, facts] = readCompleted<Facts>(call, '[{calls}]')
   const fields = readObject(given, path, batchFields)
   readOptional(fields, ['from'], path, (from, at) => readOwnAddress(from, at, signer.address))
-  readOptional(fields, ['chainId'], path, (id, at) => checkChainId(readCounter(id, at), at, chain))
+  readOptional(fields, ['chainId'], path, (id, at) => checkChainId(readChainId(id, at), at, chain))
   refuseCapabilities(fields.capabilities, path)
   const needsAtomic = Boolean(fields.atomicRequired)
   const id = readOptional(fields, ['id'], path, readText)

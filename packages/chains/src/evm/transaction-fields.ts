@@ -13,7 +13,7 @@ import {
 import { quote } from '../input/text.ts'
 import { readAddress, readOwnAddress } from './address.ts'
 import type { ContractCall } from './calldata.ts'
-import { chainIdOf, checkChainId } from './chain.ts'
+import { chainIdOf, checkChainId, readChainId } from './chain.ts'
 import {
   formatAuthorization,
   readSignedAuthorization,
@@ -46,6 +46,8 @@ const accessFields = new Set(['address', 'storageKeys'])
 const knownFields = new Set([
   ...['type', 'chainId', 'from', 'to', 'value', 'data', 'input', 'nonce', 'gas', 'gasLimit'],
   ...['gasPrice', 'maxFeePerGas', 'maxPriorityFeePerGas', 'accessList', 'authorizationList'],
+  // web3.js has these for signing by itself, and passes them on.
+  ...['networkId', 'hardfork', 'chain'],
 ])
 
 /** Reads a transaction object, refusing fields that conflict or that its type cannot carry. */
@@ -55,23 +57,27 @@ export function readTransaction(
   chain: string,
   signer: Signer,
 ): TransactionDraft {
-  refuseBlobs(readObject(value, path), path)
-  const fields = readObject(value, path, knownFields)
+  const given = withoutBlanks(readObject(value, path))
+  refuseBlobs(given, path)
+  const fields = readObject(given, path, knownFields)
   const read = <Value>(names: string[], reader: Reader<Value>): Value | undefined =>
     readOptional(fields, names, path, reader)
 
   read(['from'], (from, at) => readOwnAddress(from, at, signer.address))
-  const chainId = read(['chainId'], readCounter) ?? chainIdOf(chain)
-  checkChainId(chainId, `${path}.chainId`, chain)
+  const chainId = chainIdOf(chain)
+  for (const name of ['chainId', 'networkId'])
+    read([name], (id, at) => checkChainId(readChainId(id, at), at, chain))
+  if (fields.chain !== undefined && fields.chainId === undefined)
+    throw new InputError(`${path}.chain`, 'is a name that Keyward cannot check; give chainId too')
   const draft: TransactionDraft = {
     type: read(['type'], readType),
     chainId,
     to: read(['to'], readAddress),
     value: read(['value'], readUint) ?? 0n,
-    // Some dapps send an empty string for no calldata, and 0 for gas they want estimated.
-    data: read(['data', 'input'], (data, at) => (data === '' ? '0x' : readBytes(data, at))) ?? '0x',
+    data: read(['data', 'input'], readCalldata) ?? '0x',
+    // Some dapps send 0 for gas that they want estimated.
     gas: read(['gas', 'gasLimit'], (gas, at) => readUint(gas, at, 64)) || undefined,
-    nonce: read(['nonce'], readCounter),
+    nonce: readNonce(fields.nonce, `${path}.nonce`),
     gasPrice: read(['gasPrice'], readUint),
     maxFeePerGas: read(['maxFeePerGas'], readUint),
     maxPriorityFeePerGas: read(['maxPriorityFeePerGas'], readUint),
@@ -83,12 +89,50 @@ export function readTransaction(
         ),
       ) ?? [],
   }
+  // A variable that was never set must not burn the value in a contract without code.
+  if (draft.data === '0x' && isBlank((value as Fields).to))
+    throw new InputError(`${path}.to`, 'is empty, and there is no code for a new contract either')
+  const priced = withOneKindOfFee(draft)
   const typed = {
-    ...draft,
-    type: draft.type ?? impliedType(draft, Array.isArray(fields.accessList)),
+    ...priced,
+    type: priced.type ?? impliedType(priced, Array.isArray(fields.accessList)),
   }
   checkConsistency(typed, path)
   return typed
+}
+
+const isBlank = (value: unknown): boolean => value === '' || value === '0x' || value === '0X'
+
+/** Leaves out the fields that say "nothing" in one of the ways that libraries have for it. */
+function withoutBlanks(fields: Fields): Fields {
+  const says = ([name, value]: [string, unknown]): boolean => {
+    if (blobFields.includes(name) && Array.isArray(value)) return value.length > 0
+    // As a nonce, "0x" is zero.
+    return value !== null && (name === 'nonce' || !isBlank(value))
+  }
+  return Object.fromEntries(Object.entries(fields).filter(says))
+}
+
+/** Reads a transaction's nonce, if it has one. */
+export function readNonce(value: unknown, path: string): number | undefined {
+  if (value === undefined || value === null || value === '') return undefined
+  return isBlank(value) ? 0 : readCounter(value, path)
+}
+
+/** Compilers print code without the prefix. */
+function readCalldata(value: unknown, path: string): Hex {
+  const isBare = typeof value === 'string' && /^[\da-f]{8,}$/i.test(value)
+  return readBytes(isBare ? `0x${value}` : value, path)
+}
+
+/** Drops the fees of the other transaction type, where they are zero or say the same. */
+function withOneKindOfFee(draft: TransactionDraft): TransactionDraft {
+  const { type, gasPrice, maxFeePerGas: max, maxPriorityFeePerGas: tip } = draft
+  if (gasPrice === undefined || (max ?? tip) === undefined) return draft
+  const isOld = type === 'legacy' || type === 'eip2930' || (!type && !max && !tip)
+  if (!isOld) return gasPrice === 0n || gasPrice === max ? { ...draft, gasPrice: undefined } : draft
+  const agrees = [max, tip].every((fee) => !fee || fee === gasPrice)
+  return agrees ? { ...draft, maxFeePerGas: undefined, maxPriorityFeePerGas: undefined } : draft
 }
 
 function refuseBlobs(fields: Fields, path: string): void {

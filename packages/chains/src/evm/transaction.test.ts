@@ -54,12 +54,60 @@ describe('transaction fields', () => {
     expect(hexlify(parseTx(fields).payload)).toBe(expected.unsignedHash)
   })
 
+  it.each([
+    [{ value: '0x' }, {}],
+    [{ value: '', data: '', from: '', chainId: '', type: '' }, {}],
+    [{ data: '0X', input: '0xab' }, { data: '0xab' }],
+    [{ data: '60806040' }, { data: '0x60806040' }],
+    [{ nonce: '0x' }, { nonce: 0 }],
+    [
+      { to: '', data: '0x60' },
+      { to: null, data: '0x60' },
+    ],
+    [{ gasPrice: '0x' }, {}],
+    [{ gasPrice: 0 }, {}],
+    [{ gasPrice: 30 }, {}],
+    [
+      { gasPrice: 5, maxFeePerGas: 0, maxPriorityFeePerGas: '0x0' },
+      { gasPrice: 5, maxFeePerGas: null, maxPriorityFeePerGas: null },
+    ],
+    [{ blobVersionedHashes: [], authorizationList: [] }, {}],
+    [{ chainId: 'eip155:8453', networkId: '0x2105', chain: 'mainnet', hardfork: 'london' }, {}],
+  ])('reads %j as %j', (given, plain) => {
+    expect(parseTx(given)).toMatchObject({
+      params: parseTx(plain).params,
+      payload: parseTx(plain).payload,
+    })
+  })
+
+  it('takes a chain and an account in each call of a batch, if they agree', () => {
+    const batch = (fields) =>
+      parse('wallet_sendCalls', [{ version: '1.0', calls: [{ to: alice, ...fields }] }])
+    expect(batch({ chainId: '0x2105', from: wallet, value: '0x' }).params).toEqual(batch({}).params)
+    expect(() => batch({ chainId: '0x1' })).toThrow('calls[0].chainId: is chain 1')
+  })
+
+  it.each([
+    ['increaseApproval(address,uint256)', [alice, 5], 5n, 'allowance', false],
+    ['authorizeOperator(address)', [alice], MaxUint256, 'allowance', false],
+    ['approveAndCall(address,uint256,bytes)', [alice, 5, '0x01'], 5n, 'allowance', true],
+    ['transferAndCall(address,uint256,bytes)', [alice, 5, '0x01'], 5n, 'transfer', true],
+  ])('shows what %s gives away', (signature, args, amount, sort, opaque) => {
+    const [action] = parseTx({ to: usdc, data: calldata(signature, args) }).intent.actions
+    expect(action).toMatchObject({ opaque, spends: [{ amount, to, sort }] })
+  })
+
   const legacy = { maxFeePerGas: null, maxPriorityFeePerGas: null, gasPrice: 1 }
   it.each([
     ['value', { value: '1.5' }],
     ['value', { value: 1e18 }],
     ['value', { value: -1 }],
-    ['value', { value: '' }],
+    ['value', { value: ' ' }],
+    ['networkId', { networkId: 1 }],
+    ['chain', { chain: 'goerli' }],
+    ['chainId', { chainId: 'eip155:1' }],
+    ['to', { to: '0x', value: 1 }],
+    ['data', { data: '0x0' }],
     ['value', { value: `0x1${'0'.repeat(64)}` }],
     ['value', { value: {} }],
     ['to', { to: alice.replace('C', 'c') }],
@@ -86,7 +134,7 @@ describe('transaction fields', () => {
 
   it('refuses blob transactions by name', () => {
     expect(() => parseTx({ type: 3 })).toThrow('EIP-4844')
-    expect(() => parseTx({ blobVersionedHashes: [] })).toThrow('EIP-4844')
+    expect(() => parseTx({ blobVersionedHashes: ['0x01'] })).toThrow('EIP-4844')
   })
 
   it('never signs without a chain id', () => {

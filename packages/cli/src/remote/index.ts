@@ -1,6 +1,7 @@
 import type { Command } from '../commands/command.ts'
 import { keyCommands } from './keys.ts'
 import { policyCommands } from './policies.ts'
+import { proxy } from './proxy.ts'
 import { requestCommands } from './requests.ts'
 import { tenantCommands } from './tenants.ts'
 import { walletCommands } from './wallets.ts'
@@ -12,4 +13,5 @@ export const remoteCommands: readonly Command[] = [
   ...walletCommands,
   ...policyCommands,
   ...requestCommands,
+  proxy,
 ]

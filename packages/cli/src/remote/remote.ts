@@ -27,7 +27,8 @@ interface Definition<Result> extends Omit<Command, 'run' | 'isRemote'> {
   exitCode?(result: Result): number
 }
 
-function connect(variables: Variables): Keyward {
+/** The client for the Keyward and the key that the variables name. */
+export function connect(variables: Variables): Keyward {
   const apiKey =
     readVariable(variables, 'KEYWARD_API_KEY') ?? readVariable(variables, 'KEYWARD_ADMIN_KEY')
   if (!apiKey)

@@ -1,5 +1,5 @@
 import { familyOfType, InputError, methodsOf, quote, readChain } from '@keyward/chains'
-import { readMethods } from '@keyward/core'
+import { isRead } from '@keyward/core'
 import { z } from 'zod'
 import type { Namespaces, Proposal } from './proposal.ts'
 
@@ -29,7 +29,6 @@ export const scopeSchema = z.strictObject({
 /** What a session answers beside its family's signing methods, by CAIP-2 namespace. */
 const sessionMethods: Readonly<Record<string, readonly string[]>> = {
   eip155: [
-    ...['eth_accounts', 'eth_requestAccounts', 'eth_chainId'],
     ...['wallet_switchEthereumChain', 'wallet_addEthereumChain'],
     ...['wallet_getCapabilities', 'wallet_getCallsStatus'],
   ],
@@ -53,7 +52,7 @@ function supports(type: string): Record<keyof Scope, (name: string) => boolean> 
     methods: (method) =>
       methods.includes(method) ||
       Boolean(sessionMethods[namespace]?.includes(method)) ||
-      (namespace === 'eip155' && readMethods.has(method)),
+      (namespace === 'eip155' && isRead(method)),
     events: (event) => knownEvents.includes(event),
   }
 }
@@ -82,12 +81,9 @@ export function offerFor({ required, optional, signIn }: Proposal, type: string)
       return { code: codes[kind], message: `Unsupported ${kind}: ${quote(lacking)}` }
   }
 
-  // A dapp sends the wallet every method that it was granted, and reads are better off at its node.
+  // A dapp sends the wallet every method that it has listed, whether or not that was granted.
   const overlap = (kind: keyof Scope): string[] => [
-    ...new Set([
-      ...needed[kind],
-      ...wanted[kind].filter((name) => can[kind](name) && !readMethods.has(name)),
-    ]),
+    ...new Set([...needed[kind], ...wanted[kind].filter((name) => can[kind](name))]),
   ]
   const offer = {
     chains: overlap('chains'),

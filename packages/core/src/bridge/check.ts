@@ -33,7 +33,10 @@ export async function checkRoute(core: Core, wish: Wish, route: Route): Promise<
   const logs = results.flatMap((result) => result.logs)
 
   const asset = assetId({ chain, standard: 'erc20', reference: token })
-  const taken = movementsIn(chain, logs).filter((each) => each.from === account && !each.isCoin)
+  const coin = core.catalog.coin(chain)
+  const taken = movementsIn(coin, logs).filter(
+    (each) => each.from === account && each.asset !== assetId(coin),
+  )
   if (taken.some((each) => each.asset !== asset)) return 'takes another token'
   if (taken.reduce((sum, each) => sum + each.amount, 0n) !== amount)
     return 'takes another amount than it says'

@@ -43,6 +43,9 @@ const statusSchema = z.object({
   receiving: z.object({ txHash: hex(/^0x[\da-f]{64}$/i).nullish() }).nullish(),
 })
 
+/** Both sides are the same token, so little is needed. What it adds counts as the bridge's cost. */
+const slippage = '0.001'
+
 const idOf = (chain: string): string => `${chainIdOf(chain)}`
 
 /** LI.FI's REST API. */
@@ -76,9 +79,17 @@ export function lifi({ url, apiKey }: LifiSettings): RouteProvider {
       const query = {
         ...{ fromChain: idOf(from.chain), fromToken: from.token, fromAddress: account },
         ...{ toChain: idOf(to.chain), toToken: to.token, toAddress: account },
-        ...{ toAmount: `${wanted}`, allowDestinationCall: 'false', order: 'FASTEST' },
+        ...{ allowDestinationCall: 'false', order: 'FASTEST', slippage },
       }
-      const quote = await get('quote/toAmount', query, quoteSchema)
+      // The least that arrives may be the amount asked for less the slippage. Then it asks for more.
+      let quote: z.output<typeof quoteSchema> | undefined
+      for (let [asked, tries] = [wanted, 0]; tries < 3; tries++) {
+        quote = await get('quote/toAmount', { ...query, toAmount: `${asked}` }, quoteSchema)
+        const least = quote?.estimate.toAmountMin ?? wanted
+        // No slippage explains a tenth less.
+        if (least >= wanted || least < (wanted * 9n) / 10n) break
+        asked = (asked * wanted + least - 1n) / least
+      }
       if (!quote) return undefined
       const { tool, estimate, transactionRequest: call } = quote
       return {

@@ -12,9 +12,11 @@ export interface Price {
 export interface Market extends Price {
   /** Absent on a chain without EIP-1559. */
   readonly baseFee: bigint | undefined
+  /** The chain has had the Amsterdam fork, which makes new state dearer. */
+  readonly isAmsterdam: boolean
 }
 
-type Header = { baseFeePerGas?: string | null }
+type Header = Partial<Record<'baseFeePerGas' | 'blockAccessListHash' | 'slotNumber', string | null>>
 
 const latestMarket = remembered(1000, readMarket)
 
@@ -30,15 +32,16 @@ async function readMarket(nodes: Nodes, chain: string): Promise<Market> {
   ])
   if (!block) throw new KeywardError('unavailable', `A node of ${chain} has no latest block`)
   const baseFee = block.baseFeePerGas ? BigInt(block.baseFeePerGas) : undefined
+  const known = { baseFee, isAmsterdam: Boolean(block.blockAccessListHash ?? block.slotNumber) }
   // Twice the base fee lasts through six full blocks. Only what is needed is paid.
   if (baseFee !== undefined && 'result' in tipReply) {
     const tip = BigInt(tipReply.result as string)
-    return { baseFee, tip, max: 2n * baseFee + tip }
+    return { ...known, tip, max: 2n * baseFee + tip }
   }
   const price = BigInt(await nodes.read<string>(chain, 'eth_gasPrice'))
-  if (baseFee === undefined) return { baseFee, tip: price, max: price }
+  if (baseFee === undefined) return { ...known, tip: price, max: price }
   const tip = larger(price - baseFee, 0n)
-  return { baseFee, tip, max: 2n * baseFee + tip }
+  return { ...known, tip, max: 2n * baseFee + tip }
 }
 
 export const larger = (a: bigint, b: bigint): bigint => (a > b ? a : b)

@@ -2,7 +2,7 @@ import { oneLine, type Sendable } from '@keyward/chains'
 import type { Hex } from 'viem'
 import { decodeErrorResult, parseAbi } from 'viem/utils'
 import { KeywardError } from '../error.ts'
-import { larger, smaller } from './fees.ts'
+import { larger, type Market, smaller } from './fees.ts'
 import type { Nodes } from './nodes.ts'
 import { revertDataOf, verdictOf } from './verdict.ts'
 
@@ -17,13 +17,17 @@ export async function estimateGas(
   nodes: Nodes,
   chain: string,
   transaction: Unsigned,
+  market: Promise<Market>,
 ): Promise<bigint> {
   const { gas } = transaction
   const estimate = await neededGas(nodes, chain, transaction)
   if (gas !== undefined && BigInt(gas as string) >= estimate) return BigInt(gas as string)
   if (gas !== undefined) throw revertError(`it needs ${estimate} gas, more than it was given`)
-  // State can change before it is mined. A plain transfer alone always costs the same.
-  const padded = estimate === 21_000n ? estimate : larger((estimate * 6n) / 5n, estimate + 25_000n)
+  // A plain transfer alone always costs the same.
+  if (estimate <= 21_000n) return estimate
+  // A recipient can be emptied before it is mined, and then needs a new storage slot.
+  const { gasMargin = (await market).isAmsterdam ? 125_000 : 25_000 } = nodes.settingsOf(chain)
+  const padded = larger((estimate * 6n) / 5n, estimate + BigInt(gasMargin))
   return estimate <= mostGas ? smaller(padded, mostGas) : padded
 }
 

@@ -1,4 +1,4 @@
-import { assetId } from '@keyward/chains'
+import { type Asset, assetId } from '@keyward/chains'
 import { toHex } from 'viem/utils'
 import type { Core } from '../core.ts'
 
@@ -9,8 +9,6 @@ export interface Movement {
   readonly from: string
   readonly to: string
   readonly amount: bigint
-  /** It is a simulation's record of the coin, which has no log on a real chain. */
-  readonly isCoin?: boolean
 }
 
 /** A transaction in a block that is part of the chain now. */
@@ -23,7 +21,7 @@ export interface Mined {
   /** It is as deep as the chain's `confirmations` ask. */
   readonly isConfirmed: boolean
   readonly hasSucceeded: boolean
-  /** Its own value, and its tokens' transfers. A coin that a contract passes on leaves no trace. */
+  /** Its own value, and its tokens' transfers. A coin that a contract passes on shows only after Amsterdam. */
   readonly movements: readonly Movement[]
 }
 
@@ -45,19 +43,22 @@ type Transaction = { from: string; to: string | null; value: string; nonce: stri
 
 const transferTopic = '0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef'
 
-/** The ERC-20 transfers among some logs. ERC-721's have the same topic, and one more. */
-export function movementsIn(chain: string, logs: readonly Log[]): Movement[] {
+/** Since the Amsterdam fork, this address logs every move of the coin (EIP-7708). */
+const coinLogger = '0xfffffffffffffffffffffffffffffffffffffffe'
+/** `eth_simulateV1` makes up logs of this address for the same, and geth does so after the fork too. */
+const simulatedCoin = '0xeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeee'
+
+/** The transfers of ERC-20 tokens and of the `coin` among some logs. ERC-721's have a topic more. */
+export function movementsIn(coin: Asset, logs: readonly Log[]): Movement[] {
+  const hasFork = logs.some(({ address }) => address.toLowerCase() === coinLogger)
   return logs.flatMap(({ address, topics, data }) => {
     const [topic, from = '', to = ''] = topics.map((each) => each.toLowerCase())
+    const reference = address.toLowerCase()
     if (topic !== transferTopic || topics.length !== 3 || !/^0x[\da-f]{64}$/i.test(data)) return []
-    const asset = assetId({ chain, standard: 'erc20', reference: address.toLowerCase() })
-    return {
-      asset,
-      from: `0x${from.slice(-40)}`,
-      to: `0x${to.slice(-40)}`,
-      amount: BigInt(data),
-      isCoin: /^0xe{40}$/i.test(address),
-    }
+    if (reference === simulatedCoin && hasFork) return []
+    const isCoin = reference === coinLogger || reference === simulatedCoin
+    const asset = assetId(isCoin ? coin : { chain: coin.chain, standard: 'erc20', reference })
+    return { asset, from: `0x${from.slice(-40)}`, to: `0x${to.slice(-40)}`, amount: BigInt(data) }
   })
 }
 
@@ -135,7 +136,10 @@ export async function readMined(
     to: transaction.to?.toLowerCase() ?? '',
     amount: BigInt(transaction.value),
   }
-  const movements = hasSucceeded ? [coin, ...movementsIn(chain, receipt.logs)] : []
+  const logged = movementsIn(catalog.coin(chain), receipt.logs)
+  // Where the coin is logged, the transaction's own value is among those logs.
+  const own = logged.some(({ asset }) => asset === coin.asset) ? [] : [coin]
+  const movements = hasSucceeded ? [...own, ...logged] : []
   return {
     sender,
     nonce: Number(transaction.nonce),

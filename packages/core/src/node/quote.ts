@@ -22,9 +22,10 @@ export async function quote(
   transaction: Unsigned,
   gas?: bigint,
 ): Promise<Quote> {
+  const asked = marketOf(core, chain)
   const [market, limit, l1Fee] = await Promise.all([
-    marketOf(core, chain),
-    gas ?? estimateGas(core.nodes, chain, transaction),
+    asked,
+    gas ?? estimateGas(core.nodes, chain, transaction, asked),
     l1FeeOf(core.nodes, chain, transaction),
   ])
   return quoteAt(transaction, market, limit, l1Fee)

@@ -1,4 +1,4 @@
-import { assetId, oneLine } from '@keyward/chains'
+import { oneLine } from '@keyward/chains'
 import { z } from 'zod'
 import type { Caller } from '../access/caller.ts'
 import type { Core } from '../core.ts'
@@ -79,11 +79,8 @@ export async function simulate(
   if (!results) return { isSimulated: false, changes: [] }
   const own = wallet.address.toLowerCase()
   const changes = new Map<string, bigint>()
-  for (const { asset: token, from, to, amount, isCoin } of movementsIn(
-    chain,
-    results.flatMap(({ logs }) => logs),
-  )) {
-    const asset = isCoin ? assetId(core.catalog.coin(chain)) : token
+  const logs = results.flatMap((result) => result.logs)
+  for (const { asset, from, to, amount } of movementsIn(core.catalog.coin(chain), logs)) {
     const sign = BigInt(to === own) - BigInt(from === own)
     changes.set(asset, (changes.get(asset) ?? 0n) + sign * amount)
   }

@@ -4,10 +4,11 @@ import { saveTogether } from '../request/save.ts'
 import { type Bid, groupSize, isBid, reserve, type SignedStep, signBid } from './attempt.ts'
 import { type Candidate, candidateOf } from './candidate.ts'
 import { ceilingOf, shortBudget } from './clearance.ts'
+import { end } from './end.ts'
 import { costOf, lackFunds } from './funds.ts'
 import { hasRoom, isUpgrade, type Purse, spend } from './purse.ts'
 import { allTaken, send } from './send.ts'
-import { feesPaid } from './sending.ts'
+import { feesPaid, wrongNonce } from './sending.ts'
 import { block, isHalted, isolated, isPassed, type Send, type Turn } from './turn.ts'
 import { refuse } from './withdrawal.ts'
 
@@ -83,12 +84,18 @@ async function take(
   return { steps, isCut: steps.length < bids.length }
 }
 
+/** A client that has named a nonce may count on it, as for the address of a new contract. */
+function mayHave({ sending: { askedNonce, chain } }: Send, nonce: number): boolean {
+  return askedNonce === undefined || chain !== undefined || askedNonce === nonce
+}
+
 async function takeTogether(
   turn: Turn,
   candidates: readonly Candidate[],
   purse: Purse,
 ): Promise<Taken | undefined> {
-  if (candidates.length < 2) return undefined
+  const isInPlace = candidates.every(({ request }, index) => mayHave(request, purse.nonce + index))
+  if (candidates.length < 2 || !isInPlace) return undefined
   const bids = await Promise.all(
     candidates.map(({ request, bidAt, wanted }) => isolated(turn, request, () => bidAt(wanted))),
   )
@@ -120,6 +127,10 @@ async function takeOne(
   { request, wanted, bidAt }: Candidate,
   purse: Purse,
 ): Promise<SignedStep[] | 'old'> {
+  if (!mayHave(request, purse.nonce)) {
+    const error = wrongNonce(request.sending.askedNonce ?? 0, purse.nonce)
+    return end(turn, request, { status: 'failed', error }).then(() => [])
+  }
   const attempt = async (bid: Bid): Promise<SignedStep[] | 'short' | 'old'> => {
     const need = { ...purse, amount: costOf(bid.call, 0n), fee: bid.quote.fee }
     if (costOfAll([bid]) > purse.funds) return lackFunds(turn, request, need).then(() => [])

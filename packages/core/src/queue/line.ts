@@ -89,9 +89,9 @@ const isUnderWay = sql`(${requests.sending} ->> 'wish' = 'cancel'
   or ${requests.sending} #>> '{funding,status}' = 'bridging')`
 /** As `askerOf` in obstacle.ts. */
 const asker = sql`case when starts_with(credential_id, 'lgn_') then 'user' else credential_id end`
-/** What is under way comes first, and a batch that has begun before anything new. */
+/** What is under way comes first, and a batch that has begun before anything new. Then come the nonces that clients have named. */
 const readyOrder = sql`${isUnderWay} is not true, ${desc(requests.status)},
-  ${requests.sending} -> 'priority' desc, ${requests.id}`
+  ${requests.sending} -> 'askedNonce',   ${requests.sending} -> 'priority' desc, ${requests.id}`
 
 /**
  * The requests that may have a nonce now, in their order, a page at a time. Later pages leave out

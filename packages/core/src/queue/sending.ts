@@ -1,7 +1,7 @@
 import type { Json, Sendable } from '@keyward/chains'
 import { z } from 'zod'
 import { fundingSchema, showFunding, type Transit } from '../bridge/funding.ts'
-import type { RequestRow } from '../request/request.sql.ts'
+import type { Failure, RequestRow } from '../request/request.sql.ts'
 import type { Step } from '../request/save.ts'
 
 const wei = z.string().meta({ description: 'In wei' })
@@ -66,6 +66,8 @@ export interface Sending {
   readonly baselines?: Readonly<Record<string, number>> | undefined
   /** Present while it is held, since the chain has a transaction that may be its next call. */
   readonly doubt?: { hash: string; cause: string; since: string } | undefined
+  /** The nonce that its JSON-RPC client has named. It is sent with that one, or not at all. */
+  readonly askedNonce?: number | undefined
   /** It fails, and does not wait, if the wallet cannot pay for it. */
   readonly requireFunds?: boolean | undefined
   /** Present once an admin has cancelled it: what that may cost, if more than `maxSystemFee`. */
@@ -119,6 +121,13 @@ export function newSending(wishes: Pick<Sending, 'priority' | 'dependsOn'>): Sen
 /** A request's progress once the nonce that it held is used up. */
 export function withoutNonce(sending: Sending): Sending {
   return { ...sending, nonce: null, attempts: [], predecessors: undefined }
+}
+
+/** The error for a nonce that is not the wallet's next. Clients know it by geth's words. */
+export function wrongNonce(asked: number, next: number): Failure {
+  const words = `nonce too ${asked < next ? 'low' : 'high'}: next nonce ${next}, tx nonce ${asked}`
+  const details = { field: 'params[0].nonce', nextNonce: next }
+  return { code: 'conflict', message: `${words}. Nothing was sent`, details }
 }
 
 /** Whether a request needs turns also while its queue is paused. */

@@ -8,13 +8,12 @@ import {
 import { and, inArray } from 'drizzle-orm'
 import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
-import { countOf } from '../node/nonce.ts'
 import { quote, withPrice } from '../node/quote.ts'
 import { findShortage } from '../queue/funds.ts'
-import { nextNonceOf } from '../queue/ledger.ts'
-import { newSending, queueIdOf, type Sending, wayOf } from '../queue/sending.ts'
+import { newSending, type Sending, wayOf } from '../queue/sending.ts'
 import { type Planned, senderOf } from '../sender.ts'
 import type { Door } from './draft.ts'
+import { freeNonce } from './nonce.ts'
 import { requests } from './request.sql.ts'
 import { type Parsed, parse, type Submission, visibleTo } from './request.ts'
 
@@ -65,7 +64,7 @@ export async function complete(
   const gas = transaction.gas === undefined ? undefined : BigInt(transaction.gas as string)
   const [priced, nonce] = await Promise.all([
     quote(core, chain, transaction, gas),
-    freeNonce(core, access, chain),
+    freeNonce(core, access.wallet, chain),
   ])
   const params = [{ nonce, ...withPrice(transaction, priced) }]
   return {
@@ -73,15 +72,6 @@ export async function complete(
     fee: priced.fee,
     sending: null,
   }
-}
-
-/** The next nonce that neither the chain nor the queue has. It is not reserved. */
-async function freeNonce(core: Core, { wallet }: Access, chain: string): Promise<number> {
-  const [pending, queued] = await Promise.all([
-    countOf(core, { chain, address: wallet.address }, 'pending'),
-    nextNonceOf(core, queueIdOf({ walletId: wallet.id, chain })),
-  ])
-  return Math.max(pending, queued)
 }
 
 async function completeSend(

@@ -1,4 +1,10 @@
-import { type IncompleteTransaction, InputError, isOwnMethod, quote } from '@keyward/chains'
+import {
+  type IncompleteTransaction,
+  InputError,
+  isOwnMethod,
+  quote,
+  splitNonce,
+} from '@keyward/chains'
 import { eq } from 'drizzle-orm'
 import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
@@ -9,6 +15,7 @@ import { claimed, keepClaim } from '../idempotency/claim.ts'
 import { checkCapacity } from '../queue/capacity.ts'
 import { complete, read } from './complete.ts'
 import { type Door, draft } from './draft.ts'
+import { checkNonce, refuseReplacement } from './nonce.ts'
 import { advance } from './pipeline.ts'
 import { type RequestRow, requests } from './request.sql.ts'
 import { askedOf, findRequest, getRequest, type Parsed, parse, type Submission } from './request.ts'
@@ -37,7 +44,10 @@ export async function submit(
   if (repeated && access.assumed) throw new WrongAssumption()
   if (repeated) return repeat(core, await getRequest(core, caller, repeated))
 
-  const given = await read(core, access, submission, door)
+  // REST has no nonce for a send. Other sources' clients add one unasked.
+  const { call, nonce } =
+    door.source === 'api' ? { call: submission, nonce: undefined } : splitNonce(submission)
+  const given = await read(core, access, call, door)
   // JSON-RPC clients know nothing of request ids, so they wait for a review by asking again.
   const joinKey = door.source === 'rpc' ? sha256(caller.id + identityOf(access, given)) : undefined
   const joined = joinKey && (await join(core, joinKey))
@@ -48,6 +58,8 @@ export async function submit(
     return joined
   }
 
+  const askedNonce = door.source === 'rpc' ? nonce : undefined
+  if (askedNonce !== undefined) await checkNonce(core, access.wallet, call.chain, askedNonce)
   const { parsed, fee, sending, failure, denial } = await complete(
     core,
     access,
@@ -57,8 +69,14 @@ export async function submit(
   )
   // A bridge outlasts most clients' patience, so a resend joins it from the start.
   const joins = sending?.funding && joinKey && { joinKey }
-  const request = { ...draft(core, access, parsed, { ...door, fee }), sending, ...joins }
+  const request = {
+    ...draft(core, access, parsed, { ...door, fee }),
+    sending: sending && { ...sending, askedNonce },
+    ...joins,
+  }
   const author = { actor: caller.id, claim: caller.claim, assumed: access.assumed }
+  if (door.source === 'walletconnect' && nonce !== undefined)
+    await refuseReplacement(core, request, nonce)
   if (sending && !failure && !denial) await checkCapacity(core, request)
   try {
     if (failure) return await save(core, request, { status: 'failed', error: failure, ...author })

@@ -58,7 +58,8 @@ export function toRpcError(thrown: unknown): RpcError {
   if (details.missing)
     return { code: rpcCodes.rejected, message: `${lacksFunds}. ${message}`, data }
   // Clients repeat a call after -32603 by themselves, and here a repeat is a second payment.
-  if (details.earlierRequestId) return { code: rpcCodes.rejected, message, data }
+  if (details.earlierRequestId || (code === 'conflict' && details.field))
+    return { code: rpcCodes.rejected, message, data }
   // Clients decode a revert from `data.data`.
   return { code: rpcCode, message, data: { ...data, data: details.revertData } }
 }
@@ -66,6 +67,12 @@ export function toRpcError(thrown: unknown): RpcError {
 function unsupported(path: string): number {
   if (path === 'method') return rpcCodes.unsupported
   return path.endsWith('atomicRequired') ? rpcCodes.notAtomic : rpcCodes.unsupportedCapability
+}
+
+/** ethers ignores a refusal's code, and takes it for an unknown error without MetaMask's words. */
+export function forClient(error: RpcError): RpcError {
+  const isRefusal = error.code === rpcCodes.refused || error.code === rpcCodes.unauthorized
+  return isRefusal ? { ...error, message: `${error.message} (user denied request)` } : error
 }
 
 /** The error for a request that has no result. */

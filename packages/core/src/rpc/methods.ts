@@ -1,14 +1,16 @@
-import { type Call, isObject, quote, signingMethods } from '@keyward/chains'
+import { type Call, isObject, type Json, oneLine, signingMethods } from '@keyward/chains'
+import { toHex } from 'viem/utils'
 import type { Access } from '../access/access.ts'
 import { capabilitiesOf } from '../account/account.ts'
 import type { Core } from '../core.ts'
+import { freeNonce } from '../request/nonce.ts'
 import { submit } from '../request/submit.ts'
 import { callsStatus } from './batch.ts'
 import { type Answer, errorOfRequest, rpcCodes } from './errors.ts'
 import { followBumps, rpcDoor, sendCalls, sendTransaction } from './sending.ts'
 
 /** The methods that are forwarded as they are. None of them signs, sends or keeps state there. */
-export const readMethods: ReadonlySet<string> = new Set([
+const readMethods: ReadonlySet<string> = new Set([
   'eth_blobBaseFee',
   'eth_blockNumber',
   'eth_call',
@@ -28,7 +30,10 @@ export const readMethods: ReadonlySet<string> = new Set([
   'eth_getStorageAt',
   'eth_getTransactionByBlockHashAndIndex',
   'eth_getTransactionByBlockNumberAndIndex',
-  'eth_getTransactionCount',
+  'eth_getUncleByBlockHashAndIndex',
+  'eth_getUncleByBlockNumberAndIndex',
+  'eth_getUncleCountByBlockHash',
+  'eth_getUncleCountByBlockNumber',
   'eth_maxPriorityFeePerGas',
   'eth_simulateV1',
   'eth_syncing',
@@ -39,12 +44,49 @@ type Handler = (core: Core, access: Access, call: Call) => Promise<Answer>
 const forward: Handler = ({ nodes }, _, { chain, method, params }) =>
   nodes.request(chain, method, params ?? [])
 
-const methodsWithNode = new Map<string, Handler>([
-  ['eth_sendTransaction', sendTransaction],
-  ['wallet_sendCalls', sendCalls],
+/** A node does not know of the sends that the queue has yet to hand it. */
+const countTransactions: Handler = async (core, access, call) => {
+  const [address, block] = [call.params].flat()
+  const { wallet } = access
+  if (block !== 'pending' || `${address}`.toLowerCase() !== wallet.address.toLowerCase())
+    return forward(core, access, call)
+  return { result: toHex(await freeNonce(core, wallet, call.chain)) }
+}
+
+const reads = new Map<string, Handler>([
+  ...[...readMethods].map((method) => [method, forward] as const),
+  ['eth_getTransactionCount', countTransactions],
   ['eth_getTransactionByHash', followBumps],
   ['eth_getTransactionReceipt', followBumps],
 ])
+
+const sends = new Map<string, Handler>([
+  ['eth_sendTransaction', sendTransaction],
+  // viem tries this name after a send was refused as malformed, and reports only the second error.
+  [
+    'wallet_sendTransaction',
+    (core, access, call) =>
+      sendTransaction(core, access, { ...call, method: 'eth_sendTransaction' }),
+  ],
+  ['wallet_sendCalls', sendCalls],
+])
+
+/** What Keyward knows without a node. Libraries ask most of it unbidden. */
+const facts = new Map<string, (address: string, chainId: number) => Json>([
+  ['eth_accounts', (address) => [address]],
+  ['eth_requestAccounts', (address) => [address]],
+  ['eth_coinbase', (address) => address],
+  ['eth_chainId', (_, chainId) => toHex(chainId)],
+  ['eth_mining', () => false],
+  ['net_version', (_, chainId) => `${chainId}`],
+  ['net_listening', () => true],
+  ['web3_clientVersion', () => 'Keyward'],
+])
+
+/** Whether a method only reads, and Keyward answers it. */
+export function isRead(method: string): boolean {
+  return reads.has(method) || facts.has(method)
+}
 
 /** Answers one JSON-RPC call for a wallet on a chain. */
 export async function answerRpc(
@@ -53,14 +95,10 @@ export async function answerRpc(
   { chainId, method, params }: { chainId: number; method: string; params: unknown },
 ): Promise<Answer> {
   const chain = `eip155:${chainId}`
+  const fact = facts.get(method)
+  if (fact) return { result: fact(access.wallet.address, chainId) }
   switch (method) {
-    case 'eth_accounts':
-    case 'eth_requestAccounts':
-      return { result: [access.wallet.address] }
-    case 'eth_chainId':
-      return { result: `0x${chainId.toString(16)}` }
-    case 'net_version':
-      return { result: String(chainId) }
+    case 'wallet_addEthereumChain':
     case 'wallet_switchEthereumChain':
       return switchChain(chainId, params)
     case 'wallet_getCapabilities':
@@ -68,7 +106,7 @@ export async function answerRpc(
     case 'wallet_getCallsStatus':
       return callsStatus(core, access, params, rpcDoor)
   }
-  const withNode = methodsWithNode.get(method) ?? (readMethods.has(method) ? forward : undefined)
+  const withNode = sends.get(method) ?? reads.get(method)
   if (withNode) {
     if (core.nodes.serves(chain)) return withNode(core, access, { chain, method, params })
     const message = `${method} needs a node; add ${chain} to KEYWARD_CHAINS`
@@ -78,7 +116,11 @@ export async function answerRpc(
     const request = await submit(core, access, { chain, method, params }, rpcDoor)
     return request.result ? { result: request.result.value } : { error: errorOfRequest(request) }
   }
-  return { error: { code: rpcCodes.unsupported, message: `${quote(method)} is not supported` } }
+  // Libraries fall back, as from filters to polling, only on words that they know: ethers on geth's,
+  // and viem on the rest.
+  const name = oneLine(method)
+  const message = `the method ${name} does not exist/is not available: ${name} is not available at Keyward`
+  return { error: { code: rpcCodes.unsupported, message } }
 }
 
 function switchChain(chainId: number, params: unknown): Answer {

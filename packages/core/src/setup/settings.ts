@@ -35,6 +35,7 @@ const chainSchema = z.strictObject({
     .min(4 * 1024 * 1024)
     .max(1024 ** 3)
     .default(32 * 1024 * 1024),
+  gasMargin: z.int().min(0).max(10_000_000).optional(),
   stuckAfter: durationSchema.default('1m'),
   maxSystemFee: z
     .string()

@@ -13,11 +13,28 @@ import { insertPolicy } from '../policy/policy.ts'
 import { originSchema } from './origins.ts'
 import { type Tenant, tenants } from './tenant.sql.ts'
 
+/** A dapp's one-click sign-in always carries a ReCap. */
+const oneClick = { sources: ['walletconnect' as const], capabilities: true }
+
 const starterPolicy: PolicyDocument = {
   name: 'starter',
   description: 'Signs plain messages and sign-ins. No transaction, permit or other typed data.',
   rules: [
     { name: 'messages and sign-ins', effect: 'allow', match: { kinds: ['message', 'login'] } },
+    { name: 'one-click sign-ins', effect: 'allow', match: oneClick },
+    {
+      name: 'the owner grants capabilities',
+      effect: 'review',
+      approvers: ['owner'],
+      match: oneClick,
+      when: 'wallet.userId != ""',
+    },
+    {
+      name: 'an approver grants capabilities',
+      effect: 'review',
+      match: oneClick,
+      when: 'wallet.userId == ""',
+    },
   ],
 }
 

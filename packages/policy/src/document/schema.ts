@@ -46,6 +46,9 @@ const matchSchema = z
     sources: listOf(z.enum(sources)),
     origins: words.meta({ description: 'The dapps that may ask; "*.example.com" for subdomains' }),
     domains: words.meta({ description: 'The domain in a sign-in message' }),
+    capabilities: z
+      .preprocess((value) => ({ true: true, false: false })[`${value}`] ?? value, z.boolean())
+      .meta({ description: 'Whether it is a sign-in that also grants capabilities, by ReCaps' }),
     contracts: words.meta({ description: 'The account called, or the verifying contract' }),
     assets,
     recipients: words.meta({ description: 'Who receives the value, or may spend it' }),

@@ -30,6 +30,7 @@ export interface Rule {
   readonly sources: Names
   readonly origins: HostList | undefined
   readonly domains: HostList | undefined
+  readonly capabilities: boolean | undefined
   readonly contracts: Names
   readonly assets: AssetList | undefined
   readonly recipients: Names
@@ -93,6 +94,7 @@ function compileMatch(
     sources: match.sources && new Set(match.sources),
     origins: match.origins && new HostList(match.origins, `${path}.origins`),
     domains: match.domains && new HostList(match.domains, `${path}.domains`),
+    capabilities: match.capabilities,
     contracts: names('contracts', readAddress),
     assets,
     recipients: names('recipients', readAddress),

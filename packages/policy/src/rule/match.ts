@@ -15,6 +15,7 @@ export const fieldOrder = [
   'kinds',
   'methods',
   'sources',
+  'capabilities',
   'chains',
   'origins',
   'domains',
@@ -82,6 +83,8 @@ function missOfRequest(rule: Rule, { action, intent, circumstances }: Subject): 
   if (rule.kinds && !rule.kinds.has(action.kind)) return 'kinds'
   if (rule.methods && !rule.methods.has(action.method ?? intent.method)) return 'methods'
   if (rule.sources && !rule.sources.has(circumstances.source)) return 'sources'
+  const grants = action.login?.grantsCapabilities ?? false
+  if ((rule.capabilities ?? grants) !== grants) return 'capabilities'
   return undefined
 }
 
@@ -94,9 +97,9 @@ function missOfAllow(rule: Rule, subject: Subject): Field | undefined {
   if (missed) return missed
   if (rule.chains && !rule.chains.has(action.chain)) return 'chains'
   if (rule.origins && !(origin?.verified && rule.origins.has(origin.url))) return 'origins'
-  if (rule.domains ? !(login && rule.domains.has(login.domain)) : login?.grantsCapabilities) {
-    return 'domains'
-  }
+  if (rule.domains && !(login && rule.domains.has(login.domain))) return 'domains'
+  // Only a rule that names the site, or capabilities as such, hands rights over.
+  if (login?.grantsCapabilities && !rule.domains && !rule.capabilities) return 'domains'
   if (rule.contracts && !rule.contracts.has(action.target ?? '')) return 'contracts'
   if (hasSpendField(rule)) return missOfAllowedSpends(rule, subject)
   return rule.contracts && action.value ? 'assets' : undefined
@@ -160,6 +163,8 @@ function missOfParty({ recipients, spenders, payees }: Rule, spend: Spend): Fiel
 /** Words why an allow rule does not match, to follow "but". */
 export function describeMiss(rule: Rule, { action }: Subject, { missed, doubt }: Outcome): string {
   if (doubt) return doubt
+  if (missed === 'domains' && !rule.domains)
+    return 'this sign-in also grants capabilities, which takes a rule with "domains" or "capabilities"'
   const spend = action.spends.find((each) => missOfParty(rule, each) === missed)
   if (missed === 'sort') {
     return spend?.sort === 'transfer'

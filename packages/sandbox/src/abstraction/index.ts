@@ -1,2 +1,3 @@
 export { startBundler } from './bundler.ts'
+export { compile } from './compile.ts'
 export { startLifi } from './lifi.ts'

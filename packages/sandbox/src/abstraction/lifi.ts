@@ -93,6 +93,8 @@ export async function startLifi(sides: readonly Side[]): Promise<Lifi> {
       throw refusal(400, 'Unknown token, or no fromAddress')
     const { forge, fee } = lifi
     const amount = BigInt(query.toAmount ?? '')
+    const least =
+      (amount * BigInt(Math.round((1 - Number(query.slippage ?? 0.005)) * 1e6))) / 1_000_000n
     const bridgeData = {
       ...{ transactionId: toHex(randomBytes(32)), bridge: 'across', integrator: 'lifi-api' },
       ...{ referrer: zeroAddress, sendingAssetId: from.usdc.address, minAmount: amount },
@@ -102,7 +104,7 @@ export async function startLifi(sides: readonly Side[]): Promise<Lifi> {
     return {
       ...{ id: bridgeData.transactionId, type: 'lifi', tool: 'across' },
       estimate: {
-        ...{ fromAmount: `${amount + fee}`, toAmount: `${amount}`, toAmountMin: `${amount}` },
+        ...{ fromAmount: `${amount + fee}`, toAmount: `${amount}`, toAmountMin: `${least}` },
         ...{ approvalAddress: from.router, executionDuration: 4, ...forge.estimate },
       },
       transactionRequest: {

@@ -25,6 +25,13 @@ rules:
   - name: sign in
     effect: allow
     match: { kinds: [message, login] }
+  - name: one-click sign-in
+    effect: allow
+    match: { sources: [walletconnect], capabilities: true }
+  - name: the owner grants capabilities
+    effect: review
+    approvers: [owner]
+    match: { sources: [walletconnect], capabilities: true }
   - name: spend
     effect: allow
     match: { assets: [USDC, ETH], maxFee: 0.005 ETH }

@@ -73,7 +73,11 @@ function read(fields: Fields, path: string): { typedData: TypedData; payload: Ui
   const givenDomain = fields.domain ?? {}
   if (!types.declares(domainType)) {
     const present = readObject(givenDomain, `${path}.domain`, standardDomainFields)
-    const members = standardDomain.filter(({ name }) => (present[name] ?? null) !== null)
+    // Clients in Go write "" for an address or a salt that is absent.
+    const members = standardDomain.filter(
+      ({ name, type }) =>
+        (present[name] ?? null) !== null && (present[name] !== '' || type === 'string'),
+    )
     types.infer(domainType, members)
   }
   if (!types.declares(primaryType)) {
