@@ -118,6 +118,25 @@ describe('under a heap of 256 MB', () => {
   })
 })
 
+it("one key's uploads that never arrive leave room for other keys", async () => {
+  const { admin, app, close } = await openKeyward()
+  onTestFinished(close)
+  const [wallet, { key }] = [await admin.wallet([allowAll]), await admin.as('signer')]
+  const headers = { authorization: `Bearer ${key}`, 'content-length': '1000000' }
+  let reading = 0
+  for (let count = 0; count < 8; count++) {
+    const body = new ReadableStream({ pull: () => void reading++ }, { highWaterMark: 0 })
+    app.request(`/v1/wallets/${wallet.id}/requests`, {
+      method: 'POST',
+      duplex: 'half',
+      headers,
+      body,
+    })
+  }
+  await eventually(() => expect(reading).toBe(2))
+  expect((await admin.sign(wallet, message('m'.repeat(900_000)))).status).toBe(200)
+})
+
 it('a queue takes so many open sends, half of them from one key, and more once one has ended', async () => {
   const { admin, close } = await openKeyward(chains({ maxQueued: 4 }))
   onTestFinished(close)

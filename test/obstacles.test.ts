@@ -4,6 +4,7 @@ import { startKms } from '@keyward/sandbox'
 import { BrowserProvider } from 'ethers'
 import { createWalletClient, custom, parseEther, parseGwei, parseTransaction } from 'viem'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { eventually } from './support/dapp.ts'
 import { openKeyward } from './support/keyward.ts'
 import { callsOf } from './support/providers.ts'
 import {
@@ -392,6 +393,23 @@ describe('any other wait', () => {
     ])
     expect(keyward.logs.filter(({ message }) => message.includes(damaged.id))).toHaveLength(1)
   })
+})
+
+it('a JSON-RPC send that waits is withdrawn when its client hangs up', async () => {
+  const [wallet, client] = [await newWallet(), new AbortController()]
+  await admin.must('PATCH', queuePath(wallet), { paused: true })
+  const reply = keyward.app.request(`/v1/wallets/${wallet.id}/rpc/31337`, {
+    method: 'POST',
+    headers: { authorization: `Bearer ${admin.key}`, 'content-type': 'application/json' },
+    body: JSON.stringify({ id: 1, method: 'eth_sendTransaction', params: [{ to: newAddress() }] }),
+    signal: client.signal,
+  })
+  await eventually(async () => expect((await queueOf(wallet)).counts).toEqual({ queued: 1 }))
+  client.abort()
+  // One that is withdrawn for being blocked names its obstacle.
+  const { error } = await (await reply).json()
+  expect([error.data.code, error.data.obstacle]).toEqual(['expired', undefined])
+  expect((await queueOf(wallet)).counts).toEqual({ expired: 1 })
 })
 
 describe('a JSON-RPC send that is the same as one that was approved and followed by REST', () => {

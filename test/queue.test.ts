@@ -687,9 +687,15 @@ describe('the JSON-RPC door', () => {
 
   it('answers with an error only once the request can never be sent', async () => {
     const wallet = await newWallet()
+    await admin.must('PATCH', queuePath(wallet), { paused: true })
     const { error } = await rpc(wallet, 'eth_sendTransaction', { to: newAddress() })
+    await admin.must('PATCH', queuePath(wallet), { paused: false })
     await turn()
-    expect([error.data.status, broadcasts()]).toEqual(['expired', []])
+    expect([error.data.status, error.data.obstacle.code, broadcasts()]).toEqual([
+      'expired',
+      'paused',
+      [],
+    ])
   })
 
   const reviewed = { rules: [{ effect: 'review' }] }

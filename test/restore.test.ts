@@ -1,4 +1,4 @@
-import { parseGwei } from 'viem'
+import { keccak256, parseGwei, toHex } from 'viem'
 import { describe, expect, it } from 'vitest'
 import { run } from './support/command.ts'
 import {
@@ -164,6 +164,70 @@ describe('a send that was queued at the backup', () => {
     expect((await obstacleOf(request)).code).toBe('maybe_sent')
   })
 
+  it('is held though a node gives an old head in the middle of the search', async () => {
+    const request = await send(await newWallet())
+    const old = toHex(await anvil.client.getBlockNumber({ cacheTime: 0 }))
+    await sendAndForget(request)
+    let asked = 0
+    node.fault = ({ method }) =>
+      method === 'eth_blockNumber' && ++asked === 2 ? { result: old } : undefined
+    await turns(6)
+    expect([(await obstacleOf(request)).code, await balanceOf(request.to)]).toEqual([
+      'maybe_sent',
+      1000n,
+    ])
+  })
+
+  it('is held, and does not expire, when the restore comes after its time', async () => {
+    const request = await send(await newWallet())
+    await sendAndForget(request)
+    await keyward.sql`update requests set expires_at = now(), due_at = now() where id = ${request.id}`
+    await turns()
+    expect([await statusOf(request), (await obstacleOf(request)).code]).toEqual([
+      'queued',
+      'maybe_sent',
+    ])
+  })
+
+  it('is cancelled by an admin alone while it is held, and its retry is held too', async () => {
+    const { key } = await admin.as('signer')
+    const request = await send(await newWallet(), {}, { by: keyward.withKey(key) })
+    await sendAndForget(request)
+    await turns()
+    const path = `/v1/requests/${request.id}`
+    expect((await keyward.withKey(key).post(`${path}/cancel`)).status).toBe(409)
+    await admin.must('POST', `${path}/cancel`)
+    const again = await keyward.withKey(key).must('POST', `${path}/retry`)
+    await turns()
+    expect([(await obstacleOf(again)).code, await balanceOf(request.to)]).toEqual([
+      'maybe_sent',
+      1000n,
+    ])
+  })
+
+  it('is held when its hidden transaction beats the filler of its nonce', async () => {
+    await anvil.client.setAutomine(false)
+    const wallet = await newWallet()
+    const request = await send(wallet)
+    const restore = await backUp()
+    await turn().then(restore)
+    // The node shows no pending transaction, and takes the filler without passing it on.
+    let swallows = 1
+    node.fault = ({ method, params }) => {
+      if (params[0] === 'pending') return { result: null }
+      if (method === 'eth_sendRawTransaction' && swallows-- > 0)
+        return { result: keccak256(params[0]) }
+    }
+    await turn().then(() => turn(61))
+    await admin.must('PATCH', queuePath(wallet), { fillNonce: 0 })
+    await turn().then(() => turn())
+    await turns(5)
+    expect([(await obstacleOf(request)).code, await balanceOf(request.to)]).toEqual([
+      'maybe_sent',
+      1000n,
+    ])
+  })
+
   it('is held once it is approved a second time', async () => {
     const wallet = await newWallet([allowAll, { rules: [{ effect: 'review' }] }])
     const [request, { key }] = [await send(wallet), await admin.as('approver')]
@@ -271,6 +335,46 @@ describe('a key that is used outside Keyward', () => {
     ])
   })
 
+  it('holds up no request of the first release that came later, though a read fails', async () => {
+    const [wallet, to] = [await newWallet(), newAddress()]
+    await outside(wallet, { to }).then(() => mine(5))
+    const request = await send(wallet, { to })
+    await keyward.sql`
+      update requests set sending = sending - 'baselines', created_at = now() + interval '1 day'
+      where id = ${request.id}`
+    node.fault = ({ method, params: [block, isFull] }) =>
+      method === 'eth_getBlockByNumber' && block !== 'latest' && !isFull
+        ? { error: 'Timeout' }
+        : undefined
+    await turn()
+    node.fault = () => undefined
+    expect((await ended(request)).status).toBe('completed')
+  })
+
+  it('does not keep a request waiting by sending in every block', async () => {
+    const wallet = await newWallet()
+    await anvil.client.setAutomine(false)
+    node.fault = ({ params }) => (params[0] === 'pending' ? { result: null } : undefined)
+    const request = await send(wallet)
+    for (let block = 0; block < 6 && (await statusOf(request)) === 'queued'; block++) {
+      await outside(wallet, { to: newAddress() })
+      await turn(12).then(() => mine())
+    }
+    expect(await statusOf(request)).not.toBe('queued')
+  })
+
+  it('needs no history for what Keyward signed for others to send', async () => {
+    const review = { effect: 'review', match: { methods: ['eth_sendTransaction'] } }
+    const wallet = await newWallet([{ rules: [review, { effect: 'allow' }] }])
+    const request = await send(wallet)
+    const params = [{ to: newAddress() }]
+    const { body } = await admin.sign(wallet, { chain, method: 'eth_signTransaction', params })
+    await anvil.client.sendRawTransaction({ serializedTransaction: body.result })
+    await mine(5).then(prune)
+    await (await admin.as('approver')).must('POST', `/v1/requests/${request.id}/approve`)
+    expect((await ended(request)).status).toBe('completed')
+  })
+
   it('has a request sent after all once an admin says that it was not', async () => {
     const wallet = await newWallet()
     const request = await send(wallet)
@@ -373,4 +477,21 @@ it('keyward recover reports what the chain has and the database lacks, and chang
     code: 1,
     stdout: expect.stringContaining('missing trie node'),
   })
+})
+
+it('keyward recover knows the later calls of a batch, and a cancellation', async () => {
+  const wallet = await newWallet()
+  const flying = await pooled(wallet)
+  const calls = [{ to: newAddress() }, { to: newAddress() }]
+  const params = [{ version: '2.0.0', chainId: '0x7a69', atomicRequired: false, calls }]
+  const { body: batch } = await admin.sign(wallet, { chain, method: 'wallet_sendCalls', params })
+  const restore = await backUp()
+  await admin.must('POST', `/v1/requests/${flying.id}/cancel`)
+  await ended(batch).then(restore)
+  const { stdout } = await run(['recover', '--wallet', wallet.address, '--json'], keyward.env)
+  expect(JSON.parse(stdout).reports[0].missing.map(({ requests }) => requests)).toMatchObject([
+    [{ id: flying.id, hasNonce: true }],
+    [{ id: batch.id }],
+    [{ id: batch.id }],
+  ])
 })

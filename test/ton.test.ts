@@ -18,7 +18,7 @@ import {
 } from '@ton/core'
 import { keyPairFromSeed, signVerify } from '@ton/crypto'
 import { TonClient, WalletContractV4 } from '@ton/ton'
-import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
+import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { remoteClient, tally } from './support/client.ts'
 import { run } from './support/command.ts'
 import { connect, eventually, newDapp } from './support/dapp.ts'
@@ -216,6 +216,36 @@ describe('a queue', () => {
     await sweep(restored.core)
     const { status, sending } = await restored.admin.request(state.id)
     expect([status, sending.receipts]).toEqual(['completed', state.sending.receipts])
+    expect(Number(await client.getBalance(bob)) / 1e9).toBeCloseTo(1, 5)
+  })
+
+  it('completes, after a restore, a send that it signed again for a node that lagged', async () => {
+    const bob = newAccount()
+    const variables = { KEYWARD_CHAINS: chainsFor(center) }
+    const { now } = Date
+    let before
+    const { restored, state } = await restoreAfter(variables, async ({ admin, core }) => {
+      const wallet = await funded([allowAll], {}, admin)
+      const { address } = wallet
+      before = await core.nodes.readNamed(chain, 'getAddressInformation', { address })
+      // Another time limit makes it another message than the one that is signed after the restore.
+      vi.spyOn(Date, 'now').mockImplementation(() => now() - 5000)
+      return (await submit(wallet, [pay(bob, '1')], {}, admin)).body
+    })
+    vi.restoreAllMocks()
+    const { nodes } = restored.core
+    const read = nodes.readNamed.bind(nodes)
+    const lag = vi.spyOn(nodes, 'readNamed')
+    lag.mockImplementation(async (...call) =>
+      call[1] === 'getAddressInformation' ? before : read(...call),
+    )
+    await sweep(restored.core)
+    expect((await restored.admin.request(state.id)).status).toBe('submitted')
+    lag.mockRestore()
+    await restored.sql`update queues set due_at = now()`
+    await sweep(restored.core)
+    const { status, result } = await restored.admin.request(state.id)
+    expect([status, result]).toEqual(['completed', state.result])
     expect(Number(await client.getBalance(bob)) / 1e9).toBeCloseTo(1, 5)
   })
 })
@@ -423,7 +453,8 @@ describe('sending', () => {
     for (let count = 0; count < 25; count++) await center.fund(wallet.address, 1_000_000n)
     sweeper = startSweeper(keyward.core)
     expect(await ended(own)).toMatchObject({ status: 'failed', error: { code: 'conflict' } })
-    expect(callsOf(center, 'getTransactions')).toHaveLength(2)
+    // Two pages in search of its own message, and the same two for what the other one sent.
+    expect(callsOf(center, 'getTransactions')).toHaveLength(4)
     expect(await client.getBalance(bob)).toBe(0n)
   })
 

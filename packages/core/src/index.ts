@@ -136,7 +136,7 @@ export {
   submissionSchema,
   visibleTo,
 } from './request/request.ts'
-export { resume, sweepRequests } from './request/resume.ts'
+export { resume } from './request/resume.ts'
 export {
   approvalSchema,
   approve,
@@ -149,6 +149,7 @@ export {
 export { WrongAssumption } from './request/save.ts'
 export { isOpen, requestStatuses } from './request/status.ts'
 export { submit } from './request/submit.ts'
+export { sweepRequests } from './request/sweep.ts'
 export { untilGoal, waitFor } from './request/wait.ts'
 export { withdraw } from './request/withdraw.ts'
 export { horizonOf, pruneDeliveries, pruneRequests, pruneSpends } from './retention.ts'

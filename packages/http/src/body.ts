@@ -1,7 +1,10 @@
 import { InputError, limits } from '@keyward/chains'
 import { inTime } from '@keyward/core'
 import type { HonoRequest } from 'hono'
-import { type Hold, lightBytes } from './memory.ts'
+import { lightBytes } from './memory.ts'
+
+/** Waits until there is room for so many bytes. */
+type Admit = (bytes: number) => Promise<void>
 
 /** A large body holds a share of memory while it arrives, so it has this long. */
 const uploadSeconds = 10
@@ -16,7 +19,7 @@ const cutOff = (): never => {
  * Reads a request's body, and stops as soon as it is past the limit. A large one stays with its
  * sender until `admit` has made room for it.
  */
-export async function readBody(request: HonoRequest, admit: Hold): Promise<Uint8Array> {
+export async function readBody(request: HonoRequest, admit: Admit): Promise<Uint8Array> {
   const declared = request.header('transfer-encoding')
     ? undefined
     : request.header('content-length')
@@ -30,7 +33,7 @@ export async function readBody(request: HonoRequest, admit: Hold): Promise<Uint8
 }
 
 async function readLarge<Read>(
-  admit: Hold,
+  admit: Admit,
   bytes: number,
   read: () => Promise<Read>,
 ): Promise<Read> {
@@ -38,7 +41,7 @@ async function readLarge<Read>(
   return inTime(read(), uploadSeconds * 1000, tooSlow)
 }
 
-async function readStream({ raw }: HonoRequest, admit: Hold): Promise<Uint8Array> {
+async function readStream({ raw }: HonoRequest, admit: Admit): Promise<Uint8Array> {
   // It is never cancelled, as that would close the connection before the client has the refusal.
   const reader = raw.body?.getReader()
   const chunks: Uint8Array[] = []

@@ -1,5 +1,4 @@
 export { type App, type AppSettings, createApp } from './app.ts'
-export type { Hold } from './memory.ts'
 export { json, problem, problemSchema } from './problem.ts'
 export {
   type AnyRoute,

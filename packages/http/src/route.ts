@@ -3,7 +3,6 @@ import type { ConnectSettings } from '@keyward/connect'
 import type { Caller, Core, Page, Permission, Standing } from '@keyward/core'
 import type { Pay } from '@keyward/pay'
 import { z } from 'zod'
-import type { Hold } from './memory.ts'
 
 /** What the features behind the routes are handed. */
 export interface Features {
@@ -32,7 +31,9 @@ export interface Input<Query, Body> extends PublicInput<Query, Body> {
   /** The caller with the wallet in the path, if there is one and the caller may see it. */
   readonly standing: Standing
   /** To call before loading something that may be large. */
-  readonly hold: Hold
+  hold(bytes: number): Promise<void>
+  /** Whether the caller has hung up, on a runtime that tells. */
+  hasLeft(): boolean
 }
 
 /** One operation. The same object is served, checked and written into the OpenAPI document. */

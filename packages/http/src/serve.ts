@@ -50,10 +50,14 @@ export async function serve(
   const { request } = call
   const token = route.permission === null ? '' : readToken(request)
   // The body comes first, or a slow upload could hold a place, or outlive its credential.
-  const admit: Hold = async (size) => {
-    // Without a credential, nobody can keep the room for large calls taken.
-    if (token) await authenticate(features.core, token)
-    await hold(size)
+  const admit = async (size: number): Promise<void> => {
+    if (route.permission === null) {
+      const address = `${visitorOf(features.auth, call).address}`
+      return hold(size, { id: address, tenantId: address })
+    }
+    const { caller } = await authenticate(features.core, token)
+    authorize(caller, route.permission)
+    await hold(size, caller)
   }
   const bytes = route.method === 'get' ? undefined : await readBody(request, admit)
   return gate(() =>
@@ -104,7 +108,8 @@ async function handle(
     ...features,
     ...input,
     visitor,
-    hold,
+    hold: (size) => hold(size, caller),
+    hasLeft: () => call.request.raw.signal.aborted,
     caller,
     standing: { ...standing, caller },
   })

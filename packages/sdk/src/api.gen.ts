@@ -1523,7 +1523,7 @@ interface components {
         failed: number
       }[]
       waiting: number
-      /** Sends that have been open for over five minutes */
+      /** Sends that have been open for over five minutes, or are in a blocked queue */
       stuck: {
         id: string
         summary: string

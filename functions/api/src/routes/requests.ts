@@ -23,7 +23,7 @@ import {
   untilGoal,
   withWallet,
 } from '@keyward/core'
-import { type Hold, json, pageOf, type Route, route, waitSchema } from '@keyward/http'
+import { type Input, json, pageOf, type Route, route, waitSchema } from '@keyward/http'
 import { requestSchema, show, showExplained, showList } from './request-view.ts'
 
 /** Answers with a request that was just submitted. */
@@ -40,12 +40,7 @@ export const submitting = {
   statuses: { 200: 'Completed, or for a repeat, ended', 202: 'Waiting' },
 } as const
 
-interface About {
-  readonly core: Core
-  readonly caller: Caller
-  readonly id: string
-  readonly hold: Hold
-}
+type About = Pick<Input<unknown, unknown>, 'core' | 'caller' | 'id' | 'hold'>
 
 /** Makes room for the request in the path before it is loaded. */
 async function makeRoom({ core, caller, id, hold }: About): Promise<void> {

@@ -45,7 +45,7 @@ function malformed(message: string, to: Reply['id'] = null): Reply {
 async function replyTo(
   core: Core,
   access: Access,
-  chainId: number,
+  { chainId, hasLeft }: { chainId: number; hasLeft(): boolean },
   call: unknown,
 ): Promise<Reply | undefined> {
   if (!isObject(call)) return malformed('A call must be an object')
@@ -56,7 +56,7 @@ async function replyTo(
   if (typeof method !== 'string') return malformed('method: must be text', to)
   if (call.id === undefined) return undefined
   try {
-    return reply(to, await answerRpc(core, access, { chainId, method, params }))
+    return reply(to, await answerRpc(core, access, { chainId, method, params, hasLeft }))
   } catch (error) {
     // A JSON-RPC error promises that nothing was sent, so this becomes an HTTP error.
     if (error instanceof UnknownOutcome) throw error.cause
@@ -87,7 +87,7 @@ export const rpcRoutes: Route[] = [
     body: z.union([callSchema, z.array(callSchema).max(limits.batchCalls)]),
     reply: z.union([replySchema, z.array(replySchema)]),
     statuses: { 200: 'Answered', 204: 'Only notifications were sent' },
-    async handle({ core, caller, standing, pathParams, body }) {
+    async handle({ core, caller, standing, pathParams, body, hasLeft }) {
       const access = withWallet(standing)
       checkChainOf(access.wallet, readChain(`eip155:${pathParams.chainId}`, 'chainId'))
       if (body instanceof InputError) {
@@ -104,7 +104,9 @@ export const rpcRoutes: Route[] = [
 
       const chainId = Number(pathParams.chainId)
       const all = await Promise.all(
-        calls.map((call, index) => replyTo(core, forCall(access, index), chainId, call)),
+        calls.map((call, index) =>
+          replyTo(core, forCall(access, index), { chainId, hasLeft }, call),
+        ),
       )
       const replies = all.filter((each) => each !== undefined)
       if (replies.length === 0) return new Response(null, { status: 204 })

@@ -23,8 +23,8 @@ const backup: Command = {
     // The server has no use for tar in its memory.
     const { createBackup } = await import('../backup/create.ts')
     const withMasterKey = flags['without-master-key'] !== true
-    const { masterKey } = await createBackup(folder, file, { withMasterKey })
-    print(`Backed up ${folder.path} to ${file}.`, keyNotes[masterKey])
+    const { masterKey, createdAt } = await createBackup(folder, file, { withMasterKey })
+    print(`Backed up ${folder.path} to ${file}, as of ${createdAt}.`, keyNotes[masterKey])
     return 0
   },
 }

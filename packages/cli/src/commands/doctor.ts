@@ -17,10 +17,11 @@ export const doctor: Command = {
   summary: 'Check the database, the key providers, the nodes and the queues, and say what to fix',
   async run({ variables }) {
     const findings = await examine(variables)
-    for (const { subject, found, fix } of findings) {
-      print(`${fix ? 'FAIL' : 'ok  '}  ${subject}: ${found}`, ...(fix ? [`      ${fix}.`] : []))
+    for (const { subject, found, fix, isWarning } of findings) {
+      const level = isWarning ? 'warn' : fix ? 'FAIL' : 'ok  '
+      print(`${level}  ${subject}: ${found}`, ...(fix ? [`      ${fix}.`] : []))
     }
-    return findings.some(({ fix }) => fix) ? 1 : 0
+    return findings.some(({ fix, isWarning }) => fix && !isWarning) ? 1 : 0
   },
 }
 

@@ -5,7 +5,7 @@ export const recover: Command = {
   name: 'recover',
   summary: 'Report what the chains have of each wallet and the database lacks, as after a restore',
   flags: {
-    wallet: { value: 'id', about: 'Only this wallet' },
+    wallet: { value: 'id', about: 'Only this wallet, by its id or address' },
     since: { value: 'time', about: "Leave out what is older, such as before the backup's time" },
     limit: { value: 'count', about: 'The most to read for a wallet on a chain. Default 1000' },
     ...jsonFlag,
@@ -42,7 +42,9 @@ function readQuery(flags: Readonly<Record<string, unknown>>): Parameters<typeof 
   if (!Number.isSafeInteger(limit) || limit < 1)
     throw new UsageError('--limit must be a whole number above 0')
   const since = instantSchema.optional().safeParse(flags.since)
-  if (!since.success) throw new UsageError('--since must be a date, or a time with its zone')
+  if (!since.success)
+    throw new UsageError('--since must be a date, or a time with its zone: 2026-03-01T09:00:00Z')
+  if (since.data && since.data > new Date()) throw new UsageError('--since is in the future')
   return { walletId: flags.wallet as string | undefined, since: since.data, limit }
 }
 
@@ -60,15 +62,17 @@ function show({ walletId, address, chain, missing, problem }: Recovery): string[
 }
 
 function adviceFor(
-  { id, status, hasNonce }: Recovery['missing'][number]['requests'][number],
+  { id, status, hasNonce, call }: Recovery['missing'][number]['requests'][number],
   hash: string | null,
 ): string {
+  const name = call ? `call ${call} of ${id}` : id
   const isInQueue = status === 'queued' || status === 'submitted'
-  if (hasNonce && isInQueue) return `It is ${id}, which Keyward completes by itself.`
-  const same = `${id} (${status}) does the same`
-  if (status === 'pending_approval') return `${same}. If this was it, reject the request.`
-  if (!isInQueue) return `${same}, so it may have been paid.`
-  return `${same}. If this was it: keyward requests settle ${id} --sent ${hash}`
+  if (hasNonce && isInQueue) return `It is ${name}, which Keyward ends by itself.`
+  const same = `It does the same as ${name} (${status})`
+  if (!isInQueue && status !== 'pending_approval') return `${same}, so that may have been paid.`
+  const first = isInQueue ? '' : ' approve it, which sends nothing, and'
+  const when = call ? ' once that call is held' : ''
+  return `${same}. If this was it,${first} run${when}: keyward requests settle ${id} --sent ${hash}`
 }
 
 function summaryOf(wallets: number, reports: readonly Recovery[]): string {

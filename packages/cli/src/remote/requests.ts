@@ -96,7 +96,14 @@ export const requestCommands: Command[] = [
       )
     },
     show: (requests) =>
-      table(requests.map(({ id, createdAt, status, summary }) => [id, createdAt, status, summary])),
+      table(
+        requests.map(({ id, createdAt, status, obstacle, summary }) => [
+          id,
+          createdAt,
+          obstacle ? `${status} (${obstacle.code})` : status,
+          summary,
+        ]),
+      ),
   }),
   remote({
     name: 'requests show',

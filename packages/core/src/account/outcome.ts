@@ -6,7 +6,7 @@ import { sha256 } from '../digest.ts'
 import { readLogs } from '../node/logs.ts'
 import { type MinedLog, readReceipt } from '../node/mined.ts'
 import type { Operating, Receipt } from '../queue/sending.ts'
-import type { Send, Turn } from '../queue/turn.ts'
+import type { Send, Setting, Turn } from '../queue/turn.ts'
 
 const abi = parseAbi(['function getNonce(address, uint192) view returns (uint256)'])
 export const operationEvent: string = toEventSelector(
@@ -23,7 +23,10 @@ export function nonceOf({ id, sending }: Send): bigint {
 }
 
 /** Whether an operation with this nonce has run. */
-export async function hasRun({ core, queue, wallet, head }: Turn, nonce: bigint): Promise<boolean> {
+export async function hasRun(
+  { core, queue, wallet, head }: Setting & Pick<Turn, 'head'>,
+  nonce: bigint,
+): Promise<boolean> {
   const data = encodeFunctionData({ abi, args: [wallet.address as Hex, nonce >> 64n] })
   const call = { to: entryPoint, data }
   return BigInt(await core.nodes.read<string>(queue.chain, 'eth_call', call, toHex(head))) > nonce

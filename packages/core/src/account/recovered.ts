@@ -65,7 +65,7 @@ export async function readOperations(setting: Setting, since: number): Promise<O
 export async function adoptRun(setting: Setting, request: Send, hash: string): Promise<Step> {
   const { core, queue, settings } = setting
   const logs = (await readReceipt(core, queue.chain, hash))?.logs ?? []
-  const receipt = await runIn(setting, request, logs)
+  const receipt = await runIn(setting, request, logs, true)
   if (!receipt) throw unfit(request, "no mined bundle with this hash has the request's operation")
   if ((receipt.blockNumber ?? 0) > (await headOf(core, queue.chain)) - settings.confirmations + 1)
     throw unfit(request, 'it is not confirmed yet')
@@ -78,6 +78,7 @@ async function runIn(
   setting: Setting,
   request: Send,
   logs: readonly MinedLog[],
+  isVouchedFor = false,
 ): Promise<Receipt | undefined> {
   const { core, queue } = setting
   const nonce = nonceOf(request)
@@ -93,15 +94,17 @@ async function runIn(
     (await core.nodes.read<BlockTransaction | null>(queue.chain, method, log.transactionHash))
   if (!log || !bundle || !findSendable(setting, request)) return undefined
   const data = legOf(setting, request).call.data as string
-  // A bundle that goes through another contract still has the calldata in it.
-  const isCall = (callDataIn(bundle.input, nonce) ?? bundle.input).includes(data.slice(2))
-  return receiptIn(log, !isCall)
+  const ran = callDataIn(bundle.input, setting.wallet.address, nonce)
+  if (ran !== undefined) return receiptIn(log, ran !== data)
+  // A bundle may go through another contract, and even be compressed. Then only an admin can tell.
+  return isVouchedFor || bundle.input.includes(data.slice(2)) ? receiptIn(log, false) : undefined
 }
 
-function callDataIn(data: Hex, nonce: bigint): Hex | undefined {
+function callDataIn(data: Hex, sender: string, nonce: bigint): Hex | undefined {
   try {
     const [operations] = decodeFunctionData({ abi: handleOps, data }).args
-    return operations.find((each) => each.nonce === nonce)?.callData
+    const isOwn = (address: string): boolean => address.toLowerCase() === sender.toLowerCase()
+    return operations.find((each) => each.nonce === nonce && isOwn(each.sender))?.callData
   } catch {
     return undefined
   }

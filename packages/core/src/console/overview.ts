@@ -27,7 +27,9 @@ export const overviewSchema = z
     waiting: z.int(),
     stuck: z
       .array(z.object({ id: z.string(), summary: z.string(), obstacle: z.string().nullable() }))
-      .meta({ description: 'Sends that have been open for over five minutes' }),
+      .meta({
+        description: 'Sends that have been open for over five minutes, or are in a blocked queue',
+      }),
     budgets: z
       .array(z.object({ walletId: z.string(), gauge: gaugeSchema }))
       .meta({ description: 'Those used to 80% or more, of the wallets last asked' }),
@@ -70,7 +72,11 @@ export async function readOverview(core: Core, { tenantId }: Caller): Promise<Ov
         credential_id as "credentialId"
       from requests
       where tenant_id = ${tenantId} and status in ('queued', 'submitted') and status <> 'completed'
-        and sending is not null and created_at < now() - interval '5 minutes'
+        and sending is not null
+        and (created_at < now() - interval '5 minutes' or exists (
+          select from queues
+          where queues.id = requests.wallet_id || '/' || requests.chain and obstacle is not null
+        ))
       order by requests.id limit 20
     ), providers as (
       select name,

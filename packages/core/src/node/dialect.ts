@@ -19,7 +19,7 @@ export interface Dialect {
   /** The chain that a node serves, if that is one that can be told. */
   chainOf(ask: Ask): Promise<string | undefined>
   headOf(ask: Ask): Promise<number>
-  /** A node's words, if it does not offer the method that broadcasts. It sends nothing. */
+  /** A node's words, if they say that it cannot broadcast. This sends nothing. */
   refusesSending(call: Post): Promise<string | undefined>
   /** The calls a second that a node takes unless the operator knows better. */
   rateOf(url: string): number | undefined
@@ -65,7 +65,8 @@ const evm: Dialect = {
     if ('result' in reply) return undefined
     const { code, message } = reply.error
     const isMissing = code === -32601 || /method.*(not|unsupported)|not enabled/i.test(message)
-    return isMissing ? oneLine(message, 200) : undefined
+    const isDown = /unavailable|upstream|time[d ]*out|gateway|quota|plan\b|credits/i.test(message)
+    return isMissing || isDown ? oneLine(message, 200) : undefined
   },
   rateOf: () => undefined,
 }

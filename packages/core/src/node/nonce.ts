@@ -68,6 +68,12 @@ export async function blockThatUsed(
   nonce: number,
   latest: number,
 ): Promise<FullBlock> {
+  // A node that lags may have given `latest`, and its block would then seem to have used the nonce.
+  if ((await countOf(core, account, latest)) <= nonce)
+    throw new KeywardError(
+      'unavailable',
+      `A node of ${account.chain} lags: it has not seen nonce ${nonce} used`,
+    )
   let used = latest
   let unused = -1
   for (let stride = 1; used - unused > 1; stride *= 2) {

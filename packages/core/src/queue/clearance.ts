@@ -39,7 +39,8 @@ export function shortBudget(turn: Turn, fee: bigint, { checks = [] }: Clearance)
   const coin = assetId(turn.core.catalog.coin(turn.queue.chain))
   const ofFees = checks.filter(({ budget }) => budget.units.includes(coin))
   const names = (ofFees.length > 0 ? ofFees : checks).map(({ budget }) => `"${budget.name}"`)
-  return feeCap(turn, fee, `the budget ${[...new Set(names)].join(' or ')} has room for`)
+  const advice = 'It goes on if fees fall or the budget is raised, and an admin can cancel it'
+  return feeCap(turn, fee, `the budget ${[...new Set(names)].join(' or ')} has room for. ${advice}`)
 }
 
 /** Judges a request as things stand now, with `fee` as its ceiling. */
@@ -99,7 +100,7 @@ export async function clearCancel(
   const { core, wallet, settings } = turn
   const { chain, adminFee } = request.sending
   if (cost > BigInt(settings.maxSystemFee) && cost > BigInt(adminFee ?? 0)) {
-    const advice = `An admin can cancel it with a "maxFee" of ${cost} or more`
+    const advice = `An admin can cancel it with {"maxFee": "${cost}"} or more`
     return feeCap(turn, cost, `the chain's maxSystemFee. ${advice}`)
   }
   const more = fee - ceilingOf(request)

@@ -17,7 +17,9 @@ import { refuse } from './withdrawal.ts'
  * that has to wait is passed by those of other askers. Gives whether more may follow in this turn.
  */
 export async function dispatch(turn: Turn, ready: readonly Send[], purse: Purse): Promise<boolean> {
-  let rest = ready.filter((request) => !isPassed(turn, request))
+  const mayGo = (request: Send): boolean =>
+    !isPassed(turn, request) && !(purse.hasBridged && request.sending.chain)
+  let rest = ready.filter(mayGo)
   let sent = Promise.resolve(true)
   let goesOn = true
   while (goesOn && rest.length > 0) {
@@ -37,16 +39,18 @@ export async function dispatch(turn: Turn, ready: readonly Send[], purse: Purse)
       steps.map(({ signed }) => signed),
     ).then(allTaken, () => false)
     goesOn = !isCut && !isHalted(turn) && !turn.isOver() && hasRoom(purse)
-    rest = rest.slice(group.length).filter((request) => !isPassed(turn, request))
+    rest = rest.slice(group.length).filter(mayGo)
   }
   return (await sent) && goesOn
 }
 
-/** A group ends with an upgrade, and with a request that was blocked and may well be again. */
+/** A group ends with an upgrade or a bridge, and with a request that was blocked and may well be again. */
 function groupOf(turn: Turn, ready: readonly Send[], { room }: Purse): readonly Send[] {
   const group = ready.slice(0, Math.min(groupSize(turn), room))
   const isLast = (request: Send): boolean =>
-    isUpgrade(request) || turn.queue.obstacles.some(({ requestId }) => requestId === request.id)
+    isUpgrade(request) ||
+    request.sending.chain !== undefined ||
+    turn.queue.obstacles.some(({ requestId }) => requestId === request.id)
   return group.slice(0, group.findIndex(isLast) + 1 || group.length)
 }
 

@@ -65,7 +65,7 @@ async function serve(
   let leaving = inFlight.find(({ sending }) => sending.chain)
   let purse: Purse | undefined
   for await (const ready of readyOf(turn)) {
-    leaving ??= ready.find(({ sending }) => sending.chain)
+    leaving ??= ready.find(({ sending, status }) => sending.chain && status === 'submitted')
     const { plain, sponsored, bridging } = byWay(ready, leaving)
     // One operation is in flight at a time, so a page of them is enough.
     if (found.sponsored.length === 0) found.sponsored = sponsored
@@ -74,8 +74,10 @@ async function serve(
     found.hasPlain = true
     purse ??= await open()
     if (!purse) break
-    if (!(await dispatch(turn, await screen(turn, evmHistory, plain, purse.pending), purse))) break
+    const unsent = await screen(turn, evmHistory, plain, { pending: purse.pending, inFlight })
+    if (!(await dispatch(turn, unsent, purse))) break
   }
+  if (purse?.hasBridged) found.sponsored = found.sponsored.filter(({ sending }) => !sending.chain)
   return found
 }
 
@@ -86,7 +88,8 @@ function byWay(
 ): Record<'plain' | 'sponsored' | 'bridging', Send[]> {
   const isBridging = ({ sending }: Send): boolean => sending.funding?.status === 'bridging'
   const due = ready.filter(
-    (request) => !isBridging(request) && (!request.sending.chain || request === leaving),
+    (request) =>
+      !isBridging(request) && (!request.sending.chain || request === (leaving ?? request)),
   )
   return {
     plain: due.filter(({ sending }) => !sending.isSponsored),

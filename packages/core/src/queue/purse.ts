@@ -16,6 +16,8 @@ export interface Purse {
   /** How many more transactions, and how many more bytes of requests, may be in flight. */
   room: number
   bytes: number
+  /** It has signed for a bridge, so no other may begin. */
+  hasBridged?: boolean
 }
 
 /** An upgrade uses the nonce after its own as well, so nothing takes one until it is mined. */
@@ -49,6 +51,7 @@ export function spend(purse: Purse, signed: readonly { request: Send }[], cost: 
   purse.room = signed.some(({ request }) => isUpgrade(request)) ? 0 : purse.room - signed.length
   purse.bytes -= bytesOf(signed.map(({ request }) => request))
   purse.funds -= cost
+  purse.hasBridged ||= signed.some(({ request }) => request.sending.chain)
 }
 
 function committed(turn: Turn, inFlight: readonly Send[]): bigint {

@@ -63,13 +63,23 @@ export async function replace(
       bumps++
       balance ??= await balanceAtHead(turn)
       const hindrance = await outbid(turn, flight, balance)
-      if (hindrance) block(turn, 'queue', request, hindrance)
+      if (hindrance)
+        block(turn, 'queue', request, { ...hindrance, cause: pricesOf(flight) + hindrance.cause })
     })
     if (turn.isOver()) return
   }
 }
 
-function isDue(turn: Turn, { request, last, reception, market }: Flight): boolean {
+/** Says so if a transaction's price is too low to be mined. */
+function pricesOf({ last, market: { baseFee = 0n } }: Flight): string {
+  const max = BigInt(last.max)
+  return max < baseFee
+    ? `It offers ${formatGwei(max)} gwei, and the base fee is ${formatGwei(baseFee)}. `
+    : ''
+}
+
+function isDue(turn: Turn, flight: Flight): boolean {
+  const { request, last, reception, market } = flight
   const { wish, attempts, nonce } = request.sending
   if (wish === 'speedUp' || (wish && !last.isCancel)) return true
   if (reception === 'noFunds') return false
@@ -80,8 +90,7 @@ function isDue(turn: Turn, { request, last, reception, market }: Flight): boolea
   const own = delayAfter(retryOf(turn), attempts.length - 1)
   const delay = last.isCancel && !Number.isFinite(own) ? delayAfter(lastResort, 0) : own
   if (!Number.isFinite(delay) && max < baseFee) {
-    const prices = `It offers ${formatGwei(max)} gwei, and the base fee is ${formatGwei(baseFee)}`
-    const cause = `${prices}. The retry strategy allows no more bumps; speed it up or cancel it`
+    const cause = `${pricesOf(flight)}The retry strategy allows no more bumps; speed it up or cancel it`
     block(turn, 'queue', request, { code: 'not_mined', cause })
   }
   const wait = isHopeless && Number.isFinite(delay) ? Math.min(delay, hopelessMilliseconds) : delay

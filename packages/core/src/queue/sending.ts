@@ -64,6 +64,8 @@ export interface Sending {
   readonly predecessors?: number | undefined
   /** By chain, how many nonces the wallet had used when it was accepted. None of those is it. */
   readonly baselines?: Readonly<Record<string, number>> | undefined
+  /** When it was first asked for, if it is a retry. */
+  readonly wantedAt?: number | undefined
   /** Present while it is held, since the chain has a transaction that may be its next call. */
   readonly doubt?: { hash: string; cause: string; since: string } | undefined
   /** The nonce that its JSON-RPC client has named. It is sent with that one, or not at all. */

@@ -25,7 +25,7 @@ export function watchChain(
     const cause = `No node takes its transaction: ${lowest.refusal ?? 'it was not broadcast yet'}`
     const isOfPrice = lowest.reception === 'feeTooLow' || lowest.reception === 'outbid'
     waitFor(
-      `refusal ${mined}`,
+      `refusal ${mined} ${lowest.call}`,
       { code: isOfPrice ? 'not_mined' : 'node', cause },
       refusalMilliseconds,
     )

@@ -1,10 +1,11 @@
+import { nowhere } from '@keyward/chains'
 import type { Hex, RpcTransaction, TransactionSerializable } from 'viem'
 import { formatTransaction, keccak256, serializeTransaction } from 'viem/utils'
 import { sha256 } from '../digest.ts'
 import type { BlockTransaction } from '../node/nonce.ts'
-import { noOp, type SignedStep, submitted } from '../queue/attempt.ts'
+import { type SignedStep, submitted } from '../queue/attempt.ts'
 import { countWithNonce } from '../queue/ledger.ts'
-import { findSendable, legOf } from '../queue/sendable.ts'
+import { findSendable } from '../queue/sendable.ts'
 import type { Attempt } from '../queue/sending.ts'
 import type { Send, Setting } from '../queue/turn.ts'
 
@@ -22,12 +23,20 @@ export function fingerprintOfTransaction(found: BlockTransaction): string {
   return fingerprintOf({ ...found, data: found.input })
 }
 
-/** As `fingerprintOfTransaction`, of a request's next call. */
-export function fingerprintOfRequest(setting: Setting, request: Send): string | undefined {
-  const leg = findSendable(setting, request) && legOf(setting, request)
-  if (!leg?.call) return undefined
-  const { call, upgradesTo: address } = leg
-  return fingerprintOf({ ...call, ...(address && { authorizationList: [{ address }] }) })
+/** As `fingerprintOfTransaction`, of each of a request's calls from its next on. */
+export function fingerprintsOfRequest(setting: Setting, request: Send): string[] {
+  const { calls = [], legs } = findSendable(setting, request) ?? {}
+  return calls
+    .map((call, index) => {
+      const address = legs?.[index]?.upgradesTo
+      return fingerprintOf({ ...call, ...(address && { authorizationList: [{ address }] }) })
+    })
+    .slice(request.sending.receipts.length)
+}
+
+/** Whether a transaction is the one with which Keyward uses a nonce up. */
+export function isNoOp(found: BlockTransaction): boolean {
+  return fingerprintOfTransaction(found) === fingerprintOf({ to: nowhere, data: '0x' })
 }
 
 /** A transaction's signed bytes, to send again after a reorg. Empty if they cannot be rebuilt. */
@@ -58,9 +67,8 @@ export async function adoption(
   const { hash, gas, gasPrice = '0', maxFeePerGas, maxPriorityFeePerGas } = found
   const nonce = Number(found.nonce)
   const isOwnNonce = nonce === request.sending.nonce
-  const fingerprint = fingerprintOfTransaction(found)
-  const isCancel = fingerprint !== fingerprintOfRequest(setting, request)
-  if (isCancel && !(isOwnNonce && fingerprint === fingerprintOf(noOp(setting)))) return undefined
+  const isCancel = fingerprintOfTransaction(found) !== fingerprintsOfRequest(setting, request)[0]
+  if (isCancel && !(isOwnNonce && isNoOp(found))) return undefined
 
   const [max, tip] = [maxFeePerGas ?? gasPrice, maxPriorityFeePerGas ?? gasPrice]
   const price = { gas: `${BigInt(gas)}`, max: `${BigInt(max)}`, tip: `${BigInt(tip)}`, l1Fee: '0' }

@@ -2,9 +2,10 @@ import { and, desc, eq, lt } from 'drizzle-orm'
 import { timeOfId } from '../id.ts'
 import { note } from '../queue/end.ts'
 import { transactions } from '../queue/queue.sql.ts'
-import { isOutage, type Send, type Turn } from '../queue/turn.ts'
+import { block, isOutage, isPassed, type Send, type Setting, type Turn } from '../queue/turn.ts'
 import { accountOf, type History, skewMilliseconds } from './history.ts'
 import { unknownNonces } from './outside.ts'
+import { unreadable } from './unknown.ts'
 
 /** The first nonce that a request could have been sent with on a queue's chain. */
 export function baselineOf({ queue }: Pick<Turn, 'queue'>, { sending }: Send): number | undefined {
@@ -12,11 +13,16 @@ export function baselineOf({ queue }: Pick<Turn, 'queue'>, { sending }: Send): n
 }
 
 /** Since when a request could have been sent. A restored payment makes its request a second time. */
-export function wantedSince({ createdAt, context }: Send): number {
-  return context?.paymentId ? timeOfId(context.paymentId) : createdAt.getTime()
+export function wantedSince({ createdAt, context, sending }: Send): number {
+  return (
+    sending.wantedAt ?? (context?.paymentId ? timeOfId(context.paymentId) : createdAt.getTime())
+  )
 }
 
-/** Gives a baseline to the requests that were accepted without one, going by the oldest of them. */
+/**
+ * Gives a baseline to the requests that were accepted without one, going by the oldest of them.
+ * Gives the requests that have one then.
+ */
 export async function withBaselines(
   turn: Turn,
   history: History,
@@ -24,7 +30,17 @@ export async function withBaselines(
 ): Promise<Send[]> {
   const lacking = requests.filter((request) => baselineOf(turn, request) === undefined)
   if (lacking.length === 0) return [...requests]
-  const nonce = await countBefore(turn, history, Math.min(...lacking.map(wantedSince)))
+  let nonce: number
+  try {
+    nonce = await countBefore(turn, history, Math.min(...lacking.map(wantedSince)))
+  } catch (error) {
+    if (!isOutage(error)) throw error
+    const why = { code: 'nonce_unexplained', cause: unreadable('A nonce was', error) } as const
+    return requests.filter((request) => {
+      if (lacking.includes(request) && !isPassed(turn, request)) block(turn, 'asker', request, why)
+      return !isPassed(turn, request)
+    })
+  }
   const noted = await Promise.all(
     requests.map((request) => {
       const baselines = { ...request.sending.baselines, [turn.queue.chain]: nonce }
@@ -35,22 +51,22 @@ export async function withBaselines(
   return noted.slice(0, [...noted, undefined].indexOf(undefined)) as Send[]
 }
 
-/** The queue's own transactions give a bound. A node is asked only if that leaves any in doubt. */
-async function countBefore(turn: Turn, history: History, time: number): Promise<number> {
-  const { core, queue, mined } = turn
+/** A lower bound on the nonces used before a time, from the queue's own transactions. */
+export async function ownCountBefore({ core, queue }: Setting, time: number): Promise<number> {
   const [last] = await core.db
     .select({ nonce: transactions.nonce })
     .from(transactions)
     .where(and(eq(transactions.queueId, queue.id), lt(transactions.createdAt, new Date(time))))
     .orderBy(desc(transactions.nonce))
     .limit(1)
-  const from = Math.min(last?.nonce ?? 0, mined)
+  return last?.nonce ?? 0
+}
+
+/** A node is asked only if the queue's own bound leaves a nonce in doubt. */
+async function countBefore(turn: Turn, history: History, time: number): Promise<number> {
+  const { core, queue, mined } = turn
+  const from = Math.min(await ownCountBefore(turn, time), mined)
   const range = { from, to: mined, limit: 1, isUnread: false }
   if ((await unknownNonces(core, { queueId: queue.id, history }, range)).length === 0) return from
-  try {
-    return Math.max(from, await history.countBefore(core, accountOf(turn), time - skewMilliseconds))
-  } catch (error) {
-    if (!isOutage(error)) throw error
-    return from
-  }
+  return Math.max(from, await history.countBefore(core, accountOf(turn), time - skewMilliseconds))
 }

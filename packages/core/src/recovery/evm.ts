@@ -1,24 +1,27 @@
 import { parseCall } from '@keyward/chains'
-import { nonceOf } from '../account/outcome.ts'
+import { hasRun, nonceOf } from '../account/outcome.ts'
 import { adoptRun, readOperations } from '../account/recovered.ts'
 import type { Core } from '../core.ts'
 import { blockBefore, headOf, readReceipt } from '../node/mined.ts'
 import { type BlockTransaction, blockThatUsed, countOf, type FullBlock } from '../node/nonce.ts'
 import { voidRivals } from '../queue/ledger.ts'
 import { appliedTo } from '../queue/spent.ts'
-import type { Send, Setting } from '../queue/turn.ts'
+import { isOutage, type Send, type Setting } from '../queue/turn.ts'
 import { conflict } from '../request/review.ts'
 import type { Step } from '../request/save.ts'
-import { adoption, fingerprintOfRequest, fingerprintOfTransaction } from './adoption.ts'
+import { adoption, fingerprintOfTransaction, fingerprintsOfRequest, isNoOp } from './adoption.ts'
 import { displaced } from './displaced.ts'
 import { type Account, accountOf, type History, type Use } from './history.ts'
 import { checkAdoptable, unfit } from './outside.ts'
+import { signedWith } from './signed.ts'
 
 /** Reading an EVM wallet's past takes a node that has the state of those blocks. */
 export const evmHistory: History = {
   reusesNonces: false,
-  fingerprintOf: (setting, request) =>
-    request.sending.isSponsored ? `${nonceOf(request)}` : fingerprintOfRequest(setting, request),
+  fingerprintsOf: (setting, request) =>
+    request.sending.isSponsored ? [`${nonceOf(request)}`] : fingerprintsOfRequest(setting, request),
+  hasOperated: async (setting, request) =>
+    hasRun({ ...setting, head: await headOf(setting.core, setting.queue.chain) }, nonceOf(request)),
   readOperations,
   adopt,
   release,
@@ -54,6 +57,7 @@ function ownIn(block: FullBlock | null, { address }: Account): BlockTransaction[
 function useOf({ catalog }: Core, { chain, address }: Account, found: BlockTransaction): Use {
   const { hash, to, value, input: data } = found
   const use = { nonce: Number(found.nonce), hash, fingerprint: fingerprintOfTransaction(found) }
+  if (isNoOp(found)) return { ...use, isCancel: true, summary: 'Use the nonce up, and do nothing' }
   const call = {
     chain,
     method: 'eth_sendTransaction',
@@ -69,7 +73,9 @@ async function* read(core: Core, account: Account, nonces: readonly number[]): A
   for (const nonce of nonces) {
     const isIt = (each: BlockTransaction): boolean => Number(each.nonce) === nonce
     if (!own.some(isIt)) {
-      const block = await blockThatUsed(core, account, nonce, latest)
+      const block = await blockThatUsed(core, account, nonce, latest).catch((error: unknown) =>
+        isOutage(error) ? blockOfSigned(core, account, nonce, error) : Promise.reject(error),
+      )
       own = ownIn(block, account)
       latest = Number(block.number)
       minedAt = new Date(Number(block.timestamp) * 1000)
@@ -81,6 +87,23 @@ async function* read(core: Core, account: Account, nonces: readonly number[]): A
       : { nonce, hash: null, fingerprint: null, summary }
     yield { ...use, minedAt }
   }
+}
+
+/** What Keyward has only signed is found by its hash, which takes no old state. */
+async function blockOfSigned(
+  core: Core,
+  account: Account,
+  nonce: number,
+  outage: Error,
+): Promise<FullBlock> {
+  for (const hash of await signedWith(core, account, [nonce])) {
+    const { blockNumber } = (await readReceipt(core, account.chain, hash)) ?? {}
+    if (!blockNumber) continue
+    const method = 'eth_getBlockByNumber'
+    const block = await core.nodes.read<FullBlock | null>(account.chain, method, blockNumber, true)
+    if (block?.transactions.some((each) => each.hash === hash)) return block
+  }
+  throw outage
 }
 
 async function adopt(setting: Setting, request: Send, hash: string): Promise<Step> {

@@ -2,8 +2,9 @@ import type { Core } from '../core.ts'
 import type { Send, Setting } from '../queue/turn.ts'
 import type { Step } from '../request/save.ts'
 
-/** An address on one chain. */
+/** A wallet on one chain. */
 export interface Account {
+  readonly walletId: string
   readonly chain: string
   readonly address: string
 }
@@ -17,6 +18,8 @@ export interface Use {
   readonly fingerprint: string | null
   /** What it does, for people. */
   readonly summary: string
+  /** It is the transaction with which Keyward cancels another. */
+  readonly isCancel?: boolean
   /** Absent while it waits in a node's pool. */
   readonly minedAt?: Date
 }
@@ -44,8 +47,10 @@ export interface History {
   readPooled(core: Core, account: Account): Promise<Use[]>
   /** The user operations that the wallet has run since a time, in a family that has them. */
   readOperations?(setting: Setting, since: number): Promise<Operation[]>
-  /** The fingerprint of a request's next call, unless the request can no longer be read. */
-  fingerprintOf(setting: Setting, request: Send): string | undefined
+  /** Whether a request's next call has run as a user operation. */
+  hasOperated?(setting: Setting, request: Send): Promise<boolean>
+  /** The fingerprints of a request's calls, from its next on. None if it can no longer be read. */
+  fingerprintsOf(setting: Setting, request: Send): string[]
   /** The step that makes a transaction on the chain a request's own. It refuses any other call. */
   adopt(setting: Setting, request: Send, hash: string): Promise<Step>
   /** The step that takes its nonce from a request in flight. It refuses while that can still run. */
@@ -54,5 +59,5 @@ export interface History {
 
 /** The account of a queue. */
 export function accountOf({ queue, wallet }: Pick<Setting, 'queue' | 'wallet'>): Account {
-  return { chain: queue.chain, address: wallet.address }
+  return { walletId: wallet.id, chain: queue.chain, address: wallet.address }
 }

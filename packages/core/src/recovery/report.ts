@@ -1,18 +1,16 @@
 import { familyOfChain } from '@keyward/chains'
 import { and, asc, eq, gt, gte, isNotNull, like, or, sql } from 'drizzle-orm'
-import type { Hex } from 'viem'
-import { keccak256, toHex } from 'viem/utils'
 import type { Core } from '../core.ts'
 import { firstIdAt } from '../id.ts'
-import type { Queue } from '../queue/queue.sql.ts'
-import { queueIdOf } from '../queue/sending.ts'
 import { isOutage, type Send, type Setting } from '../queue/turn.ts'
 import { requests } from '../request/request.sql.ts'
 import { findRequest } from '../request/request.ts'
 import { senderOf } from '../sender.ts'
 import { type Wallet, wallets } from '../wallet/wallet.sql.ts'
+import { settingOf } from './expiry.ts'
 import { accountOf, type History, type Operation, type Use } from './history.ts'
 import { unknownNonces } from './outside.ts'
+import { signedWith } from './signed.ts'
 
 /** How far back requests that ended without effect are compared too. */
 const endedDays = 7
@@ -24,8 +22,8 @@ export interface Missing extends Pick<Use, 'hash' | 'summary'> {
   /** Null for a user operation. */
   readonly nonce: number | null
   readonly minedAt: string | null
-  /** The requests that do the same. One with `hasNonce` is ended by it without anyone's help. */
-  readonly requests: { id: string; status: string; hasNonce: boolean }[]
+  /** The requests that do the same. One with `hasNonce` is ended by it without anyone's help. `call` counts from 1 in a batch. */
+  requests: { id: string; status: string; hasNonce: boolean; call?: number }[]
 }
 
 /** How one wallet stands on one chain. With a `problem`, the list is incomplete. */
@@ -38,6 +36,7 @@ export interface Recovery {
 }
 
 export interface RecoveryQuery {
+  /** An id or an address. */
   readonly walletId?: string | undefined
   /** Earlier transactions are left out. */
   readonly since?: Date | undefined
@@ -49,7 +48,8 @@ export interface RecoveryQuery {
 export async function* recover(core: Core, query: RecoveryQuery): AsyncGenerator<Recovery> {
   const { walletId } = query
   for (let after = ''; ; ) {
-    const which = walletId ? eq(wallets.id, walletId) : like(wallets.id, 'wal%')
+    const isNamed = sql`${walletId} in (id, address, lower(address))`
+    const which = and(like(wallets.id, 'wal%'), walletId ? isNamed : undefined)
     const page = await core.db
       .select()
       .from(wallets)
@@ -73,9 +73,7 @@ async function compare(
   chain: string,
   query: RecoveryQuery,
 ): Promise<Recovery> {
-  const place = { walletId: wallet.id, chain }
-  const queue = { ...place, id: queueIdOf(place) } as Queue
-  const setting = { core, queue, wallet, settings: core.nodes.settingsOf(chain) }
+  const setting = settingOf(core, wallet, chain)
   const { history } = senderOf(wallet)
   // What an imported key did before it came here is no loss of the database's.
   const since = Math.max(query.since?.getTime() ?? 0, wallet.createdAt.getTime() - 1000)
@@ -89,7 +87,7 @@ async function compare(
     problem = error.message
   }
   const missing = await withRequests(setting, history, await withoutRecorded(setting, uses))
-  return { ...place, address: wallet.address, missing, ...(problem && { problem }) }
+  return { ...accountOf(setting), missing, ...(problem && { problem }) }
 }
 
 /** Adds what it finds to `uses`, the latest first. Gives why it stopped early, if it did. */
@@ -141,18 +139,17 @@ async function readMissing(
 }
 
 /** The queue has stored what it sent, and a request for `eth_signTransaction` what it signed. */
-async function withoutRecorded({ core, queue }: Setting, uses: readonly Found[]): Promise<Found[]> {
+async function withoutRecorded(setting: Setting, uses: readonly Found[]): Promise<Found[]> {
   if (uses.length === 0) return []
   const ownHashOf = (use: Found): string => ('operation' in use ? use.operation : (use.hash ?? ''))
-  const nonces = uses.flatMap((use) => ('nonce' in use ? toHex(use.nonce) : []))
+  const nonces = uses.flatMap((use) => ('nonce' in use ? use.nonce : []))
+  const { core } = setting
   const sent = await core.db.$client<{ hash: string }[]>`
     select hash from transactions where hash = any (${uses.map(ownHashOf)})`
-  const signed = await core.db.$client<{ raw: Hex }[]>`
-    select result ->> 'value' as raw from requests
-    where wallet_id = ${queue.walletId} and chain = ${queue.chain} and status = 'completed'
-      and method = 'eth_signTransaction'
-      and substring(params from '"nonce":"(0x[0-9a-f]+)"') = any (${nonces}::text[])`
-  const hashes = [...sent.map(({ hash }) => hash), ...signed.map(({ raw }) => keccak256(raw))]
+  const hashes = [
+    ...sent.map(({ hash }) => hash),
+    ...(await signedWith(core, accountOf(setting), nonces)),
+  ]
   return uses.filter((use) => !hashes.includes(ownHashOf(use)))
 }
 
@@ -170,7 +167,7 @@ async function withRequests(
   const { core, queue } = setting
   if (uses.length === 0) return []
   const missing = uses
-    .map((use) => ({ fingerprint: use.fingerprint, shown: show(use) }))
+    .map((use) => ({ use, shown: show(use) }))
     .sort((a, b) => (a.shown.nonce ?? Number.MAX_VALUE) - (b.shown.nonce ?? Number.MAX_VALUE))
   const isUnpaid = or(
     sql`status in ('pending_approval', 'queued', 'submitted')`,
@@ -189,18 +186,37 @@ async function withRequests(
     .orderBy(requests.id)
   for (const { id } of candidates) {
     const request = (await findRequest(core, eq(requests.id, id))) as Send | undefined
-    const own = request && history.fingerprintOf(setting, request)
-    if (!request || !own) continue
-    const { nonce, baselines } = request.sending
-    for (const { fingerprint, shown } of missing) {
-      if (fingerprint !== own || (shown.nonce ?? Infinity) < (baselines?.[queue.chain] ?? 0))
-        continue
-      shown.requests.push({
-        id,
-        status: request.status,
-        hasNonce: (shown.nonce ?? nonce) === nonce,
-      })
-    }
+    if (request) match(request, history.fingerprintsOf(setting, request), queue.chain, missing)
   }
-  return missing.map(({ shown }) => shown)
+  // A transaction at a request's own nonce is no other request's.
+  return missing.map(({ shown }) => {
+    const owners = shown.requests.filter(({ hasNonce }) => hasNonce)
+    return owners.length > 0 ? { ...shown, requests: owners } : shown
+  })
+}
+
+/** Adds a request to each transaction that makes one of its remaining calls, or cancels it. */
+function match(
+  { id, status, sending }: Send,
+  fingerprints: readonly string[],
+  chain: string,
+  missing: readonly { use: Found; shown: Missing }[],
+): void {
+  const done = sending.receipts.length
+  const entry = (index: number, hasNonce: boolean): Missing['requests'][number] => ({
+    ...{ id, status, hasNonce },
+    ...(done + fingerprints.length > 1 && { call: done + index + 1 }),
+  })
+  const own = missing.find(({ use, shown: { nonce } }) =>
+    nonce === null
+      ? use.fingerprint === fingerprints[0]
+      : nonce === sending.nonce && (use.isCancel || use.fingerprint === fingerprints[0]),
+  )
+  own?.shown.requests.push(entry(0, true))
+  if (own?.use.isCancel) return
+  for (const { use, shown } of missing) {
+    const index = fingerprints.indexOf(use.fingerprint ?? '', own ? 1 : 0)
+    const isLater = (shown.nonce ?? -1) >= (sending.baselines?.[chain] ?? 0)
+    if (index >= 0 && isLater && shown !== own?.shown) shown.requests.push(entry(index, false))
+  }
 }

@@ -1,18 +1,20 @@
+import { LRUCache } from 'lru-cache'
+import type { Core } from '../core.ts'
 import { ignoreStale } from '../queue/end.ts'
-import { block, isOutage, isPassed, type Send, type Turn, watch } from '../queue/turn.ts'
+import { findSendable } from '../queue/sendable.ts'
+import { block, isPassed, type Send, type Turn, watch } from '../queue/turn.ts'
 import { save } from '../request/save.ts'
 import { baselineOf, withBaselines } from './baseline.ts'
-import { accountOf, type History } from './history.ts'
-import { keepUse, type Seen, unclaimedUses, unknownNonces } from './outside.ts'
+import type { History } from './history.ts'
+import type { Seen } from './outside.ts'
+import { readUnknown, type Unseen } from './unknown.ts'
 
-/** How many unknown nonces one turn reads. */
-const noncesPerTurn = 200
-
-/** The highest nonce whose transaction has not been seen, and why. A `problem` may last. */
-interface Unseen {
-  readonly nonce: number
-  readonly cause: string
-  readonly isProblem: boolean
+/** What a turn has found of its wallet's nonces. */
+interface Nonces {
+  /** How many are used, with those that wait in a node's pool. */
+  readonly pending: number
+  /** The queue's requests that hold one, and are not confirmed. */
+  readonly inFlight: readonly Send[]
 }
 
 /**
@@ -25,104 +27,61 @@ export async function screen(
   turn: Turn,
   history: History,
   given: readonly Send[],
-  pending: number,
+  { pending, inFlight }: Nonces,
 ): Promise<Send[]> {
   const requests = await withBaselines(turn, history, given)
   const floorOf = (request: Send): number => baselineOf(turn, request) ?? 0
   const from = Math.min(...requests.map(floorOf))
   if (from >= pending) return requests
-  const { uses, unseen } = await readUnknown(turn, history, from, pending)
+  const { uses, unseen } = await readUnknown(turn, history, { from, pending, inFlight })
   if (uses.length === 0 && unseen.length === 0) return requests
 
   const unsent: Send[] = []
   for (const request of requests) {
-    const floor = floorOf(request)
-    const fingerprint = history.fingerprintOf(turn, request)
+    const [floor, ceiling] = [floorOf(request), firstPending(turn.core, request, pending)]
+    const [fingerprint] = history.fingerprintsOf(turn, request)
     const twin = uses.find((use) => use.nonce >= floor && use.fingerprint === fingerprint)
-    const gap = unseen.find(({ nonce }) => nonce >= floor)
+    const gap = unseen.find(
+      ({ nonce, kind }) =>
+        nonce >= floor && (kind === 'unreadable' || kind === 'unread' || nonce < ceiling),
+    )
     if (request.sending.wish === 'cancel') unsent.push(request)
     else if (twin) await hold(turn, request, twin)
     else if (isPassed(turn, request)) continue
     else if (!gap) unsent.push(request)
-    else if (gap.isProblem) block(turn, 'asker', request, { code: 'nonce_unexplained', ...gap })
-    else {
-      const { nonce, cause } = gap
-      watch(turn, `unseen ${nonce}`, { code: 'nonce_unexplained', cause, holds: 'queue' })
-      break
-    }
+    else if (!waitFor(turn, request, gap)) break
   }
   return unsent
 }
 
-async function readUnknown(
-  turn: Turn,
-  history: History,
-  from: number,
-  pending: number,
-): Promise<{ uses: Seen[]; unseen: Unseen[] }> {
-  const { core, queue, mined } = turn
-  const range = { from, to: pending, limit: noncesPerTurn + 1, isUnread: true }
-  const unknown = await unknownNonces(core, { queueId: queue.id, history }, range)
-  const inPool = unknown.filter((nonce) => nonce >= mined)
-  const pooled = inPool.length > 0 ? await history.readPooled(core, accountOf(turn)) : []
-  const hidden = inPool.find((nonce) => !pooled.some((use) => use.nonce === nonce))
-  const unseen = [
-    await readMined(
-      turn,
-      history,
-      unknown.filter((nonce) => nonce < mined),
-      unknown.length > noncesPerTurn,
-    ),
-    hidden === undefined ? undefined : waitingInPool(hidden, mined),
-  ]
-  const uses = [
-    ...(await unclaimedUses(core, queue.id, from)),
-    ...pooled.filter(({ nonce }) => inPool.includes(nonce)),
-  ]
-  // With more unknown nonces in the pool than one turn lists, the lower ones are still to come.
-  if (inPool.length > noncesPerTurn) unseen.push(waitingInPool(inPool.at(-1) ?? mined, mined))
-  return { uses, unseen: unseen.filter((each) => each !== undefined) }
+const firstSeen = new WeakMap<Core['db'], LRUCache<string, number>>()
+
+/**
+ * The wallet's pending count when this process first compared a request. The copy that a restore
+ * has replaced was gone by then, so no later nonce is its work. Without this bound, a key that is
+ * always busy outside would keep the request waiting for ever. A stored bound could be restored.
+ */
+function firstPending({ db }: Core, { id }: Send, pending: number): number {
+  const counts = firstSeen.get(db) ?? new LRUCache({ max: 20_000 })
+  firstSeen.set(db, counts)
+  if (!counts.has(id)) counts.set(id, pending)
+  return counts.get(id) ?? pending
 }
 
-function waitingInPool(nonce: number, mined: number): Unseen {
-  const what = `A transaction that Keyward does not know waits in a node's pool with nonce ${nonce}`
-  const advice = `Sends go on once it is mined or dropped; an admin can fill nonce ${mined}`
-  return { nonce, cause: `${what}, and may be one of these. ${advice}`, isProblem: false }
-}
-
-/** Stores what used some nonces, and says where it had to stop. */
-async function readMined(
-  turn: Turn,
-  history: History,
-  nonces: readonly number[],
-  hasMore: boolean,
-): Promise<Unseen | undefined> {
-  const { core, queue } = turn
-  let done = 0
-  try {
-    for await (const use of nonces.length > 0 ? history.read(core, accountOf(turn), nonces) : []) {
-      await keepUse(core, queue.id, use)
-      done++
-      if (turn.isOver()) break
-    }
-  } catch (error) {
-    if (!isOutage(error)) throw error
-    const nonce = nonces[done] ?? 0
-    const what = `Nonce ${nonce} was used by a transaction that Keyward does not know`
-    const advice = 'Add a node that has the history, or have an admin settle the request'
-    const cause = `${what} and cannot read, which may be this one. ${error.message}. ${advice}`
-    return { nonce, cause, isProblem: true }
-  }
-  const nonce = nonces[done] ?? (hasMore ? nonces.at(-1) : undefined)
-  if (nonce === undefined) return undefined
-  const cause = `Keyward is reading transactions that it does not know, and is at nonce ${nonce}`
-  return { nonce, cause, isProblem: false }
+/** Gives whether other askers' requests may pass. */
+function waitFor(turn: Turn, request: Send, { kind, nonce, cause }: Unseen): boolean {
+  const why = { code: 'nonce_unexplained', cause } as const
+  if (kind === 'unreadable') block(turn, 'asker', request, why)
+  else watch(turn, `${kind} ${kind === 'pooled' ? request.id : nonce}`, { ...why, holds: 'queue' })
+  return kind === 'unreadable'
 }
 
 async function hold(turn: Turn, request: Send, { nonce, hash }: Seen): Promise<void> {
   const { id, status, sending } = request
-  const what = `Transaction ${hash}, with nonce ${nonce}, does the same as this request`
-  const advice = `An admin has to say whether it was this one: POST /v1/requests/${id}/settle`
+  const calls = findSendable(turn, request)?.calls.length ?? 1
+  const own = calls > 1 ? `call ${sending.receipts.length + 1} of its ${calls}` : 'this request'
+  const what = `Transaction ${hash}, with nonce ${nonce}, does the same as ${own}`
+  const advice = `If that was it, an admin runs: keyward requests settle ${id} --sent ${hash}`
   const cause = `${what}, and Keyward has no record of it. ${advice}`
   const doubt = { hash: `${hash}`, cause, since: new Date().toISOString() }
   const event = { type: 'request.doubted', data: { hash, nonce } } as const

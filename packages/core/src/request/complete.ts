@@ -95,6 +95,7 @@ async function completeSend(
     ...newSending({ priority, dependsOn }),
     ...wayOf(sendable, 0),
     ...{ funding, estimate, baselines, requireFunds: mustHave || undefined },
+    ...door.earlier,
   }
   const isKnown = !denial && !funding && !about.isWaiting
   const needs = {

@@ -2,6 +2,7 @@ import type { Source } from '@keyward/policy'
 import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
 import { newId } from '../id.ts'
+import type { Sending } from '../queue/sending.ts'
 import { recordOf } from './intent.ts'
 import type { RequestContext, RequestRow } from './request.sql.ts'
 import { type Parsed, withFee } from './request.ts'
@@ -14,6 +15,8 @@ export interface Door {
   readonly bridge?: { readonly maxCost: bigint | undefined }
   /** It is one of Keyward's own methods, from the route that is there for it. */
   readonly isOwn?: boolean
+  /** The request that it retries. The chain may have that one, though the database says not. */
+  readonly earlier?: Pick<Sending, 'baselines' | 'wantedAt'>
   /** When its asker stops waiting. It is never first signed after that. */
   readonly expiresAt?: Date
 }

@@ -4,8 +4,6 @@ import { accessOf } from '../access/access.ts'
 import { apiKeys, isLive } from '../api-key/api-key.sql.ts'
 import type { Core } from '../core.ts'
 import { KeywardError } from '../error.ts'
-import { takeDue } from '../lease.ts'
-import { logFailure } from '../log.ts'
 import { denial } from './judge.ts'
 import { denied } from './outcome.ts'
 import { advance } from './pipeline.ts'
@@ -69,21 +67,4 @@ export async function standingApprovals({ db }: Core, request: RequestRow): Prom
       ),
     )
   return approvals.filter((approval) => keys.some(({ id }) => id === credentialOf(approval)))
-}
-
-/** Larger requests than this are resumed only two at a time. */
-const lightBytes = 64 * 1024
-
-/** Leases a batch of requests that are due, and expires or resumes each. Gives how many. */
-export async function sweepRequests(core: Core, batch: number): Promise<number> {
-  const light = await takeDue(core.db, requests, batch, sql`octet_length(params) <= ${lightBytes}`)
-  const heavy = await takeDue(core.db, requests, 2, sql`octet_length(params) > ${lightBytes}`)
-  await Promise.all(
-    [...light, ...heavy].map((request) =>
-      resume(core, request, 'system').catch((error: unknown) => {
-        logFailure(core.log, `Could not resume ${request.id}`, error)
-      }),
-    ),
-  )
-  return heavy.length === 2 ? batch : light.length
 }

@@ -10,7 +10,7 @@ import type { RequestRow } from './request.sql.ts'
 import { approverOf, getRequest, isAsker } from './request.ts'
 import { hasExpired, resume } from './resume.ts'
 import { StaleRequest, type Step, save } from './save.ts'
-import { canMove } from './status.ts'
+import { canMove, isOpen } from './status.ts'
 
 export const remarkSchema = z.strictObject({ comment: textSchema(1000).optional() })
 export const cancellationSchema = remarkSchema.extend({
@@ -147,6 +147,11 @@ export function cancel(
     checkOwner(caller, request)
     if (maxFee && !isAdmin)
       throw new KeywardError('forbidden', 'maxFee: only an admin can give it', { requestId: id })
+    // Whoever sees it cancelled takes it for unpaid.
+    if (sending?.doubt && isOpen(status) && caller.role !== 'admin') {
+      const message = 'This request may have been sent already, so an admin has to settle it'
+      throw new KeywardError('conflict', message, { requestId: id })
+    }
     if (status === 'submitted' && sending) {
       const event = { type: 'request.cancel_asked', data: { ...remark, maxFee } } as const
       // Whatever a transaction was allowed to cost, an admin can outbid it.

@@ -23,21 +23,22 @@ const glanceAt = coalesce(async (db, ids: string[]) => {
   return ids.map((id) => rows.find((row) => row.id === id))
 })
 
-/** Polls until a request has reached a goal, or until the deadline. */
+/** Polls until a request has reached a goal, or until the deadline. Gives whether it has. */
 export async function untilGoal(
   { db }: Core,
   id: string,
   goal: Goal,
   deadline: number,
   signal?: AbortSignal,
-): Promise<void> {
+): Promise<boolean> {
   for (let pause = 15; Date.now() < deadline; pause = Math.min(pause * 1.5, 250)) {
     await sleep(Math.min(pause, deadline - Date.now()), undefined, { signal })
     const glance = await glanceAt(db, id)
-    if (!glance || !isOpen(glance.status)) break
-    if (goal === 'decided' && glance.status !== 'pending_approval') break
-    if (goal === 'broadcast' && (glance.isSent || glance.status === 'pending_approval')) break
+    if (!glance || !isOpen(glance.status)) return true
+    if (goal === 'decided' && glance.status !== 'pending_approval') return true
+    if (goal === 'broadcast' && (glance.isSent || glance.status === 'pending_approval')) return true
   }
+  return false
 }
 
 /** As `untilGoal`, and gives the request as it stands then. */

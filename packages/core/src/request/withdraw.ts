@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNull, ne, or } from 'drizzle-orm'
+import { and, eq, inArray, isNull, ne, or, sql } from 'drizzle-orm'
 import type { Core } from '../core.ts'
 import { type RequestContext, requests } from './request.sql.ts'
 import { findRequest, inContext } from './request.ts'
@@ -16,6 +16,7 @@ export async function withdraw(
     isNull(requests.result),
     // What a payment has signed is for the payment to see through.
     or(ne(requests.status, 'submitted'), ne(requests.source, 'pay')),
+    sql`${requests.sending} -> 'doubt' is null`,
     inContext(context),
   )
   try {

@@ -39,9 +39,9 @@ const readMethods: ReadonlySet<string> = new Set([
   'eth_syncing',
 ])
 
-type Handler = (core: Core, access: Access, call: Call) => Promise<Answer>
+type Handler = (core: Core, access: Access, call: Call, hasLeft: () => boolean) => Promise<Answer>
 
-const forward: Handler = ({ nodes }, _, { chain, method, params }) =>
+const forward = ({ nodes }: Core, _: Access, { chain, method, params }: Call): Promise<Answer> =>
   nodes.request(chain, method, params ?? [])
 
 /** A node does not know of the sends that the queue has yet to hand it. */
@@ -65,8 +65,8 @@ const sends = new Map<string, Handler>([
   // viem tries this name after a send was refused as malformed, and reports only the second error.
   [
     'wallet_sendTransaction',
-    (core, access, call) =>
-      sendTransaction(core, access, { ...call, method: 'eth_sendTransaction' }),
+    (core, access, call, hasLeft) =>
+      sendTransaction(core, access, { ...call, method: 'eth_sendTransaction' }, hasLeft),
   ],
   ['wallet_sendCalls', sendCalls],
 ])
@@ -88,11 +88,19 @@ export function isRead(method: string): boolean {
   return reads.has(method) || facts.has(method)
 }
 
+interface RpcCall {
+  readonly chainId: number
+  readonly method: string
+  readonly params: unknown
+  /** Whether its client has hung up. */
+  readonly hasLeft?: () => boolean
+}
+
 /** Answers one JSON-RPC call for a wallet on a chain. */
 export async function answerRpc(
   core: Core,
   access: Access,
-  { chainId, method, params }: { chainId: number; method: string; params: unknown },
+  { chainId, method, params, hasLeft = () => false }: RpcCall,
 ): Promise<Answer> {
   const chain = `eip155:${chainId}`
   const fact = facts.get(method)
@@ -108,7 +116,7 @@ export async function answerRpc(
   }
   const withNode = sends.get(method) ?? reads.get(method)
   if (withNode) {
-    if (core.nodes.serves(chain)) return withNode(core, access, { chain, method, params })
+    if (core.nodes.serves(chain)) return withNode(core, access, { chain, method, params }, hasLeft)
     const message = `${method} needs a node; add ${chain} to KEYWARD_CHAINS`
     return { error: { code: rpcCodes.chainDisconnected, message } }
   }

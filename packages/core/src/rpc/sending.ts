@@ -1,19 +1,21 @@
 import { type Call, InputError } from '@keyward/chains'
 import type { Access } from '../access/access.ts'
 import type { Core } from '../core.ts'
+import { hasElapsed } from '../elapsed.ts'
 import { KeywardError } from '../error.ts'
 import { ignoreStale } from '../queue/end.ts'
 import { obstaclesOf } from '../queue/explain.ts'
 import { siblingsOf } from '../queue/ledger.ts'
 import type { ShownObstacle } from '../queue/obstacle.ts'
 import { queueIdOf } from '../queue/sending.ts'
+import { mayBeSent } from '../recovery/expiry.ts'
 import type { Door } from '../request/draft.ts'
 import type { RequestRow } from '../request/request.sql.ts'
 import { getRequest } from '../request/request.ts'
 import { resume } from '../request/resume.ts'
 import { isOpen } from '../request/status.ts'
 import { handOver, keepJoinable, submit } from '../request/submit.ts'
-import { waitFor } from '../request/wait.ts'
+import { untilGoal } from '../request/wait.ts'
 import { claimBatch } from './batch.ts'
 import { type Answer, errorOfRequest, lacksFunds, type RpcError, rpcCodes } from './errors.ts'
 
@@ -22,18 +24,35 @@ export const rpcDoor: Door = { source: 'rpc' }
 /** A call that may or may not have been accepted. It must not come back as a JSON-RPC error. */
 export class UnknownOutcome extends Error {}
 
+const patienceMilliseconds = 20_000
+/** viem gives up after ten seconds. A send that is known to be blocked is withdrawn before that. */
+const blockedMilliseconds = 7000
+
 /** Gives the hash at the first broadcast. With any error instead, nothing was or will be sent. */
-export async function sendTransaction(core: Core, access: Access, call: Call): Promise<Answer> {
-  const patience = Date.now() + 20_000
+export async function sendTransaction(
+  core: Core,
+  access: Access,
+  call: Call,
+  hasLeft: () => boolean,
+): Promise<Answer> {
+  const start = Date.now()
   let obstacle: ShownObstacle | undefined
   const request = await surely(async () => {
     const accepted = await submit(core, access, call, rpcDoor)
     const isQueued =
       accepted.status === 'queued' || (accepted.status === 'submitted' && !accepted.result)
-    const waited = isQueued ? await waitFor(core, accepted, 'broadcast', patience) : accepted
-    // The sweeper may have expired it a moment ago, so this asks as of while it waited.
-    if (isQueued && !waited.result) obstacle = (await obstaclesOf(core, [accepted])).get(waited.id)
-    return conclude(core, access, waited)
+    if (!isQueued) return conclude(core, access, accepted)
+    while (!(await untilGoal(core, accepted.id, 'broadcast', Date.now() + 250))) {
+      // A client with an Idempotency-Key comes back for the outcome. Any other takes it for failed.
+      if (hasElapsed(start, patienceMilliseconds) || (!access.caller.claim && hasLeft())) break
+      if (!hasElapsed(start, blockedMilliseconds)) continue
+      obstacle = (await obstaclesOf(core, [accepted])).get(accepted.id)
+      if (obstacle) break
+    }
+    const waited = await getRequest(core, access.caller, accepted.id)
+    // A repeat can find a request that a restore has brought back, and that was sent meanwhile.
+    const isOld = waited.createdAt.getTime() < start
+    return isOld && (await mayBeSent(core, waited)) ? waited : conclude(core, access, waited)
   })
   if (request.result) return { result: request.result.value }
   if (request.status !== 'expired' || request.reviews) return { error: errorOfRequest(request) }
@@ -41,9 +60,9 @@ export async function sendTransaction(core: Core, access: Access, call: Call): P
 }
 
 function notSigned({ id, status }: RequestRow, obstacle: ShownObstacle | undefined): RpcError {
-  const data = { requestId: id, status, obstacle }
+  const data = { code: 'expired', requestId: id, status, obstacle }
   const why = obstacle ? `. ${obstacle.cause}` : '; see its queue'
-  if (obstacle?.code === 'low_funds')
+  if (obstacle?.code === 'low_funds' && obstacle.requestId === id)
     return { code: rpcCodes.rejected, message: `${lacksFunds}${why}. Nothing was sent`, data }
   const message = `Request ${id} was not signed in time, and never will be${why}`
   return { code: rpcCodes.internal, message, data }

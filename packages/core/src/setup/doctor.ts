@@ -8,6 +8,8 @@ export interface Finding {
   readonly subject: string
   readonly found: string
   readonly fix?: string
+  /** It is worth a look, and no fault of the installation. */
+  readonly isWarning?: boolean
 }
 
 const settingsOf: Readonly<Record<string, string>> = {
@@ -52,7 +54,8 @@ export async function checkQueues({ db }: Core): Promise<Finding[]> {
     from queues where obstacle is not null order by id limit 20`
   return blocked.map(({ id, obstacle, cause }) => ({
     subject: `queue ${id}`,
-    found: cause ? `${obstacle}: ${cause}` : obstacle,
+    found: `at its last turn, ${cause ? `${obstacle}: ${cause}` : obstacle}`,
+    isWarning: true,
     fix: `See GET /v1/wallets/${id.replace('/', '/queues/')}`,
   }))
 }

@@ -16,7 +16,7 @@ type Ordered = ton.WalletTransaction & { order: ton.RunOrder; cause: string }
 /** A TON wallet's past is the chain of its transactions, read from the latest back. */
 export const tonHistory: History = {
   reusesNonces: true,
-  fingerprintOf,
+  fingerprintsOf: (setting, request) => [fingerprintOf(setting, request) ?? []].flat(),
   adopt,
   readPooled: async () => [],
   // A message in flight is signed once, and ends by itself when its time is up.
@@ -70,16 +70,41 @@ async function adopt(setting: Setting, request: Send, given: string): Promise<St
   const hash = given.replace('0x', '')
   const floor = request.sending.baselines?.[queue.chain] ?? 0
   for await (const found of ordersOf(core, accountOf(setting))) {
-    const { seqno: nonce, fingerprint, raw } = found.order
-    if (nonce < floor) break
+    if (found.order.seqno < floor) break
     if (found.cause !== hash && found.hash !== hash) continue
-    if (fingerprint !== fingerprintOf(setting, request))
-      throw unfit(request, 'it sent other messages than this request has')
-    await checkAdoptable(setting, request, nonce)
-    const attempt = await countWithNonce(core, queue.id, nonce)
-    const external = { hash: found.cause, validUntil: found.time, afterLt: `${found.previous.lt}` }
-    const entry = { queueId: queue.id, nonce, attempt, hash: found.cause, raw, isCancel: false }
-    return { ...submitted(request, entry, { nonce, external }), result: { value: raw } }
+    // In this order, two requests that both pass the check have the same place, and one commits.
+    const step = await adoption(setting, request, found)
+    if (!step) throw unfit(request, 'it sent other messages than this request has')
+    await checkAdoptable(setting, request, found.order.seqno)
+    return step
   }
   throw unfit(request, 'the wallet has sent no such message since this request was made')
+}
+
+/** The step for a request whose seqno another message has used, if that one sent the same. */
+export async function adoptTwin(
+  setting: Setting,
+  request: Send,
+  seqno: number,
+): Promise<Step | undefined> {
+  for await (const found of ordersOf(setting.core, accountOf(setting)))
+    if (found.order.seqno <= seqno)
+      return found.order.seqno === seqno ? adoption(setting, request, found) : undefined
+  return undefined
+}
+
+async function adoption(
+  setting: Setting,
+  request: Send,
+  found: Ordered,
+): Promise<Step | undefined> {
+  const { core, queue } = setting
+  const { seqno: nonce, fingerprint, raw } = found.order
+  if (fingerprint !== fingerprintOf(setting, request)) return undefined
+  const { cause: hash, time: validUntil, previous } = found
+  const attempt = await countWithNonce(core, queue.id, nonce)
+  const entry = { queueId: queue.id, nonce, attempt, hash, raw, isCancel: false }
+  const external = { hash, validUntil, afterLt: `${previous.lt}` }
+  const event = { type: 'transaction.recovered', data: { hash, nonce, isCancel: false } } as const
+  return { ...submitted(request, entry, { nonce, external }), result: { value: raw }, event }
 }

@@ -31,7 +31,7 @@ import { screen } from '../recovery/screen.ts'
 import { type Step, save } from '../request/save.ts'
 import { type Account, findTransaction, readAccount, sendExternal } from './center.ts'
 import { lackOf } from './funds.ts'
-import { tonHistory } from './history.ts'
+import { adoptTwin, tonHistory } from './history.ts'
 
 /** How long a signed message is valid at the most. A lost one holds its queue up for as long. */
 const lifeSeconds = 120
@@ -55,7 +55,10 @@ export async function takeTonTurn(leased: Leased): Promise<number | undefined> {
   if (flying && !(await isolated(turn, flying, () => follow(turn, flying, account))))
     return settings.pollMilliseconds
   for (; ready && !adopted; ready = (await pages.next()).value) {
-    for (const request of await screen(turn, tonHistory, ready, account.seqno)) {
+    for (const request of await screen(turn, tonHistory, ready, {
+      pending: account.seqno,
+      inFlight: [],
+    })) {
       if (isPassed(turn, request)) continue
       if (turn.isOver() || (await isolated(turn, request, () => dispatch(turn, request, account))))
         return settings.pollMilliseconds
@@ -85,6 +88,11 @@ async function follow(turn: Turn, request: Send, account: Account): Promise<bool
   const place = { chain: queue.chain, address: wallet.address }
   const found = await findTransaction(core, place, account.last, external)
   await voidRivals(core, queue.id, seqno, found ? external.hash : '')
+  const twin = !found && isUsed && (await adoptTwin(turn, request, seqno))
+  if (twin) {
+    const adopted = await save(core, request, twin).catch(ignoreStale)
+    return adopted !== undefined && follow(turn, adopted as Send, account)
+  }
   const step = found ? await landed(turn, request, found) : missed(request, isUsed)
   return (await save(core, request, step).catch(ignoreStale)) !== undefined
 }

@@ -119,7 +119,7 @@ export function Overview(): ReactNode {
           </div>
           <Card title="Stuck transactions">
             {data.stuck.length === 0 ? (
-              <p className="blank">None has waited for over five minutes.</p>
+              <p className="blank">None is blocked, or has waited for over five minutes.</p>
             ) : (
               <Table
                 of={data.stuck}
