@@ -44,6 +44,7 @@ export {
   openConsoleSession,
 } from './console/session.ts'
 export { type Core, type Job, type Jobs, laneNames, patience, type Trace } from './core.ts'
+export { readAppUser } from './database/app-user.ts'
 export type { Queries } from './database/connect.ts'
 export { brokenConstraint, databaseFailure } from './database/failure.ts'
 export { migrate } from './database/migrate.ts'

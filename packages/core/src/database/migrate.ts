@@ -1,18 +1,25 @@
 import { readMigrationFiles } from 'drizzle-orm/migrator'
 import postgres from 'postgres'
 import { SetupError } from '../error.ts'
+import { type AppUser, provideAppUser } from './app-user.ts'
 
 /** Any number that no other program locks. */
 const migrationLock = 0x6b_65_79_77
 
-/**
- * Applies the migrations in a folder, all or none. Several processes may call it at once.
- * With `onlyCheck` it changes nothing, and refuses a database that is not up to date.
- */
+interface Options {
+  /** Changes nothing, and refuses a database that is not up to date. Any user may do that. */
+  readonly onlyCheck?: boolean
+  /** Gets its rights in the commit of the migrations, so that running code never lacks one. */
+  readonly appUser?: AppUser | undefined
+  /** Retention is on for the audit log, so `appUser` has to delete from it. */
+  readonly prunesAudit?: boolean
+}
+
+/** Applies the migrations in a folder, all or none. Several processes may call it at once. */
 export async function migrate(
   url: string,
   folder: string,
-  { onlyCheck = false } = {},
+  { onlyCheck = false, appUser, prunesAudit = false }: Options = {},
 ): Promise<void> {
   const migrations = readMigrationFiles({ migrationsFolder: folder })
   // Its own connection, because a migration may take longer than any query is allowed to.
@@ -20,14 +27,18 @@ export async function migrate(
   try {
     await client.begin('isolation level read committed', async (sql) => {
       await sql`select pg_advisory_xact_lock(${migrationLock})`
-      await sql`
-        create table if not exists keyward_migrations (
-          position integer primary key,
-          hash text not null,
-          applied_at timestamptz not null default now()
-        )`
-      const applied = await sql<{ hash: string }[]>`
-        select hash from keyward_migrations order by position`
+      const [ledger] = await sql`select 1 where to_regclass('keyward_migrations') is not null`
+      if (!ledger && !onlyCheck) {
+        await sql`
+          create table keyward_migrations (
+            position integer primary key,
+            hash text not null,
+            applied_at timestamptz not null default now()
+          )`
+      }
+      const applied = ledger
+        ? await sql<{ hash: string }[]>`select hash from keyward_migrations order by position`
+        : []
       if (applied.some(({ hash }, position) => hash !== migrations[position]?.hash)) {
         throw new SetupError('The database was migrated by a newer or different Keyward; upgrade')
       }
@@ -40,6 +51,7 @@ export async function migrate(
         await sql`
           insert into keyward_migrations (position, hash) values (${position}, ${migration.hash})`
       }
+      if (appUser) await provideAppUser(sql, appUser, prunesAudit)
     })
   } finally {
     await client.end({ timeout: 1 })
