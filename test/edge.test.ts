@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { startSweeper } from '@keyward/jobs'
-import { startKms, startWorkerd } from '@keyward/sandbox'
+import { runJob, startSweeper } from '@keyward/jobs'
+import { startKms, startSqs, startWorkerd } from '@keyward/sandbox'
 import { Address } from '@ton/core'
 import { verifyMessage } from 'ethers'
 import { afterAll, beforeAll, expect, it } from 'vitest'
@@ -12,10 +12,11 @@ import { remoteClient, tally } from './support/client.ts'
 import { eventually, local } from './support/dapp.ts'
 import { openKeyward } from './support/keyward.ts'
 import { reach, startShop } from './support/pay.ts'
+import { newReceiver } from './support/receiver.ts'
 import { alice, allowAll, authorization, budgeted, message } from './support/requests.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'keyward-edge-'))
-let shop, kms, elsewhere, sweeper, worker, admin
+let shop, kms, sqs, elsewhere, sweeper, worker, admin
 
 beforeAll(async () => {
   expect(`${execFileSync(process.execPath, ['functions/edge/build.ts', folder])}`).toContain(folder)
@@ -23,16 +24,23 @@ beforeAll(async () => {
   elsewhere = await openKeyward({
     ...shop.variables,
     ...kms.variables,
+    KEYWARD_WEBHOOK_NETWORKS: '127.0.0.1',
     KEYWARD_PROVIDERS: 'local,kms-envelope,kms',
   })
   sweeper = startSweeper(elsewhere.core)
   const { DATABASE_URL: databaseUrl, KEYWARD_ADMIN_KEY, ...variables } = elsewhere.env
+  sqs = await startSqs({
+    accessKeyId: variables.AWS_ACCESS_KEY_ID,
+    secretAccessKey: variables.AWS_SECRET_ACCESS_KEY,
+    region: variables.AWS_REGION,
+  })
+  Object.assign(variables, { KEYWARD_QUEUE_URL: sqs.queueUrl, AWS_ENDPOINT_URL_SQS: sqs.url })
   worker = await startWorkerd({ folder, settings, databaseUrl, variables })
   admin = remoteClient(worker.url, KEYWARD_ADMIN_KEY)
 })
 afterAll(async () => {
   await Promise.all([worker?.stop('SIGKILL'), sweeper.stop()])
-  await Promise.all([elsewhere.close(), shop.stop(), kms.stop()])
+  await Promise.all([elsewhere.close(), shop.stop(), kms.stop(), sqs.stop()])
   rmSync(folder, { recursive: true })
 })
 
@@ -82,4 +90,16 @@ it('the Worker pays, and takes a transaction for a process elsewhere to send', a
   })
   expect(body.status, body.detail).toBe('queued')
   await eventually(async () => expect((await admin.request(body.id)).status).toBe('completed'))
+})
+
+it('the Worker sends a hint for a webhook, to the one queue that it knows', async () => {
+  await sweeper.stop()
+  const wallet = await admin.wallet([allowAll])
+  const receiver = await newReceiver(elsewhere.admin, ['request.completed'])
+  await admin.sign(wallet, message())
+  await eventually(async () => {
+    for (const { body } of sqs.receive().Records)
+      await runJob(elsewhere.core, undefined, JSON.parse(body))
+    expect(receiver.types).toEqual(['request.completed'])
+  })
 })

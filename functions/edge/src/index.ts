@@ -6,11 +6,13 @@ import {
   type Core,
   closeCore,
   Destinations,
+  hintWebhooks,
   KeywardError,
   logFailure,
   openCore,
   prepareKeyring,
   readSettings,
+  readVariable,
   SetupError,
   type Variables,
 } from '@keyward/core'
@@ -45,6 +47,12 @@ function open(variables: Variables): Core {
   return { ...core, destinations: new Destinations(settings.webhookNetworks, resolve) }
 }
 
+/** Hints are sent after the reply, and need the connections until then. */
+async function close(core: Core, hinted: Promise<void> | undefined): Promise<void> {
+  await hinted
+  await closeCore(core)
+}
+
 /** The API and payments as one Cloudflare Worker. No connection outlives its request. */
 export default {
   async fetch(
@@ -53,9 +61,11 @@ export default {
     context: { waitUntil(work: Promise<unknown>): void },
   ): Promise<Response> {
     let core: Core | undefined
+    let hints: { flush(): Promise<void> } | undefined
     try {
       const variables = variablesOf(bindings)
       core = open(variables)
+      if (readVariable(variables, 'KEYWARD_QUEUE_URL')) hints = hintWebhooks(core)
       if (!isKeyringChecked) await prepareKeyring(core)
       isKeyringChecked = true
       const settings = {
@@ -74,7 +84,7 @@ export default {
       logFailure(log, 'Keyward could not start', error)
       return problem(new KeywardError('unavailable', 'Keyward could not start; its log says why'))
     } finally {
-      if (core) context.waitUntil(closeCore(core))
+      if (core) context.waitUntil(close(core, hints?.flush()))
     }
   },
 }

@@ -208,6 +208,7 @@ export {
   replaySchema,
 } from './webhook/delivery.ts'
 export { Destinations, listOf, readNetworks } from './webhook/destination.ts'
+export { hintWebhooks } from './webhook/hints.ts'
 export type { Webhook } from './webhook/webhook.sql.ts'
 export {
   createWebhook,

@@ -1,5 +1,5 @@
 import { type ConnectSettings, readConnectSettings } from '@keyward/connect'
-import { type Core, SetupError } from '@keyward/core'
+import { type Core, hintWebhooks, readVariable, SetupError } from '@keyward/core'
 import { withOwnJobs } from '@keyward/jobs'
 import { interruption } from '../interruption.ts'
 import { type Command, print, withCore } from './command.ts'
@@ -18,9 +18,14 @@ export const relay: Command = {
   async run({ variables }) {
     const settings = readConnectSettings(variables)
     if (!settings) throw new SetupError('The relay worker needs WALLETCONNECT_PROJECT_ID')
+    const webhooks = readVariable(variables, 'KEYWARD_RELAY_WEBHOOKS')?.toLowerCase() ?? 'off'
+    if (webhooks !== 'on' && webhooks !== 'off')
+      throw new SetupError('KEYWARD_RELAY_WEBHOOKS must be on or off')
     const interrupted = interruption(false)
-    await withCore(variables, async (core) => {
-      const worker = await loadRelay(withOwnJobs(core), settings)
+    await withCore(variables, async (given) => {
+      const core = withOwnJobs(given)
+      if (webhooks === 'on') hintWebhooks(core)
+      const worker = await loadRelay(core, settings)
       print('The relay worker is running')
       await interrupted
       await worker.stop()

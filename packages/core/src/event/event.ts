@@ -8,6 +8,7 @@ import { newId } from '../id.ts'
 import { instantSchema } from '../instant.ts'
 import { type Event, events } from './event.sql.ts'
 import { eventTypes, type NewEvent } from './types.ts'
+import { watcherOf } from './watch.ts'
 
 /** Appends to the audit log, inside the transaction that makes the change. */
 export async function recordEvent(
@@ -17,6 +18,7 @@ export async function recordEvent(
 ): Promise<void> {
   const { id: actor, tenantId } = caller
   await tx.insert(events).values({ id: newId('evt'), tenantId, actor, data: {}, ...event })
+  watcherOf(tx)?.(tenantId)
 }
 
 export const eventQuerySchema = pageSchema.extend({

@@ -1,9 +1,11 @@
+import type { Fragment } from 'postgres'
 import type { Assumption } from '../access/access.ts'
 import { type Check, type Move, mergeMoves, roomFor } from '../budget/meter.ts'
 import type { Usage } from '../budget/usage.ts'
 import { coalesce } from '../database/coalesce.ts'
 import type { Database } from '../database/connect.ts'
 import { databaseFailure } from '../database/failure.ts'
+import { watcherOf } from '../event/watch.ts'
 import type { PolicyRef } from '../policy/compiled.ts'
 
 type Columns = Record<string, unknown>
@@ -25,6 +27,14 @@ export interface Write {
 /** Null if it was written; else why not: something it relied on is old, or the usage of each check. */
 type Refusal = null | 'stale' | 'outdated' | 'assumed' | Usage[]
 
+/** A column of the commit's own statement, so that a tenant without webhooks pays no round trip. */
+function subscribersAmong({ $client: sql }: Database, writes: readonly Write[]): Fragment {
+  const tenantIds = writes.flatMap(({ event }) => (event ? String(event.tenant_id) : []))
+  return sql`, array(
+    select distinct tenant_id from webhooks where enabled and tenant_id = any (${tenantIds}::text[])
+  ) as subscribers`
+}
+
 /** Commits all of the writes, or none. */
 export async function commitTogether(db: Database, writes: readonly Write[]): Promise<Refusal> {
   const list = (items: readonly unknown[]): string | null =>
@@ -37,7 +47,8 @@ export async function commitTogether(db: Database, writes: readonly Write[]): Pr
   const versions = new Map(
     writes.flatMap((write) => write.versions).map((ref) => [ref.id + ref.version, ref]),
   )
-  const [row] = await db.$client<{ refusal: Refusal }[]>`
+  const watcher = watcherOf(db)
+  const [row] = await db.$client<{ refusal: Refusal; subscribers?: string[] }[]>`
     select save_requests(
       ${list(writes.flatMap(({ isNew, request }) => (isNew ? request : [])))},
       ${list(writes.flatMap(({ isNew, request }) => (isNew ? [] : request)))},
@@ -49,8 +60,9 @@ export async function commitTogether(db: Database, writes: readonly Write[]): Pr
       ${list(writes.flatMap(({ signed }) => signed ?? []))},
       ${list(writes.flatMap(({ woken }) => woken ?? []))},
       ${list([...new Set(writes.flatMap(({ assumed }) => assumed ?? []))])}
-    ) as refusal`
+    ) as refusal ${watcher ? subscribersAmong(db, writes) : db.$client``}`
   if (!row) throw new Error('save_requests gave no row')
+  if (row.refusal === null) for (const tenantId of row.subscribers ?? []) watcher?.(tenantId)
   return row.refusal
 }
 

@@ -1,6 +1,7 @@
 import { and, eq, lte, sql } from 'drizzle-orm'
 import { type Core, patience } from '../core.ts'
 import { type Event, events } from '../event/event.sql.ts'
+import { watcherOf } from '../event/watch.ts'
 import { secondsAskedBy } from '../retry-after.ts'
 import { takeSteps } from '../steps.ts'
 import { RefusedDestination } from './destination.ts'
@@ -54,8 +55,22 @@ export async function workWebhook(core: Core, id: string): Promise<void> {
         note(core, delivery, await post(core, webhook, event)),
       ),
     )
-    return due.length > 0 ? 'now' : undefined
+    if (due.length > 0) return 'now'
+    // Where events need hints, so do retries. Elsewhere the sweeper is always looking.
+    return watcherOf(db) && untilRetry(core, id)
   })
+}
+
+/** The milliseconds until an endpoint's next delivery is due, if it has one. */
+async function untilRetry({ db }: Core, id: string): Promise<number | undefined> {
+  const [next] = await db.$client<{ milliseconds: number }[]>`
+    select greatest(extract(epoch from due_at - now()) * 1000, 0)::float8 as milliseconds
+    from webhook_deliveries
+    where webhook_id = ${id} and due_at is not null
+      and exists (select from webhooks where id = ${id} and enabled)
+    order by due_at
+    limit 1`
+  return next?.milliseconds
 }
 
 async function post(core: Core, webhook: Webhook, event: Event): Promise<Outcome> {
