@@ -1,4 +1,5 @@
 export { readBacklog } from './backlog.ts'
 export { logTo } from './log.ts'
 export { type Monitor, openMonitor } from './monitor.ts'
+export { readSecrets } from './secrets.ts'
 export { readSqsJobs } from './sqs.ts'

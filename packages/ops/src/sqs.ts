@@ -1,13 +1,5 @@
-import {
-  type Jobs,
-  type Log,
-  logFailure,
-  readAws,
-  readUrl,
-  SetupError,
-  type Variables,
-} from '@keyward/core'
-import { AwsClient } from 'aws4fetch'
+import { type Jobs, type Log, logFailure, readUrl, type Variables } from '@keyward/core'
+import { signerFor } from './aws.ts'
 
 /** SQS delays a message for this long at the most. Later work is the sweep's. */
 const longestDelay = 900
@@ -19,10 +11,9 @@ const longestDelay = 900
 export function readSqsJobs(variables: Variables, log: Log): Jobs | undefined {
   const queueUrl = readUrl(variables, 'KEYWARD_QUEUE_URL')
   if (!queueUrl) return undefined
-  const { region, endpoint, credentials } = readAws(variables, 'SQS', 'KEYWARD_QUEUE_URL')
-  if (!credentials)
-    throw new SetupError('KEYWARD_QUEUE_URL needs AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY')
-  const client = new AwsClient({ ...credentials, region, service: 'sqs', retries: 1 })
+  // On a queue of their own, slow endpoints cannot take up the consumers that transactions need.
+  const webhookQueueUrl = readUrl(variables, 'KEYWARD_WEBHOOK_QUEUE_URL') ?? queueUrl
+  const { client, endpoint } = signerFor(variables, 'SQS', 'KEYWARD_QUEUE_URL', 1)
   const headers = {
     'content-type': 'application/x-amz-json-1.0',
     'x-amz-target': 'AmazonSQS.SendMessage',
@@ -33,9 +24,10 @@ export function readSqsJobs(variables: Variables, log: Log): Jobs | undefined {
       // A hint that comes early finds nothing due, and is lost. So it is rounded up.
       const delay = at ? Math.max(Math.ceil((at.getTime() + 50 - Date.now()) / 1000), 0) : 0
       if (delay > longestDelay) return
-      const message = { QueueUrl: queueUrl, MessageBody: JSON.stringify(job), DelaySeconds: delay }
+      const QueueUrl = job.lane === 'webhook' ? webhookQueueUrl : queueUrl
+      const message = { QueueUrl, MessageBody: JSON.stringify(job), DelaySeconds: delay }
       try {
-        const response = await client.fetch(endpoint ?? new URL(queueUrl).origin, {
+        const response = await client.fetch(endpoint ?? new URL(QueueUrl).origin, {
           headers,
           body: JSON.stringify(message),
           signal: AbortSignal.timeout(2000),

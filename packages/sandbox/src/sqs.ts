@@ -8,8 +8,9 @@ const refuse = (type: string, status = 400): Refusal =>
 
 export interface Sqs extends StandIn<never> {
   readonly queueUrl: string
+  readonly webhookQueueUrl: string
   /** Takes up to ten messages whose delay is over, as the event that Lambda makes of them. */
-  receive(): { Records: ReturnType<typeof sqsRecord>[] }
+  receive(from?: string): { Records: ReturnType<typeof sqsRecord>[] }
 }
 
 /** A message as Lambda hands it to a function. */
@@ -37,10 +38,11 @@ export function sqsRecord(body: string): {
   }
 }
 
-/** A stand-in for SendMessage of one SQS queue, in the JSON protocol. */
+/** A stand-in for SendMessage of two SQS queues, in the JSON protocol. */
 export async function startSqs(caller: Omit<AwsIdentity, 'service'>): Promise<Sqs> {
   const queueUrl = 'https://sqs.eu-west-1.amazonaws.com/123456789012/hints'
-  let waiting: { body: string; at: number }[] = []
+  const webhookQueueUrl = queueUrl.replace('hints', 'webhook-hints')
+  let waiting: { url: string; body: string; at: number }[] = []
   const standIn = await startStandIn<never>({
     operationOf: ({ headers }) => String(headers['x-amz-target']).replace('AmazonSQS.', ''),
     throttled: refuse('RequestThrottled'),
@@ -51,18 +53,19 @@ export async function startSqs(caller: Omit<AwsIdentity, 'service'>): Promise<Sq
       const isJson = call.headers['content-type'] === 'application/x-amz-json-1.0'
       if (!isJson || this.operationOf(call) !== 'SendMessage') throw refuse('InvalidAction')
       const { QueueUrl, MessageBody: body, DelaySeconds: delay = 0 } = JSON.parse(call.body)
-      if (QueueUrl !== queueUrl) throw refuse('QueueDoesNotExist')
+      if (![queueUrl, webhookQueueUrl].includes(QueueUrl)) throw refuse('QueueDoesNotExist')
       if (!body || !Number.isInteger(delay) || delay < 0 || delay > 900)
         throw refuse('InvalidParameterValue')
-      waiting.push({ body, at: Date.now() + delay * 1000 })
+      waiting.push({ url: QueueUrl, body, at: Date.now() + delay * 1000 })
       return { MessageId: randomUUID(), MD5OfMessageBody: hash('md5', body) }
     },
   })
   return {
     ...standIn,
     queueUrl,
-    receive() {
-      const ready = waiting.filter(({ at }) => at <= Date.now()).slice(0, 10)
+    webhookQueueUrl,
+    receive(from = queueUrl) {
+      const ready = waiting.filter(({ url, at }) => url === from && at <= Date.now()).slice(0, 10)
       waiting = waiting.filter((message) => !ready.includes(message))
       return { Records: ready.map(({ body }) => sqsRecord(body)) }
     },
