@@ -6,7 +6,7 @@ export default $config({
     return {
       name: 'keyward',
       home: 'aws',
-      providers: { aws: { region: region as aws.Region } },
+      providers: { aws: { region: region as aws.Region }, random: '4.16.6' },
       protect: isProduction,
       removal: isProduction ? 'retain' : 'remove',
     }

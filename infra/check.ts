@@ -4,9 +4,11 @@ import { existsSync, readFileSync } from 'node:fs'
 /* Type-checks infra/ against SST's own types, which `sst install` generates. It needs no AWS. */
 
 const version = '4.17.2'
-const marker = '.sst/platform/version'
+const read = (file: string): string => (existsSync(file) ? readFileSync(file, 'utf8') : '')
+// The types name the providers that sst.config.ts had when they were generated.
 const isInstalled =
-  existsSync('.sst/platform/config.d.ts') && readFileSync(marker, 'utf8').trim() === version
+  read('.sst/platform/version').trim() === version &&
+  read('.sst/platform/config.d.ts').includes('@pulumi/random')
 if (!isInstalled) {
   const offline = { SST_SKIP_DEPENDENCY_CHECK: '1', NO_BUN: '1', SST_TELEMETRY_DISABLED: '1' }
   const { status } = spawnSync('npx', ['--yes', `sst@${version}`, 'install', '--stage', 'ci'], {

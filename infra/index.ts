@@ -1,7 +1,15 @@
 import { execFileSync } from 'node:child_process'
 import { createAlarms } from './alarms.ts'
-import { addressOf, grantOf, type Part, paymentRoutes, type Resources } from './grants.ts'
+import {
+  addressOf,
+  grantOf,
+  type Part,
+  paymentRoutes,
+  type Resources,
+  withSecrets,
+} from './grants.ts'
 import { type Options, optionsOf } from './options.ts'
+import { storeSecrets, titleOf } from './secrets.ts'
 import { createState, type State } from './state.ts'
 
 type Text = $util.Output<string>
@@ -17,22 +25,25 @@ export function deploy(): Record<string, Text> {
   const deadLetters = new sst.aws.Queue('DeadHints', {
     transform: { queue: { messageRetentionSeconds: 14 * 86_400 } },
   })
-  const queue = new sst.aws.Queue('Hints', {
-    // AWS asks for six times the timeout of the function that consumes it.
-    visibilityTimeout: `${6 * jobSeconds} seconds`,
-    dlq: { queue: deadLetters.arn, retry: 5 },
-  })
-  const resources = resourcesOf(options, state, queue)
+  const hints = (name: string): sst.aws.Queue =>
+    new sst.aws.Queue(name, {
+      // AWS asks for six times the timeout of the function that consumes it.
+      visibilityTimeout: `${6 * jobSeconds} seconds`,
+      dlq: { queue: deadLetters.arn, retry: 5 },
+    })
+  const queues = { queue: hints('Hints'), webhookQueue: hints('WebhookHints') }
+  const resources = resourcesOf(options, state, queues)
 
-  const lambda = (
-    part: Part,
-    seconds: number,
-    dependsOn: $util.Resource[] = [],
-  ): sst.aws.Function =>
-    new sst.aws.Function(
-      part.replace(/^./, (letter) => letter.toUpperCase()),
+  const lambda = (part: Part, seconds: number, dependsOn: $util.Resource[]): sst.aws.Function => {
+    const grant = grantOf(part, options, resources)
+    // SST lets the whole account assume the role, which it means to do for `sst dev` only.
+    const assumeRolePolicy = aws.iam.assumeRolePolicyForPrincipal({
+      Service: 'lambda.amazonaws.com',
+    })
+    return new sst.aws.Function(
+      titleOf(part),
       {
-        ...grantOf(part, options, resources),
+        ...withSecrets(grant, storeSecrets(part, grant.secrets)),
         bundle: `functions/aws/dist/${part}`,
         handler: 'index.handler',
         runtime: 'nodejs24.x',
@@ -43,9 +54,11 @@ export function deploy(): Record<string, Text> {
         // The next sweep is the retry of a failed one.
         retries: 0,
         dev: false,
+        transform: { role: { assumeRolePolicy } },
       },
       { dependsOn },
     )
+  }
 
   const migrated = new aws.lambda.Invocation('Migration', {
     functionName: lambda('migrate', 900, [state.database]).name,
@@ -55,20 +68,26 @@ export function deploy(): Record<string, Text> {
   const [api, payments] = [lambda('api', 29, [migrated]), lambda('payments', 29, [migrated])]
   const jobs = lambda('jobs', jobSeconds, [migrated])
 
+  const { rate, burst } = options.throttle ?? { rate: 1000, burst: 1000 }
   const gateway = new sst.aws.ApiGatewayV2('Gateway', {
     // Keyward answers for CORS itself, by each tenant's origins.
     cors: false,
-    // With that, SST still sends an empty configuration, which AWS takes for "allow no origin".
-    transform: { api: (args) => void delete args.corsConfiguration },
+    transform: {
+      // With that, SST still sends an empty configuration, which AWS takes for "allow no origin".
+      api: (args) => void delete args.corsConfiguration,
+      stage: { defaultRouteSettings: { throttlingRateLimit: rate, throttlingBurstLimit: burst } },
+    },
     ...(options.domain && { domain: options.domain }),
   })
   gateway.route('$default', api.arn)
   for (const route of paymentRoutes) gateway.route(route, payments.arn)
 
-  queue.subscribe(jobs.arn, {
-    batch: { size: 10, partialResponses: true },
-    transform: { eventSourceMapping: { scalingConfig: { maximumConcurrency: 20 } } },
-  })
+  for (const queue of Object.values(queues)) {
+    queue.subscribe(jobs.arn, {
+      batch: { size: 10, partialResponses: true },
+      transform: { eventSourceMapping: { scalingConfig: { maximumConcurrency: 20 } } },
+    })
+  }
   new sst.aws.CronV2('Sweep', { schedule: 'rate(1 minute)', function: jobs.arn, retries: 0 })
   new sst.aws.CronV2('Retention', {
     schedule: 'rate(1 hour)',
@@ -85,21 +104,17 @@ export function deploy(): Record<string, Text> {
 
 function resourcesOf(
   { mailFrom }: Options,
-  { database, rootKeyArn }: State,
-  queue: sst.aws.Queue,
+  { ownerDatabaseUrl, appDatabaseUrl, rootKeyArn }: State,
+  queues: Pick<Resources<Text>, 'queue' | 'webhookQueue'>,
 ): Resources<Text> {
-  const { username, password, host, port, database: name } = database
   if (mailFrom) new sst.aws.Email('Mail', { sender: addressOf(mailFrom) })
   const secrets = new Map<string, sst.Secret>()
   return {
     stage: $app.stage,
-    // The host is the proxy's, whose certificate comes from a public authority.
-    databaseUrl: $util.secret(
-      $interpolate`postgres://${username}:${password}@${host}:${port}/${name}?sslmode=verify-full`,
-    ),
+    ownerDatabaseUrl,
+    appDatabaseUrl,
     rootKeyArn,
-    queueUrl: queue.url,
-    queueArn: queue.arn,
+    ...queues,
     secret(variable) {
       const made =
         secrets.get(variable) ??
@@ -116,17 +131,14 @@ function createRelay(
   resources: Resources<Text>,
   migrated: $util.Resource,
 ): void {
-  const { environment, permissions } = grantOf('relay', options, resources)
-  // Anyone who may read task definitions could read plain variables.
-  const ssm = Object.entries(environment).map(([name, value]): [string, Text] => [
+  const { environment, permissions, secrets } = grantOf('relay', options, resources)
+  const { arn, versionId } = storeSecrets('relay', secrets)
+  // ECS reads these when a task starts. With the version in them, a change replaces the tasks.
+  const ssm = Object.keys(secrets).map((name): [string, Text] => [
     name,
-    new aws.ssm.Parameter(`Relay_${name}`, { type: 'SecureString', value }).arn,
+    $interpolate`${arn}:${name}::${versionId}`,
   ])
-  const reading = {
-    Effect: 'Allow',
-    Action: 'ssm:GetParameters',
-    Resource: ssm.map(([, arn]) => arn),
-  }
+  const reading = { Effect: 'Allow', Action: 'secretsmanager:GetSecretValue', Resource: arn }
   const policy = $jsonStringify({ Version: '2012-10-17', Statement: [reading] })
   const count = options.isProduction ? 2 : 1
   new sst.aws.Service(
@@ -138,7 +150,7 @@ function createRelay(
       cpu: '0.5 vCPU',
       memory: '1 GB',
       scaling: { min: count, max: count },
-      environment: { AWS_REGION: options.region },
+      environment: { AWS_REGION: options.region, ...environment },
       ssm: Object.fromEntries(ssm),
       permissions,
       dev: false,

@@ -13,6 +13,12 @@ export interface Options {
   readonly providers: readonly ('kms-envelope' | 'kms' | 'turnkey' | 'lit' | 'threshold')[]
   readonly walletConnect: boolean
   readonly pay: boolean
+  /** The calls a second, and at once, that each gateway route lets through. Default 1,000 each. */
+  readonly throttle?: { readonly rate: number; readonly burst: number }
+  /** How far the database may grow. Default 500. RDS wants a tenth more than its present size. */
+  readonly maxStorageGb?: number
+  /** Set or raise this to give the database's owner, which only `migrate` uses, a new password. */
+  readonly ownerPasswordVersion?: number
   /** Lets `sst tunnel` reach the database, for commands such as `keyward audit verify`. */
   readonly bastion?: boolean
   /**

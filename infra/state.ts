@@ -3,25 +3,41 @@ import type { Options } from './options.ts'
 export interface State {
   readonly vpc: sst.aws.Vpc
   readonly database: sst.aws.Postgres
+  /** Logs in as the user that owns the schema. */
+  readonly ownerDatabaseUrl: $util.Output<string>
+  /** Logs in as the user that `migrate` creates for the other parts. */
+  readonly appDatabaseUrl: $util.Output<string>
   readonly rootKeyArn: $util.Output<string>
 }
 
 /** The network, the database and the root key: what must outlive every deploy. */
-export function createState({ isProduction, bastion = false, restoredFrom }: Options): State {
+export function createState(options: Options): State {
+  const { isProduction, bastion = false, maxStorageGb = 500, restoredFrom } = options
+  const { ownerPasswordVersion: version } = options
   const kept = { protect: isProduction, retainOnDelete: isProduction }
   // Nodes, the Gateway and webhook endpoints are on the internet, so there has to be a NAT.
   const vpc = new sst.aws.Vpc('Network', { az: 2, bastion, nat: isProduction ? 'managed' : 'ec2' })
+  const appUser = { username: 'keyward_app', password: newPassword('AppPassword') }
   const database = new sst.aws.Postgres('Database', {
     vpc,
     version: '17',
     instance: isProduction ? 't4g.medium' : 't4g.micro',
-    storage: '500 GB',
+    storage: `${maxStorageGb} GB`,
     multiAz: isProduction,
-    proxy: true,
+    ...(version !== undefined && { password: newPassword(`OwnerPassword${version}`) }),
+    proxy: { credentials: [appUser] },
     transform: {
       instance(args, resourceOptions) {
         Object.assign(resourceOptions, kept)
-        if (restoredFrom) args.snapshotIdentifier = restoredFrom.snapshot
+        // SST always asks for 20 GB, and RDS refuses to shrink a database or a snapshot that grew.
+        resourceOptions.ignoreChanges = [
+          ...(resourceOptions.ignoreChanges ?? []),
+          'allocatedStorage',
+        ]
+        if (restoredFrom) {
+          args.snapshotIdentifier = restoredFrom.snapshot
+          delete args.allocatedStorage
+        }
         args.deletionProtection = isProduction
         args.backupRetentionPeriod = isProduction ? 35 : 1
         args.skipFinalSnapshot = !isProduction
@@ -30,7 +46,11 @@ export function createState({ isProduction, bastion = false, restoredFrom }: Opt
       proxy: { requireTls: true },
     },
   })
-  if (restoredFrom) return { vpc, database, rootKeyArn: $output(restoredFrom.rootKeyArn) }
+  const urls = {
+    ownerDatabaseUrl: urlOf(database, database),
+    appDatabaseUrl: urlOf(database, appUser),
+  }
+  if (restoredFrom) return { vpc, database, ...urls, rootKeyArn: $output(restoredFrom.rootKeyArn) }
   const rootKey = new aws.kms.Key(
     'RootKey',
     {
@@ -43,7 +63,21 @@ export function createState({ isProduction, bastion = false, restoredFrom }: Opt
     kept,
   )
   if (isProduction) protectFromDeletion(rootKey)
-  return { vpc, database, rootKeyArn: rootKey.arn }
+  return { vpc, database, ...urls, rootKeyArn: rootKey.arn }
+}
+
+/** Pulumi keeps it for as long as the name stays. It needs no escaping in a URL. */
+function newPassword(name: string): $util.Output<string> {
+  return new random.RandomPassword(name, { length: 32, special: false }).result
+}
+
+/** The host is the proxy's, whose certificate comes from a public authority. */
+function urlOf(
+  { host, port, database }: sst.aws.Postgres,
+  { username, password }: Record<'username' | 'password', $util.Input<string>>,
+): $util.Output<string> {
+  const address = $interpolate`${host}:${port}/${database}?sslmode=verify-full`
+  return $util.secret($interpolate`postgres://${username}:${password}@${address}`)
 }
 
 /** Pulumi's protection stops a deploy. This stops the console and the CLI as well. */

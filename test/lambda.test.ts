@@ -10,17 +10,20 @@ import {
   sqsRecord,
   startKms,
   startRelay,
+  startSecretsManager,
   startSes,
   startSqs,
 } from '@keyward/sandbox'
 import { verifyMessage } from 'ethers'
-import { afterAll, beforeAll, expect, it } from 'vitest'
-import { grantOf, paymentRoutes } from '../infra/grants.ts'
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
+import { grantOf, paymentRoutes, withSecrets } from '../infra/grants.ts'
 import { newCustomer } from './support/checkout.ts'
 import { clientOf } from './support/client.ts'
-import { eventually, local } from './support/dapp.ts'
+import { connect, eventually, local, newDapp } from './support/dapp.ts'
+import { attempt, loginTo, newOwnerOf } from './support/database-users.ts'
 import { newInstallation } from './support/keyward.ts'
 import { startShop } from './support/pay.ts'
+import { newReceiver } from './support/receiver.ts'
 import { alice, allowAll, message } from './support/requests.ts'
 
 /* The built functions, outside the checkout, each call in a new process with what infra/ grants. */
@@ -30,6 +33,7 @@ const options = {
   mailFrom: 'login@acme.example',
   walletConnect: true,
   pay: true,
+  variables: { KEYWARD_WEBHOOK_NETWORKS: '127.0.0.1' },
 }
 const schedule = { source: 'aws.scheduler', 'detail-type': 'Scheduled Event', detail: '{}' }
 const folder = mkdtempSync(join(tmpdir(), 'keyward-lambda-'))
@@ -40,7 +44,7 @@ const used = {
   migrate: new Set(),
   relay: new Set(),
 }
-let shop, kms, ses, sqs, relay, resources, platform, admin, log
+let shop, kms, ses, sqs, secretsmanager, relay, resources, platform, admin, log
 
 beforeAll(async () => {
   expect(`${execFileSync(process.execPath, ['functions/aws/build.ts', folder])}`).toContain(folder)
@@ -52,13 +56,16 @@ beforeAll(async () => {
     region: aws.AWS_REGION,
   }
   ;[ses, sqs] = await Promise.all([startSes(role), startSqs(role)])
+  secretsmanager = await startSecretsManager(role)
   const secrets = { ...(await newInstallation()), ...shop.variables, ...relay.variables }
+  const ownerDatabaseUrl = await newOwnerOf(secrets.DATABASE_URL)
   resources = {
     stage: 'test',
-    databaseUrl: secrets.DATABASE_URL,
+    ownerDatabaseUrl,
+    appDatabaseUrl: loginTo(ownerDatabaseUrl),
     rootKeyArn: KEYWARD_KMS_KEY_ID,
-    queueUrl: sqs.queueUrl,
-    queueArn: 'the queue',
+    queue: { url: sqs.queueUrl, arn: 'the queue' },
+    webhookQueue: { url: sqs.webhookQueueUrl, arn: "the webhooks' queue" },
     secret: (name) => secrets[name],
   }
   // What Lambda itself sets, and where the stand-ins are.
@@ -66,6 +73,7 @@ beforeAll(async () => {
     ...aws,
     AWS_ENDPOINT_URL_SESV2: ses.url,
     AWS_ENDPOINT_URL_SQS: sqs.url,
+    AWS_ENDPOINT_URL_SECRETS_MANAGER: secretsmanager.url,
     PAY_GATEWAY_URL: secrets.PAY_GATEWAY_URL,
     WALLETCONNECT_RELAY_URL: relay.url,
     WALLETCONNECT_VERIFY: 'off',
@@ -75,15 +83,24 @@ beforeAll(async () => {
   await call('migrate', {})
 })
 afterAll(async () => {
-  await Promise.all([shop, kms, ses, sqs, relay].map((each) => each.stop()))
+  await Promise.all([shop, kms, ses, sqs, secretsmanager, relay].map((each) => each.stop()))
   rmSync(folder, { recursive: true })
 })
 
+/** What the stack gives a part. ECS reads the relay's secrets, and sets them as variables. */
+function deployed(part) {
+  const { secrets, ...grant } = grantOf(part, options, resources)
+  if (part === 'relay') return { ...grant, environment: { ...grant.environment, ...secrets } }
+  return withSecrets(grant, secretsmanager.put(part, JSON.stringify(secrets)))
+}
+
 /** Runs a part, and fails if it asks AWS for anything that its role would be refused. */
 async function as(part, run) {
-  const { environment, permissions } = grantOf(part, options, resources)
+  const { environment, permissions } = deployed(part)
+  const reading = permissions.filter(({ actions }) => actions[0].startsWith('secretsmanager:'))
+  secretsmanager.allow(reading.flatMap(({ resources }) => resources))
   const result = await run({ ...platform, ...environment })
-  for (const [service, standIn] of Object.entries({ kms, ses, sqs })) {
+  for (const [service, standIn] of Object.entries({ kms, ses, sqs, secretsmanager })) {
     for (const { operation } of standIn.calls) used[part].add(`${service}:${operation}`)
     standIn.reset()
   }
@@ -109,9 +126,9 @@ async function gateway(path, init) {
 }
 
 /** Delivers hints, and no schedule, until something holds. */
-const hintUntil = (check) =>
+const hintUntil = (check, queueUrl?) =>
   eventually(async () => {
-    const event = sqs.receive()
+    const event = sqs.receive(queueUrl)
     expect(event.Records).not.toEqual([])
     expect(await call('jobs', event)).toEqual({ batchItemFailures: [] })
     await check()
@@ -222,6 +239,86 @@ it('make a checkout, and follow its payment by hints', async () => {
   await hintUntil(async () => expect((await admin.must('GET', path)).status).toBe('paid'))
 })
 
+it('read their secrets once as they start, and work with plain variables too', async () => {
+  const headers = { authorization: `Bearer ${admin.key}` }
+  const listWallets = async (env) => {
+    const { result } = await invoke(
+      join(folder, 'api'),
+      env,
+      gatewayEvent('/v1/wallets', { headers }),
+    )
+    return [result.statusCode, secretsmanager.calls.length]
+  }
+  const { environment, secrets } = grantOf('api', options, resources)
+  expect(await listWallets({ ...platform, ...environment, ...secrets })).toEqual([200, 0])
+  await as('api', async (env) => {
+    expect(Object.keys(env).filter((name) => name in secrets)).toEqual([])
+    expect(await listWallets(env)).toEqual([200, 1])
+  })
+})
+
+it.each([
+  'create table mine (id int)',
+  'create temporary table unsealed_events (id text)',
+  'create schema mine',
+  'create index on wallets (label)',
+  'alter table wallets add column mine int',
+  'alter table wallets rename to mine',
+  'drop table webhook_lanes',
+  'drop schema public cascade',
+  'truncate requests cascade',
+  'truncate unsealed_events',
+  'alter table events disable trigger all',
+  'alter table events disable trigger append_only',
+  'drop trigger queue_for_sealing on events',
+  'create trigger mine before insert on events execute function refuse_change()',
+  'set session_replication_role = replica',
+  `create or replace function refuse_change() returns trigger language plpgsql
+    as 'begin return null; end'`,
+  'alter function save_requests rename to mine',
+  "set keyward.is_cutting = 'on'; delete from events",
+  "update audit_seals set mac = ''",
+  'delete from keyward_migrations',
+  'create role mine',
+])('run as a database user that may not: %s', async (statement) => {
+  const { DATABASE_URL } = grantOf('api', options, resources).secrets
+  expect(await attempt(DATABASE_URL, statement)).toMatchObject({ code: '42501' })
+})
+
+it('deliver webhooks by hints alone, for events of api, payments and jobs', async () => {
+  const wallet = await shop.buyer(admin, [allowAll])
+  const receiver = await newReceiver(admin, ['request.completed', 'payment.succeeded'])
+  const delivered = (type) =>
+    hintUntil(() => expect(receiver.types.splice(0)).toContain(type), sqs.webhookQueueUrl)
+
+  receiver.status = 500
+  await admin.sign(wallet, message())
+  await delivered('request.completed')
+  receiver.status = 200
+  await delivered('request.completed')
+
+  await admin.must('POST', `/v1/wallets/${wallet.id}/payments`, { link: shop.gateway.bill().link })
+  await delivered('payment.succeeded')
+
+  const params = [{ to: alice, value: '0x1' }]
+  const { body } = await admin.sign(wallet, { chain: local, method: 'eth_sendTransaction', params })
+  await hintUntil(async () => expect((await admin.request(body.id)).status).toBe('completed'))
+  await delivered('request.completed')
+})
+
+it("have the relay worker deliver the webhooks of a dapp's request itself", async () => {
+  const [wallet, dapp] = [await admin.wallet([allowAll]), await newDapp(relay)]
+  const receiver = await newReceiver(admin, ['request.completed'])
+  const worker = runKeyward(['relay'], { ...platform, ...deployed('relay').environment })
+  onTestFinished(() => worker.stop())
+  await worker.waitFor(/is running/)
+  const { ask } = await connect(dapp, admin, wallet)
+  receiver.types.length = 0
+  const signature = await ask({ method: 'personal_sign', params: ['0x6869', wallet.address] })
+  expect(verifyMessage('hi', signature)).toBe(wallet.address)
+  await eventually(() => expect(receiver.types).toContain('request.completed'))
+})
+
 it('run a threshold party, which answers its caller alone', async () => {
   const [caller, ...parties] = [1, 2, 3, 4].map((byte) => new Identity(Buffer.alloc(32, byte)))
   const env = {
@@ -268,4 +365,13 @@ it("are given no secret and no right that is another part's", () => {
       holders,
     ),
   ).toEqual([['migrate'], ['migrate'], ['payments', 'jobs'], ['api'], ['jobs']])
+})
+
+it('take a secret or a variable of the options over what the stack would give', () => {
+  const migrateWith = (more) => grantOf('migrate', { ...options, ...more }, resources)
+  const plain = migrateWith({ variables: { DATABASE_URL: 'postgres://elsewhere' } })
+  expect(plain.environment.DATABASE_URL).toBe('postgres://elsewhere')
+  expect(Object.keys(plain.secrets)).toEqual(['KEYWARD_ADMIN_KEY'])
+  const { environment, secrets } = migrateWith({ secrets: ['KEYWARD_POOL_SIZE'] })
+  expect([environment.KEYWARD_POOL_SIZE, secrets.KEYWARD_POOL_SIZE]).toEqual([undefined, '6'])
 })

@@ -7,14 +7,14 @@ import {
   logFailure,
   migrate,
   prepareKeyring,
+  readAppUser,
   readSettings,
   SetupError,
 } from '@keyward/core'
 import { connect, log, variables } from './runtime.ts'
 
-/** A new RDS Proxy takes minutes to let its first connection through. */
-async function reach({ db }: Core): Promise<void> {
-  const deadline = Date.now() + 600_000
+/** RDS Proxy takes minutes to let its first connection through, and to learn of a new user. */
+async function reach({ db }: Core, deadline: number): Promise<void> {
   for (;;) {
     try {
       await db.$client`select`
@@ -29,13 +29,18 @@ async function reach({ db }: Core): Promise<void> {
 
 /** Readies the database on each deploy, before any other function has the new code. */
 export async function handler(): Promise<void> {
-  const { adminKey, providers } = readSettings(variables)
+  const { adminKey, providers, retention } = readSettings(variables)
   // A generated key would have to be shown, and this function has only its log for that.
   if (!adminKey) throw new SetupError('KEYWARD_ADMIN_KEY is required')
+  const appUser = readAppUser(variables)
+  const deadline = Date.now() + 600_000
   const core = connect()
   try {
-    await reach(core)
-    await migrate(core.url, join(import.meta.dirname, 'migrations'))
+    await reach(core, deadline)
+    await migrate(core.url, join(import.meta.dirname, 'migrations'), {
+      appUser,
+      prunesAudit: retention.auditDays !== undefined,
+    })
     await prepareKeyring(core)
     // With every data key made here, no other function has to wrap one, or check its root key.
     for (const purpose of ['secrets', 'login'] as const) await core.keyring.current(purpose)
@@ -45,4 +50,8 @@ export async function handler(): Promise<void> {
   } finally {
     await closeCore(core)
   }
+  if (!appUser) return
+  // The other parts are not updated until their user can log in.
+  const asApp = connect({ ...variables, DATABASE_URL: appUser.url })
+  await reach(asApp, Math.max(deadline, Date.now() + 60_000)).finally(() => closeCore(asApp))
 }

@@ -1,14 +1,17 @@
 import {
   type Core,
   closeCore,
+  hintWebhooks,
   openCore,
   readSettings,
+  readVariable,
   SetupError,
   type Variables,
 } from '@keyward/core'
-import { logTo, openMonitor, readSqsJobs } from '@keyward/ops'
+import { logTo, openMonitor, readSecrets, readSqsJobs } from '@keyward/ops'
 
-export const variables: Variables = process.env
+// Secrets join the environment, since libraries such as OpenTelemetry's read theirs from there.
+export const variables: Variables = Object.assign(process.env, await readSecrets(process.env))
 export const log = logTo((line) => process.stdout.write(`${line}\n`))
 export const monitor = await openMonitor(variables, log)
 
@@ -16,11 +19,18 @@ export const monitor = await openMonitor(variables, log)
 const freshMilliseconds = 240_000
 
 /** Opens what operations need. It makes no connection yet. */
-export function connect(): Core & { url: string } {
-  const { databaseUrl, ...settings } = readSettings(variables)
+export function connect(given: Variables = variables): Core & { url: string } {
+  const { databaseUrl, ...settings } = readSettings(given)
   if (!databaseUrl) throw new SetupError('DATABASE_URL is required')
-  const jobs = readSqsJobs(variables, log)
+  const jobs = readSqsJobs(given, log)
   return { ...openCore({ ...settings, databaseUrl }, log, jobs, monitor.trace), url: databaseUrl }
+}
+
+interface Kept<Event, Result> {
+  readonly core: Core
+  readonly hints: { flush(): Promise<void> } | undefined
+  handle(event: Event): Promise<Result>
+  usedAt: number
 }
 
 /**
@@ -30,18 +40,19 @@ export function connect(): Core & { url: string } {
 export function lambda<Event, Result>(
   open: (core: Core) => (event: Event) => Promise<Result>,
 ): (event: Event) => Promise<Result> {
-  let kept: { core: Core; handle(event: Event): Promise<Result>; usedAt: number } | undefined
+  let kept: Kept<Event, Result> | undefined
   return async (event) => {
     if (!kept || Date.now() > kept.usedAt + freshMilliseconds) {
       if (kept) closeCore(kept.core).catch(() => {})
       const core = connect()
-      kept = { core, handle: open(core), usedAt: 0 }
+      const hints = readVariable(variables, 'KEYWARD_QUEUE_URL') ? hintWebhooks(core) : undefined
+      kept = { core, hints, handle: open(core), usedAt: 0 }
     }
     try {
       return await kept.handle(event)
     } finally {
       kept.usedAt = Date.now()
-      await monitor.flush()
+      await Promise.all([kept.hints?.flush(), monitor.flush()])
     }
   }
 }
