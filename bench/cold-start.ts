@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { openEmbedded } from '@keyward/cli'
-import { gatewayEvent, invoke, startKms } from '@keyward/sandbox'
+import { gatewayEvent, invoke, startKms, startSecretsManager } from '@keyward/sandbox'
 import { bundle } from '../functions/aws/bundle.ts'
 import { median } from './load.ts'
 
@@ -30,9 +30,28 @@ export async function benchColdStart(rounds: number): Promise<void> {
   }
   const headers = { authorization: `Bearer ${env.KEYWARD_ADMIN_KEY}` }
 
-  async function post(name: string, path: string, body: unknown): Promise<Reply> {
+  const { AWS_ACCESS_KEY_ID = '', AWS_SECRET_ACCESS_KEY = '', AWS_REGION = '' } = kms.variables
+  const manager = await startSecretsManager({
+    accessKeyId: AWS_ACCESS_KEY_ID,
+    secretAccessKey: AWS_SECRET_ACCESS_KEY,
+    region: AWS_REGION,
+  })
+  const { arn } = manager.put('api', JSON.stringify(env))
+  manager.allow([arn])
+  const stored = {
+    ...kms.variables,
+    AWS_ENDPOINT_URL_SECRETS_MANAGER: manager.url,
+    KEYWARD_SECRET_ID: arn,
+  }
+
+  async function post(
+    name: string,
+    path: string,
+    body: unknown,
+    variables: Record<string, string> = env,
+  ): Promise<Reply> {
     const event = gatewayEvent(path, { method: 'POST', headers, body: JSON.stringify(body) })
-    const { result } = await invoke(join(folder, name), env, event)
+    const { result } = await invoke(join(folder, name), variables, event)
     return JSON.parse((result as { body: string }).body)
   }
 
@@ -43,7 +62,9 @@ export async function benchColdStart(rounds: number): Promise<void> {
     const starts = new Map([['bare Hono + viem', () => post('bare', '/', call)]])
     for (const provider of ['local', 'kms-envelope']) {
       const { id } = await post('api', '/v1/wallets', { type: 'evm', policyIds, provider })
-      starts.set(`api, ${provider}`, () => post('api', `/v1/wallets/${id}/requests`, call))
+      const path = `/v1/wallets/${id}/requests`
+      starts.set(`api, ${provider}`, () => post('api', path, call))
+      starts.set(`api, ${provider}, Secrets Manager`, () => post('api', path, call, stored))
     }
 
     const times = new Map([...starts.keys()].map((name) => [name, [] as number[]]))
@@ -61,7 +82,7 @@ export async function benchColdStart(rounds: number): Promise<void> {
     ])
     console.table(Object.fromEntries(rows))
   } finally {
-    await Promise.all([postgres.stop(), kms.stop()])
+    await Promise.all([postgres.stop(), kms.stop(), manager.stop()])
     rmSync(folder, { recursive: true })
   }
 }
