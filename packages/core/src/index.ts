@@ -44,6 +44,7 @@ export {
   openConsoleSession,
 } from './console/session.ts'
 export { type Core, type Job, type Jobs, laneNames, patience, type Trace } from './core.ts'
+export { readAppUser } from './database/app-user.ts'
 export type { Queries } from './database/connect.ts'
 export { brokenConstraint, databaseFailure } from './database/failure.ts'
 export { migrate } from './database/migrate.ts'
@@ -215,6 +216,7 @@ export {
   replaySchema,
 } from './webhook/delivery.ts'
 export { Destinations, listOf, readNetworks } from './webhook/destination.ts'
+export { hintWebhooks } from './webhook/hints.ts'
 export type { Webhook } from './webhook/webhook.sql.ts'
 export {
   createWebhook,
