@@ -99,12 +99,14 @@ const readyOrder = sql`${isUnderWay} is not true, ${desc(requests.status)},
  */
 export async function* readyOf(turn: Leased): AsyncGenerator<Send[]> {
   const { core, queue, settings } = turn
+  // The turn's own copy of the queue may be from before a pause.
+  const isPaused = sql`(select paused from queues where queues.id = ${queue.id})`
   const seen: string[] = []
   for (let isCut = true; isCut && !turn.isOver(); ) {
     const where = and(
       isIn(queue),
       sql`${nonce} is null and (${doubt} is null or ${isUnderWay}) and ${isFree}`,
-      queue.paused ? sql`(${isUnderWay} or ${failed} is not null)` : undefined,
+      sql`(not ${isPaused} or ${isUnderWay} or ${failed} is not null)`,
       sql`id <> all (string_to_array(${seen.join()}, ','))`,
       sql`${asker} <> all (string_to_array(${blockedAskers(turn).join()}, ','))`,
     )
