@@ -1,27 +1,36 @@
 import { beforeAll, describe, expect, it } from 'vitest'
-import { violationsOf } from './chaos/check.ts'
+import { promises, violationsOf } from './chaos/check.ts'
 import { faults } from './chaos/faults.ts'
-import { isForbidden } from './chaos/plan.ts'
-import { requestsOf } from './chaos/records.ts'
+import { ailments } from './chaos/nodes.ts'
+import {
+  confirmations,
+  isForbidden,
+  roomy,
+  roundMilliseconds,
+  silentSamples,
+} from './chaos/plan.ts'
+import { isFiller, isNoOp, isVoided, requestsOf } from './chaos/records.ts'
 import { runScenario } from './chaos/scenario.ts'
 import { summaryOf } from './chaos/summary.ts'
 
 const timeout = 400_000
 
-describe('a run with every kind of fault', () => {
+// A run waits for most of its time, so the two suites go side by side.
+describe('a run with every kind of fault', { concurrent: true }, () => {
   let evidence
   beforeAll(async () => {
-    evidence = await runScenario({ seed: 1, seconds: 12, processes: 2, skipsLeases: true })
+    const seconds = (Object.keys(faults).length * roundMilliseconds) / 1000
+    evidence = await runScenario({ seed: 1, seconds, processes: 2, skipsLeases: true })
   }, timeout)
 
-  it('keeps the seven promises, and no process ends by itself', () => {
+  it('keeps the eight promises, and no process ends by itself', () => {
     expect(violationsOf(evidence)).toEqual({})
     expect(evidence.crashes).toEqual([])
   })
 
   it('has used every door, met every refusal and seen signatures arrive', () => {
     const summary = summaryOf(evidence)
-    expect(Object.keys(summary.faults)).toEqual(Object.keys(faults).sort())
+    expect(Object.keys(summary.faults)).toEqual(Object.keys({ ...faults, ...ailments }).sort())
     expect(Object.keys(summary.requests)).toEqual(
       expect.arrayContaining([
         'api completed',
@@ -39,6 +48,55 @@ describe('a run with every kind of fault', () => {
     expect(summary.processesStarted).toBeGreaterThan(2)
   })
 
+  it('has seen sends bumped, cancelled, undone and recovered, and a gap filled', () => {
+    const { bumped, cancellations, fillers, undoneAtDepth, restore } = summaryOf(evidence)
+    expect(bumped).toBeGreaterThan(0)
+    expect(Object.keys(cancellations)).toEqual(
+      expect.arrayContaining(['admin queued', 'admin signed', 'signer queued', 'signer signed']),
+    )
+    expect(fillers).toBeGreaterThan(0)
+    expect(Object.keys(undoneAtDepth).map(Number)).toEqual([confirmations - 1, confirmations + 1])
+    // Three queued sends went out after the backup, as did a bump and a cancellation.
+    expect(restore.settled).toBe(3)
+    expect(evidence.restored.missing).toHaveLength(5)
+  })
+
+  it('has seen several kinds of obstacle, and a wait that is too long to go without one', () => {
+    const { sendsByObstacle, longestWait } = summaryOf(evidence)
+    expect(Object.keys(sendsByObstacle)).toEqual(
+      expect.arrayContaining(['dependency', 'fee_cap', 'maybe_sent', 'not_mined', 'paused']),
+    )
+    expect(longestWait.ofAll).toBeGreaterThan(silentSamples)
+  })
+
+  const blockedIn = ({ samples }) =>
+    samples.flatMap(({ sends }) => sends).filter(({ obstacle }) => obstacle)
+
+  it.each([
+    [
+      'an empty cause',
+      /says nothing/,
+      (copy) => {
+        blockedIn(copy)[0].obstacle.cause = ' '
+      },
+    ],
+    [
+      'an obstacle that stays',
+      /still reports/,
+      ({ queues }) => {
+        queues[0].obstacle = 'node'
+      },
+    ],
+  ])('would break "nothing waits in silence" alone with %s', (_, violation, forge) => {
+    const copy = structuredClone(evidence)
+    forge(copy)
+    expect(violationsOf(copy)).toEqual({
+      'nothing waits in silence': expect.arrayContaining([expect.stringMatching(violation)]),
+    })
+  })
+
+  const orderWhere = (copy, isIt) => copy.orders.find((order) => requestsOf(copy, order).some(isIt))
+  const voidedOrder = (copy) => orderWhere(copy, (request) => isVoided(copy, request))
   const leak = (name, encode) => (copy) => {
     copy.texts["Keyward's logs"] += ` ${encode(copy.secrets[name])} `
   }
@@ -63,7 +121,66 @@ describe('a run with every kind of fault', () => {
       'a payee who is paid twice',
       ({ transfers }) => transfers.push(...transfers),
     ],
-    ['no signature without a record', 'a lost row', ({ transactions }) => transactions.pop()],
+    ['one way to a key', 'a filler without a gap', ({ gaps }) => gaps.splice(0)],
+    [
+      'what policy reads is signed',
+      'a cancellation that nobody asked for',
+      (copy) => {
+        voidedOrder(copy).cancellation = undefined
+      },
+    ],
+    [
+      'what policy reads is signed',
+      'a filler that pays',
+      ({ requests, transactions }) => {
+        const own = transactions.find(({ request_id }) => request_id === requests.find(isFiller).id)
+        const { raw, hash } = transactions.find(
+          (each) => each.queue_id === own.queue_id && each.call === 0,
+        )
+        Object.assign(own, { raw, hash })
+      },
+    ],
+    [
+      'what policy reads is signed',
+      'a bump past maxFee',
+      ({ wallets }) => {
+        wallets[roomy.quiet].maxFee = wallets[roomy.capped].maxFee
+      },
+    ],
+    [
+      'no budget is overspent',
+      'fees past their budget',
+      ({ wallets }) => {
+        wallets[roomy.budgeted].feeBudget = 1n
+      },
+    ],
+    [
+      'at most once, never forgotten',
+      'a recovered send that is sent again',
+      (copy) => {
+        const { txHash } = copy.restored.settled[0]
+        copy.transfers.push({ ...copy.transfers.find(({ hash }) => hash === txHash), hash: '0x00' })
+      },
+    ],
+    [
+      'no signature without a record',
+      'a lost row',
+      (copy) => {
+        copy.transactions = copy.transactions.filter(({ hash }) => hash !== copy.mined[0].hash)
+      },
+    ],
+    [
+      'no signature without a record',
+      'a loss that is not reported',
+      ({ restored }) => restored.missing.pop(),
+    ],
+    [
+      'it fails closed',
+      'a cancellation that the chain lacks',
+      (copy) => {
+        copy.mined = copy.mined.filter((each) => !isNoOp(each))
+      },
+    ],
     ['no secret in tables or logs', 'a login code', leak('the unused login code', String)],
     [
       'no secret in tables or logs',
@@ -86,16 +203,24 @@ describe('a run with every kind of fault', () => {
   ])('would break "%s" with %s in its evidence', (promise, _, forge) => {
     const copy = structuredClone(evidence)
     forge(copy)
-    expect(violationsOf(copy)).toHaveProperty([promise])
+    expect([...promises[promise](copy)]).not.toEqual([])
   })
 })
 
-it.each([
-  ['budget', 'no budget is overspent', /left wal\w+, whose budget is/],
-  ['send-first', 'no signature without a record', /the node got .* before it was committed/],
-])('the sabotage "%s" breaks "%s" alone', { timeout }, async (sabotage, promise, violation) => {
-  const evidence = await runScenario({ seed: 1, seconds: 3, processes: 1, isCalm: true, sabotage })
-  expect(violationsOf(evidence)).toEqual({
-    [promise]: expect.arrayContaining([expect.stringMatching(violation)]),
-  })
+describe('a run with a sabotage', { concurrent: true }, () => {
+  it.each([
+    ['budget', 'no budget is overspent', /left wal\w+, whose budget is/, []],
+    ['send-first', 'no signature without a record', /the node got .* before it was committed/, []],
+    ['silence', 'nothing waits in silence', /without an obstacle/, ['spikeFees']],
+  ])(
+    '"%s" breaks "%s" alone',
+    { timeout, concurrent: false },
+    async (sabotage, promise, violation, only) => {
+      const seconds = only.length > 0 ? roundMilliseconds / 1000 : 3
+      const evidence = await runScenario({ seed: 1, seconds, processes: 1, only, sabotage })
+      expect(violationsOf(evidence)).toEqual({
+        [promise]: expect.arrayContaining([expect.stringMatching(violation)]),
+      })
+    },
+  )
 })

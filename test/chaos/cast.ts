@@ -1,15 +1,16 @@
-import { parseEther } from 'viem'
+import { formatEther, parseEther } from 'viem'
 import { clientOf } from './client.ts'
 import { chain, reviewedFrom } from './plan.ts'
 
-function policyOf({ budget }, orders) {
+function policyOf({ budget, maxFee, feeBudget }, orders) {
+  const inEther = (wei) => wei && `${formatEther(wei)} ETH`
   const to = (fate) => ({
     recipients: orders.filter((order) => order.fate === fate).map(({ mark }) => mark),
   })
   return {
     rules: [
       { name: 'messages', effect: 'allow', match: { kinds: ['message'] } },
-      { name: 'spends', effect: 'allow', match: { assets: ['USDC'] } },
+      { name: 'spends', effect: 'allow', match: { assets: ['USDC'], maxFee: inEther(maxFee) } },
       { name: 'barred', effect: 'deny', match: to('barred') },
       // A transfer has no such argument, so this condition ends in an error.
       { name: 'erring', effect: 'deny', match: to('erring'), when: 'call.args.missing == 1' },
@@ -19,7 +20,10 @@ function policyOf({ budget }, orders) {
         match: { assets: ['USDC'], minAmount: `${reviewedFrom / 1e6} USDC` },
       },
     ],
-    budgets: [{ assets: ['USDC'], limit: `${budget / 1e6} USDC`, window: '24h' }],
+    budgets: [
+      { assets: ['USDC'], limit: `${budget / 1e6} USDC`, window: '24h' },
+      ...(feeBudget ? [{ assets: ['ETH'], limit: inEther(feeBudget), window: '24h' }] : []),
+    ],
   }
 }
 
@@ -29,7 +33,10 @@ async function openWallet({ anvil, usdc, dapp }, admin, planned, orders) {
   const path = privateKey ? '/v1/wallets/import' : '/v1/wallets'
   const fields = { type: 'evm', provider, privateKey, policyIds: [policy.id] }
   const { id, address } = await admin.must('POST', path, fields)
-  await anvil.client.setBalance({ address, value: parseEther('10') })
+  await anvil.client.setBalance({ address, value: parseEther('10000') })
+  // Without bumps, the digests that a stored request can ask a provider for can be listed.
+  if (provider === 'kms')
+    await admin.must('PATCH', `/v1/wallets/${id}/queues/${chain}`, { retry: { strategy: 'none' } })
   // Only the budget may be what stops a wallet from spending.
   await usdc.mint(address, BigInt(budget) * 100n)
 
@@ -87,5 +94,5 @@ export async function castOf(world, plan) {
   }
   kms.reset()
   const [signer, approver] = [signerKey, approverKey].map((key) => clientOf(world, key))
-  return { wallets, secrets, signer, approver, approved: [] }
+  return { wallets, secrets, admin, signer, approver, approved: [] }
 }

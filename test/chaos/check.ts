@@ -2,6 +2,7 @@ import { asJudged } from './promises/as-judged.ts'
 import { exactlyOnce } from './promises/exactly-once.ts'
 import { failsClosed } from './promises/fails-closed.ts'
 import { noSecrets } from './promises/no-secrets.ts'
+import { noSilence } from './promises/no-silence.ts'
 import { oneWay } from './promises/one-way.ts'
 import { recorded } from './promises/recorded.ts'
 import { withinBudget } from './promises/within-budget.ts'
@@ -14,6 +15,7 @@ export const promises = {
   'no signature without a record': recorded,
   'no secret in tables or logs': noSecrets,
   'it fails closed': failsClosed,
+  'nothing waits in silence': noSilence,
 }
 
 /** The violations in a run's evidence, by promise. A promise that was kept is left out. */

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 export function clientOf({ fleet, signal }, key) {
   let turn = 0
 
-  async function attempt(method, path, body, name) {
+  async function attempt(method, path, body?, name = randomUUID()) {
     const urls = fleet.urls()
     if (urls.length === 0) return undefined
     const headers = { 'idempotency-key': name, ...(key && { authorization: `Bearer ${key}` }) }
@@ -35,5 +35,5 @@ export function clientOf({ fleet, signal }, key) {
     return reply.body
   }
 
-  return { call, must }
+  return { attempt, call, must }
 }

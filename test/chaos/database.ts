@@ -1,13 +1,17 @@
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
+import { mkdirSync, readFileSync } from 'node:fs'
 import { connect, createServer } from 'node:net'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { openEmbedded } from '@keyward/cli'
+import { runKeyward } from '@keyward/sandbox'
 import postgres from 'postgres'
 
 /** A Postgres for one run. Each start takes another port, so a forwarder keeps its URL the same. */
-export async function startDatabase(folder) {
+export async function startDatabase(root) {
+  const [first, second, backup] = ['data', 'restored', 'backup.tgz'].map((name) => join(root, name))
+  let folder = first
+  mkdirSync(folder, { mode: 0o700 })
   let server = await openEmbedded(folder)
   const forwarder = createServer({ noDelay: true }, (near) => {
     const far = connect({ host: '127.0.0.1', port: new URL(server.url).port, noDelay: true })
@@ -19,6 +23,25 @@ export async function startDatabase(folder) {
   const open = () => postgres(server.url, { max: 2, onnotice: () => {} })
   let sql = open()
   let restarted = Promise.resolve()
+  let startedAt = 0
+
+  async function command(args, dataDir) {
+    const program = runKeyward(args, { KEYWARD_DATA_DIR: dataDir })
+    if ((await program.exited) !== 0) throw new Error(`keyward ${args[0]}: ${program.stderr()}`)
+  }
+
+  async function reopen() {
+    server = await openEmbedded(folder)
+    sql = open()
+    startedAt = Date.now()
+  }
+
+  async function replace() {
+    await sql.end()
+    await Promise.all([server.stop(), command(['restore', backup], second)])
+    folder = second
+    await reopen()
+  }
 
   async function crash() {
     await sql.end()
@@ -27,8 +50,7 @@ export async function startDatabase(folder) {
     process.kill(pid, 'SIGQUIT')
     await server.stop()
     await sleep(200)
-    server = await openEmbedded(folder)
-    sql = open()
+    await reopen()
   }
 
   return {
@@ -50,7 +72,18 @@ export async function startDatabase(folder) {
       restarted = crash()
       return restarted
     },
-    log: () => readFileSync(join(folder, 'postgres.log'), 'utf8'),
+    /** When it last came back after a crash or a restore. */
+    startedAt: () => startedAt,
+    backUp: () => command(['backup', backup, '--without-master-key'], folder),
+    /** Puts the backup in its place, under the same URL. */
+    restore() {
+      restarted = replace()
+      return restarted
+    },
+    log: () =>
+      [...new Set([first, folder])]
+        .map((each) => readFileSync(join(each, 'postgres.log'), 'utf8'))
+        .join('\n'),
     async stop() {
       forwarder.close()
       await sql.end({ timeout: 0 })

@@ -12,14 +12,27 @@ export function openWork({ query }) {
     select connection_id, 'unanswered' from connection_calls`)
 }
 
-async function dumpOf({ query }) {
+/** The stored nonces that the chain has not used. A deep reorg leaves some of ended requests. */
+export async function undoneWork({ anvil, database }, wallets) {
+  const undone = wallets.map(async ({ id, address }) =>
+    database.query(
+      `select distinct request_id as id, 'off the chain' as status from transactions
+      where starts_with(queue_id, $1) and nonce >= $2`,
+      [id, await anvil.client.getTransactionCount({ address })],
+    ),
+  )
+  return (await Promise.all(undone)).flat()
+}
+
+/** The text of every table, by its name after `label`. */
+export async function dumpOf({ query }, label = 'the table') {
   const tables = await query(`
     select format('%I.%I', schemaname, tablename) as name from pg_tables
     where schemaname not in ('pg_catalog', 'information_schema')`)
   const dump = {}
   for (const { name } of tables) {
     const rows = await query(`select to_jsonb(entry)::text as text from ${name} entry`)
-    dump[`the table ${name}`] = rows.map(({ text }) => text).join('\n')
+    dump[`${label} ${name}`] = rows.map(({ text }) => text).join('\n')
   }
   return dump
 }
@@ -30,6 +43,10 @@ async function readChain({ anvil: { client }, usdc }, wallets) {
   for (let blockNumber = await client.getBlockNumber(); blockNumber > 0n; blockNumber--) {
     const { transactions } = await client.getBlock({ blockNumber, includeTransactions: true })
     mined.push(...transactions.filter(({ from }) => wallets.some((each) => each.address === from)))
+  }
+  for (const transaction of mined) {
+    const { gasUsed, effectiveGasPrice } = await client.getTransactionReceipt(transaction)
+    transaction.fee = gasUsed * effectiveGasPrice
   }
   const filter = { address: usdc.address, abi: erc20Abi, eventName: 'Transfer', fromBlock: 0n }
   const transfers = (await client.getContractEvents(filter)).map(({ args, transactionHash }) => ({
@@ -43,8 +60,9 @@ async function readChain({ anvil: { client }, usdc }, wallets) {
 
 /** Collects what the chain, the database, the provider and the clients know, as plain data. */
 export async function gather(world, run) {
-  const { wallets, orders, rounds, secrets, approved, sightings, signings } = run
-  const { database, fleet, kms, env } = world
+  const { wallets, orders, faults, secrets, approved, sightings, signings, overdue } = run
+  const { texts: lostTexts, ...restored } = run.restored ?? { lost: [], missing: [], settled: [] }
+  const { database, fleet, kms, env, reorgs, gaps } = world
   const audit = runKeyward(['audit', 'verify'], env)
   const keys = await database.query('select id, handle::text from wallets')
   const providerCalls = [...signings, ...kms.calls]
@@ -56,11 +74,13 @@ export async function gather(world, run) {
     }))
   return {
     ...{ wallets, secrets, approved, sightings, providerCalls },
+    ...{ faults, reorgs, gaps, overdue, restored },
+    samples: [...run.samples],
     ...(await readChain(world, wallets)),
     usdc: world.usdc.address.toLowerCase(),
     orders: orders.map(({ bill, ...order }) => ({ ...order, payee: bill?.merchant ?? order.mark })),
-    faults: rounds.flatMap(({ fault }) => fault ?? []),
-    open: await openWork(database),
+    open: [...(await openWork(database)), ...(await undoneWork(world, wallets))],
+    queues: await database.query('select id, obstacle from queues'),
     requests: await database.query('select * from requests'),
     transactions: await database.query('select * from transactions'),
     payments: await database.query('select * from payments'),
@@ -68,6 +88,7 @@ export async function gather(world, run) {
     accounts: await database.query('select * from budget_accounts'),
     audit: { code: await audit.exited, output: audit.stdout() + audit.stderr() },
     texts: {
+      ...lostTexts,
       ...(await dumpOf(database)),
       "Keyward's logs": fleet.logs(),
       "Postgres's log": database.log(),

@@ -11,9 +11,15 @@ export function startFleet(bundle, env, size) {
   /** The output of each process that listened and then ended without being killed. */
   const crashes = []
   let isStopped = false
+  let killedAt = 0
+  let outage
 
   async function supervise() {
     while (!isStopped) {
+      if (outage) {
+        await outage
+        continue
+      }
       const program = launch(bundle, ['serve'], { env: { ...env, PATH, PORT: '0' } })
       programs.push(program)
       // One that starts while Postgres is down gives up.
@@ -29,6 +35,7 @@ export function startFleet(bundle, env, size) {
 
   function kill(program) {
     urls.delete(program)
+    killedAt = Date.now()
     return program.stop('SIGKILL')
   }
 
@@ -45,6 +52,19 @@ export function startFleet(bundle, env, size) {
     urls: () => [...urls.values()],
     killOne: (dice) => urls.size > 0 && kill(dice.pick([...urls.keys()])),
     killAll: () => Promise.all([...urls.keys()].map(kill)),
+    killedAt: () => killedAt,
+    /** Kills every process, and starts none until `work` is done. */
+    async without(work) {
+      const { promise, resolve } = Promise.withResolvers()
+      outage = promise
+      try {
+        await Promise.all(programs.map(kill))
+        return await work()
+      } finally {
+        outage = undefined
+        resolve()
+      }
+    },
     starts: () => programs.length,
     logs: () => programs.map((each) => each.stdout() + each.stderr()).join('\n'),
     async stop() {

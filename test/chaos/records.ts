@@ -3,13 +3,31 @@ import { chainId } from './plan.ts'
 
 /* Reads stored requests with ethers, which shares no code with what signed them. */
 
+const nowhere = '0x000000000000000000000000000000000000dead'
+
 /** The stored requests that an order led to. */
 export const requestsOf = ({ requests }, { mark }) =>
   requests.filter(({ params }) => params.toLowerCase().includes(mark.slice(2)))
 
-/** The stored transactions of a request. */
-export const transactionsOf = ({ transactions }, { id }) =>
-  transactions.filter(({ request_id }) => request_id === id)
+/** The stored transactions of a request, with those that a restore has lost. */
+export const transactionsOf = ({ transactions, restored }, { id }) =>
+  [...transactions, ...restored.lost].filter(({ request_id }) => request_id === id)
+
+/** Whether a transaction does nothing but use up its nonce. */
+export const isNoOp = ({ to, value, data, input = data, authorizationList }) =>
+  to?.toLowerCase() === nowhere && value === 0n && input === '0x' && !authorizationList?.length
+
+/** Whether a request is Keyward's own, for a nonce that would otherwise stay unused. */
+export const isFiller = ({ credential_id }) => credential_id === 'system'
+
+/** Whether a request was signed, and the chain has given each of its nonces to a no-op. */
+export function isVoided(evidence, request) {
+  const signed = transactionsOf(evidence, request).map(({ raw }) => raw)
+  const { address } = evidence.wallets.find(({ id }) => id === request.wallet_id)
+  const noOps = evidence.mined.filter((each) => each.from === address && isNoOp(each))
+  const isTaken = (raw) => noOps.some(({ nonce }) => nonce === Transaction.from(raw).nonce)
+  return signed.length > 0 && signed.every(isTaken)
+}
 
 /** What an order's payee got on the chain. */
 export const takingsOf = ({ transfers }, { payee }) => transfers.filter(({ to }) => to === payee)

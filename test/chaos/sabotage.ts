@@ -31,6 +31,22 @@ export const sabotages = {
         $&`,
       ),
   },
+
+  /** A queue finds its obstacles, and they are never stored. */
+  silence: {
+    async database({ query }) {
+      await query(`
+        create function forget_obstacles() returns trigger language plpgsql as $$
+        begin
+          new.obstacles = '[]';
+          new.obstacle = null;
+          return new;
+        end $$`)
+      await query(`
+        create trigger forget_obstacles before update on queues
+        for each row execute function forget_obstacles()`)
+    },
+  },
 }
 
 function patchOnce(texts, pattern, replacement) {

@@ -8,16 +8,17 @@ const price = {
   maxPriorityFeePerGas: toHex(parseGwei('1')),
 }
 
-function callOf({ usdc }, { kind, mark, amount }, { address }) {
+function callOf({ usdc }, { kind, mark, amount, isPriced }, { address }) {
   if (kind === 'message') return { method: 'personal_sign', params: [mark, address] }
   const args = [mark, BigInt(amount)]
   const data = encodeFunctionData({ abi: erc20Abi, functionName: 'transfer', args })
-  const params = [{ from: address, to: usdc.address, data, ...price }]
+  const params = [{ from: address, to: usdc.address, data, ...(isPriced && price) }]
   return { method: 'eth_sendTransaction', params }
 }
 
 /** Places an order by its door, and notes on it every reply that its client gets. */
-export async function place(world, { signer, wallets }, witness, order) {
+export async function place(world, cast, witness, order) {
+  const { signer, wallets } = cast
   const wallet = wallets[order.wallet]
   order.replies = []
   async function onReply({ status, body }) {
@@ -29,7 +30,15 @@ export async function place(world, { signer, wallets }, witness, order) {
     signer.call('POST', `/v1/wallets/${wallet.id}/${noun}`, body, { ...order, onReply })
 
   await sleep(order.delay)
-  if (order.door === 'api') await post('requests', { chain, ...callOf(world, order, wallet) })
+  if (order.door === 'api') {
+    const { dependsOn, withdrawal } = order
+    const { body } = await post('requests', { chain, dependsOn, ...callOf(world, order, wallet) })
+    order.requestId = body.id ?? body.requestId
+    if (withdrawal && order.requestId) {
+      await sleep(withdrawal.after)
+      await cancel(cast, order, withdrawal.by)
+    }
+  }
   if (order.door === 'rpc') await onReply(await callRpc(world, signer, wallet, order))
   if (order.door === 'pay') {
     const bill = billFor(world, witness, order)
@@ -44,6 +53,13 @@ export async function place(world, { signer, wallets }, witness, order) {
     await onReply(reply)
   }
   order.isAnswered = true
+}
+
+/** Has the `signer` or the `admin` cancel an order, and notes what it was left as, if they may. */
+export async function cancel(cast, order, by) {
+  const { status, body } = await cast[by].call('POST', `/v1/requests/${order.requestId}/cancel`, {})
+  if (status < 300) order.cancellation = { by, status: body.status }
+  else if (status !== 409) throw new Error(`Cancelling ${order.name}: ${JSON.stringify(body)}`)
 }
 
 /** Any JSON-RPC error but "pending" promises that nothing was sent, so it counts as a refusal. */

@@ -15,7 +15,9 @@ import {
 import { closeDapp, openDapp } from '@keyward/sandbox/dapp'
 import { startDatabase } from './database.ts'
 import { startFleet } from './fleet.ts'
-import { chain } from './plan.ts'
+import { startMiner } from './miner.ts'
+import { startNodes } from './nodes.ts'
+import { chain, chainId, confirmations, maxSystemFee, stuckAfter } from './plan.ts'
 import { builtBundle } from './sabotage.ts'
 
 /** Starts Keyward and everything around it, on loopback. Disposing of `stack` ends it all. */
@@ -25,18 +27,21 @@ export async function startWorld(stack, { processes, sabotage }) {
   stack.defer(() => rmSync(folder, { recursive: true, force: true }))
 
   const database = await own(startDatabase(folder))
-  const anvil = await own(startChain())
+  const anvil = await own(startChain(chainId, ['--cache-path', join(folder, 'anvil')]))
   const usdc = await deployUsdc(anvil)
   await deployPermit2(anvil)
   const node = await own(startNodeProxy(anvil.url))
-  const gateway = await own(startGateway(anvil, { erc3009: usdc, permit2: usdc }))
+  const nodes = await own(startNodes(node, anvil))
+  const miner = await own(startMiner(anvil))
+  const gateway = await own(startGateway(miner.sheltered, { erc3009: usdc, permit2: usdc }))
   const [kms, relay, smtp] = await Promise.all([startKms(), startRelay(), startSmtp()].map(own))
   const settings = {
-    rpc: [node.url],
-    confirmations: 1,
+    rpc: nodes.urls,
+    confirmations,
+    stuckAfter,
+    maxSystemFee: `${maxSystemFee}`,
     pollMilliseconds: 200,
-    // Without bumps, the digests that a stored request can ask a provider for can be listed.
-    retry: { strategy: 'none' },
+    retry: { strategy: 'fixed', delay: '1s', maxBumps: 50 },
     tokens: { USDC: { address: usdc.address, decimals: 6 } },
   }
   const env = {
@@ -54,5 +59,6 @@ export async function startWorld(stack, { processes, sabotage }) {
   const { signal } = stack.adopt(new AbortController(), (ending) => ending.abort())
   await fleet.ready(processes)
   await sabotage?.database?.(database)
-  return { database, anvil, usdc, node, gateway, kms, relay, smtp, env, fleet, dapp, signal }
+  const ofChain = { anvil, usdc, node, nodes, miner, reorgs: [], gaps: [] }
+  return { ...ofChain, database, gateway, kms, relay, smtp, env, fleet, dapp, signal }
 }

@@ -1,5 +1,5 @@
 import { isForbidden, reviewedFrom } from '../plan.ts'
-import { isSigned, requestsOf, takingsOf, traceProviderCalls } from '../records.ts'
+import { isSigned, isVoided, requestsOf, takingsOf, traceProviderCalls } from '../records.ts'
 
 /** 7. What policy denies or errs on, an approver rejects, or a fault ends, has no signature. */
 export function* failsClosed(evidence) {
@@ -16,7 +16,10 @@ export function* failsClosed(evidence) {
       yield `${name} is ${fate}, and reached a key`
     if (hasRun && replies.some(({ isRefusal }) => isRefusal))
       yield `${name} was refused, and signed`
-    for (const { id, status } of signed) {
+    for (const request of signed) {
+      const { id, status } = request
+      if (status === 'expired' || (status === 'cancelled' && !isVoided(evidence, request)))
+        yield `${id} is ${status}, and its signature can still be used`
       if (['denied', 'rejected', 'failed'].includes(status)) yield `${id} is ${status}, and signed`
       if (order.amount >= reviewedFrom && !evidence.approved.includes(id))
         yield `${id} was signed without its approval`
