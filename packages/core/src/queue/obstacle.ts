@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { isLogin } from '../access/caller.ts'
 import type { RequestRow } from '../request/request.sql.ts'
 
-/** What can keep a queue, or some of its requests, from moving. docs/sending.md explains each. */
+/** What can keep a queue, or some of its requests, from moving. docs/obstacles.md explains each. */
 export type ObstacleCode =
   | 'low_funds'
   | 'fee_cap'

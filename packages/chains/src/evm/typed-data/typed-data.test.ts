@@ -112,6 +112,12 @@ describe('typed data', () => {
     expect(() => parseData(data)).toThrow(`params[1].${field}: `)
   })
 
+  it('takes an empty address or salt in an undeclared domain as absent, as Go writes them', () => {
+    const data = document(permitType, permit, { verifyingContract: '', salt: '' })
+    const expected = TypedDataEncoder.hash({ name: 'USD Coin', chainId: 8453 }, data.types, permit)
+    expect(hexlify(parseData(data).payload)).toBe(expected)
+  })
+
   it('refuses v1 by name', () => {
     expect(() =>
       parse('eth_signTypedData', [[{ type: 'string', name: 'a', value: 'b' }], wallet]),
