@@ -146,6 +146,19 @@ describe('a sponsored call', () => {
     ]).toEqual([units(7), 0n, 7])
   })
 
+  it('is not made of a send with a nonce, which would stay free for a second payment', async () => {
+    const [wallet, to] = [await account(), newAddress()]
+    const nonce = await client.getTransactionCount(wallet)
+    const send = () => rpc(wallet, 'eth_sendTransaction', { ...home.transfer(to, 1), nonce })
+    expect((await send()).error.message).toContain('insufficient funds')
+    await home.giveGas(wallet)
+    await client.waitForTransactionReceipt({ hash: (await send()).result })
+    expect([(await send()).error.message, sent()]).toEqual([
+      expect.stringContaining('nonce too low'),
+      [],
+    ])
+  })
+
   it('can come from a dapp, which is told that batches are atomic', async () => {
     const worker = new RelayWorker(keyward.core, readConnectSettings(keyward.env))
     onTestFinished(() => worker.stop())

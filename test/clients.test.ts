@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { request as httpRequest } from 'node:http'
+import { createServer, request as httpRequest } from 'node:http'
 import { foundryProject, runKeyward, serveKeyward, startChain } from '@keyward/sandbox'
 import { compile } from '@keyward/sandbox/abstraction'
 import { Contract, ContractFactory, FetchRequest, JsonRpcProvider, NonceManager } from 'ethers'
@@ -64,9 +64,9 @@ const countOf = (address) =>
   anvil.client.readContract({ ...counter, address, functionName: 'count' })
 const firstContractOf = ({ address: from }) => getContractAddress({ from, nonce: 0n })
 
-async function proxyOf(wallet, key = bot.key) {
+async function proxyOf(wallet, key = bot.key, url = server.url) {
   const flags = ['--wallet', wallet.id, '--chain', '31337', '--port', '0']
-  const proxy = runKeyward(['proxy', ...flags], { KEYWARD_URL: server.url, KEYWARD_API_KEY: key })
+  const proxy = runKeyward(['proxy', ...flags], { KEYWARD_URL: url, KEYWARD_API_KEY: key })
   onTestFinished(() => proxy.stop())
   return (await proxy.waitFor(/at (http\S+)/))[1]
 }
@@ -258,6 +258,28 @@ describe('keyward proxy', () => {
       { 'sec-fetch-site': 'cross-site' },
     ]
     for (const headers of pages) expect((await post(url, headers)).status).toBe(403)
+  })
+
+  it('does not pass on a refusal that follows a lost reply', async () => {
+    const statuses = [200, 0, 401]
+    const keyward = createServer((request, response) => {
+      const status = statuses.shift()
+      const body =
+        status === 200 ? { result: [] } : { code: 'unauthorized', detail: 'Revoked', status }
+      if (status) response.writeHead(status).end(JSON.stringify(body))
+      else request.socket.destroy()
+    })
+    await once(keyward.listen(0, '127.0.0.1'), 'listening')
+    onTestFinished(() => void keyward.close())
+    const url = await proxyOf(
+      { id: 'wal_1' },
+      bot.key,
+      `http://127.0.0.1:${keyward.address().port}`,
+    )
+    expect(await post(url, {})).toMatchObject({
+      status: 502,
+      error: { message: expect.stringContaining('may have been accepted') },
+    })
   })
 
   it('says why it cannot start, and passes on why its key has stopped working', async () => {

@@ -313,9 +313,9 @@ describe("a dapp's request", () => {
   })
 
   it('has its nonce ignored, but for one that would speed up its own payment', async () => {
-    const [{ ask }, to] = [await session(), newAddress()]
+    const [dapp, to] = [await session(), newAddress()]
     const send = (value, nonce) =>
-      ask({ method: 'eth_sendTransaction', params: [{ to, value, nonce }] })
+      dapp.ask({ method: 'eth_sendTransaction', params: [{ to, value, nonce }] })
     await anvil.client.setAutomine(false)
     onTestFinished(() => anvil.client.setAutomine(true))
     expect([await send('0x1', '0x7'), await send('0x1', '0x0'), await send('0x2', '0x0')]).toEqual([
@@ -324,6 +324,13 @@ describe("a dapp's request", () => {
       expect.stringMatching(/^0x/),
     ])
     await anvil.client.mine({ blocks: 1 })
+    await eventually(async () =>
+      expect((await requestsOf(dapp)).map(({ status }) => status)).toEqual([
+        'completed',
+        'completed',
+      ]),
+    )
+    expect((await send('0x1', '0x0')).message).toContain('nonce too low')
     expect(await anvil.client.getBalance({ address: to })).toBe(3n)
   })
 

@@ -46,6 +46,8 @@ export interface Login {
   readonly resources: readonly string[]
   /** It carries ReCaps, so it hands over rights as well as proving who the user is. */
   readonly grantsCapabilities: boolean
+  /** It gives an app's name in place of a domain, so it could be for any site. */
+  readonly isUnplaced?: true
 }
 
 /** One thing a signature does. Each needs a rule that allows it. */

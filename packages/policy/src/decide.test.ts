@@ -276,6 +276,12 @@ describe('a deny rule', () => {
       'deny',
     ],
     [
+      "an app's name in place of a domain",
+      { domains: ['evil.example'] },
+      login('Hello!\nEvil'),
+      'deny',
+    ],
+    [
       'its domain behind a port and a user name',
       { domains: ['evil.example'] },
       login('a@evil.example.:444'),

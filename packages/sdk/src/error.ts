@@ -14,6 +14,8 @@ export type ErrorCode =
 export type ErrorDetails = Partial<Schemas['Problem']> & {
   /** Repeat the call with this key, and it cannot take effect twice. */
   idempotencyKey?: string
+  /** An earlier attempt met an outage, and may have taken effect whatever the last was told. */
+  mayHaveRun?: true
 }
 
 /** Everything that the SDK throws, apart from the reason of an aborted signal. */

@@ -68,6 +68,7 @@ export async function send(connection: Connection, given: Call, bearer?: Bearer)
   const call = { ...given, idempotencyKey }
   let token = await bearer?.()
   let mayRenew = true
+  let mayHaveRun = false
   for (let failures = 0; ; ) {
     signal?.throwIfAborted()
     try {
@@ -75,6 +76,8 @@ export async function send(connection: Connection, given: Call, bearer?: Bearer)
     } catch (error) {
       if (!isKeywardError(error)) throw error
       if (idempotencyKey !== null) error.details.idempotencyKey = `${idempotencyKey}`
+      if (mayHaveRun) error.details.mayHaveRun = true
+      mayHaveRun ||= error.code === 'network' || error.code === 'unavailable'
       const renewed: string | false | undefined =
         error.code === 'unauthorized' && mayRenew && token !== undefined && (await bearer?.(token))
       if (renewed && renewed !== token) {

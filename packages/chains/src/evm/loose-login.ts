@@ -13,7 +13,11 @@ const phrase = /wants\s+you\s+to\s+sign\s+in\s+with\s+your/gi
 const site = /^(?:[a-z][a-z\d+.-]*:\/\/)?((?:[\w.~-]+|\[[\da-f:.]+\])(?::\d+)?)(?:\/[\w/~-]*)?$/i
 /** Without a dot, an app's name cannot pass for a domain. */
 const name = /^[\p{L}\p{N}][\p{L}\p{N} '&!-]{0,99}$/u
-const anyDomain = /[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}/gi
+/** A domain in any script, a name with a port, localhost, or an IP address. */
+const anyHost =
+  /(?:(?:[\p{L}\p{N}_-]+[.。])+\p{L}{2,}|localhost|(?:\d+\.){3}\d+|\[[\da-f:.]+\])(?::\d+)?|\p{L}[\p{L}\p{N}-]*:\d+/gu
+const usualEnd = /^(?:[\w-]+ ){0,2}(?:account|wallet|address)[.!]?$|^$/i
+const mostCharacters = 32_768
 const field =
   /^(URI|Version|Chain ?ID|Nonce|Issued At|Expiration Time|Not Before|Request ID|Resources):\s*(.*)$/i
 /** A word that is alone on its line and this long is meant as an account. */
@@ -23,6 +27,8 @@ const account = /^(?:(?:did:pkh:)?eip155:(\d+):)?(0x\w+|\w{25,})$/i
 export function readLooseLogin(text: string, path: string, wallet: string, chain: string): Login {
   const refuse = (problem: string): InputError =>
     new InputError(path, `looks like a sign-in message, but ${problem}`)
+  if (text.length > mostCharacters)
+    throw refuse(`departs from EIP-4361 and has more than ${mostCharacters} characters`)
   const [header, second] = text.matchAll(phrase)
   if (!header || second) throw refuse('asks to sign in more than once')
   const linesOf = (part: string): string[] =>
@@ -36,12 +42,14 @@ export function readLooseLogin(text: string, path: string, wallet: string, chain
   if (!domain) throw refuse(`starts with ${quote(asker)} where it should name one site`)
   const other = before
     .join('\n')
+    .normalize('NFKC')
     .toLowerCase()
-    .match(anyDomain)
+    .match(anyHost)
     ?.find((each) => each !== domain)
   if (other) throw refuse(`names ${quote(other)} before ${quote(domain)}`)
 
-  const lines = [rest.replace(/^[^:]*:?\s*/, ''), ...after].filter((line) => line !== '')
+  const [, end = '', tail = ''] = /^([^:]*):?\s*(.*)$/.exec(rest) ?? []
+  const lines = [tail, ...after].filter((line) => line !== '')
   const [, accountChain, address] = account.exec(lines[0] ?? '') ?? []
   if (address) readOwnAddress(address.toLowerCase(), `${path} (the sign-in address)`, wallet)
   const body = lines.slice(address ? 1 : 0)
@@ -59,14 +67,30 @@ export function readLooseLogin(text: string, path: string, wallet: string, chain
   const [uri = '', otherUri] = new Set(valuesOf(/^uri/i))
   if (otherUri !== undefined) throw refuse('has two URIs')
 
-  const listed = body.findIndex((line) => /^Resources:/i.test(line))
-  const isResource = (line: string, at: number): boolean =>
-    listed >= 0 && at > listed && line.startsWith('-')
+  const opening = [...before, ...(usualEnd.test(end) ? [] : [end])].filter((line) => line !== '')
+  const { words, resources } = readBody(body)
   return {
     domain,
     uri,
-    statement: body.filter((line, at) => !field.test(line) && !isResource(line, at)).join('\n'),
-    resources: body.filter(isResource).map((line) => line.slice(1).trim()),
+    statement: [...opening, ...words].join('\n'),
+    resources,
     grantsCapabilities: /urn:recap:/i.test(text),
+    ...(!/[.:]|^localhost$/.test(domain) && { isUnplaced: true }),
   }
+}
+
+/** Conditions read the statement and the resources, so no free text may pass for a field. */
+function readBody(body: readonly string[]): { words: string[]; resources: string[] } {
+  const fields = body.map((line) => field.exec(line))
+  const keys = fields.map((each) => each?.[1]?.toLowerCase() ?? '')
+  const listed = keys.indexOf('resources')
+  const [words, resources]: [string[], string[]] = [[], []]
+  for (const [at, line] of body.entries()) {
+    const [key = '', value = ''] = [keys[at], fields[at]?.[2]]
+    if (key === 'resources') resources.push(...(value ? [value] : []))
+    else if (listed >= 0 && at > listed && /^[-*•]/.test(line)) resources.push(line.slice(1).trim())
+    else if (!key || /\s/.test(value) || keys.indexOf(key) !== keys.lastIndexOf(key))
+      words.push(line)
+  }
+  return { words, resources }
 }

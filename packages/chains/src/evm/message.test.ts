@@ -124,6 +124,20 @@ describe('sign-in messages', () => {
     expect(() => readSignIn(text, 'message')).toThrow('message')
   })
 
+  it.each([
+    ['before its header', `I withdraw all\n${siwe()}`],
+    ['in its header', siwe().replace('Ethereum account', 'key, and I withdraw all')],
+    ['as a field', `${loose(siwe())}\nRequest ID: I withdraw all`],
+    ['as a repeated field', `${loose(siwe())}\nNonce: withdraw`],
+  ])('keep in their statement what a loose text says %s', (_, text) => {
+    expect(loginOf(text).statement).toContain('withdraw')
+  })
+
+  it('keep a resource that a loose text has on the line of its label', () => {
+    const text = `${loose(siwe())}\nResources: https://app.example/admin\n* https://app.example/b`
+    expect(loginOf(text).resources).toEqual(['https://app.example/admin', 'https://app.example/b'])
+  })
+
   it('report a ReCap wherever a loose text has it', () => {
     expect(loginOf(`${loose(siwe())}\n * URN:RECAP:e30`).grantsCapabilities).toBe(true)
   })
@@ -136,6 +150,12 @@ describe('sign-in messages', () => {
     ['for a Solana account', loose(siwe()).replace(wallet, 'So1'.repeat(14)), 'sign-in address'],
     ['for two sites', `${siwe()}\n${siwe({ domain: 'bank.example' })}`, 'more than once'],
     ['after the name of another site', `bank.example\n${siwe()}`, '"bank.example" before'],
+    ...['10.0.0.5', 'localhost:3000', 'intranet:80', 'пример.рф', 'bank．example'].map((host) => [
+      `after the host ${host}`,
+      `${host}\n${siwe()}`,
+      'before "app.example"',
+    ]),
+    ['when loose and long', `${loose(siwe())}${'\na'.repeat(20_000)}`, 'more than 32768'],
     ['with two words for a site', `bank.example ${siwe()}`, 'should name one site'],
     [
       'with a site in its path',

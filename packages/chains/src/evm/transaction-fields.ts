@@ -89,9 +89,9 @@ export function readTransaction(
         ),
       ) ?? [],
   }
-  // A variable that was never set must not burn the value in a contract without code.
-  if (draft.data === '0x' && isBlank((value as Fields).to))
-    throw new InputError(`${path}.to`, 'is empty, and there is no code for a new contract either')
+  // A variable that was never set must not burn the value in a new contract.
+  if ((draft.data === '0x' || draft.value > 0n) && isBlank((value as Fields).to))
+    throw new InputError(`${path}.to`, 'is empty; give a recipient, or leave it out to deploy')
   const priced = withOneKindOfFee(draft)
   const typed = {
     ...priced,

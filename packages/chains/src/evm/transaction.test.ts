@@ -112,6 +112,7 @@ describe('transaction fields', () => {
     ['value', { value: {} }],
     ['to', { to: alice.replace('C', 'c') }],
     ['to', { to: '' }],
+    ['to', { to: '', data: '0xd0e30db0', value: 1 }],
     ['from', { from: alice }],
     ['chainId', { chainId: 1 }],
     ['chainId', { chainId: 0 }],

@@ -79,7 +79,7 @@ async function answer(request: Request, forward: Forward): Promise<Response> {
   } catch (error) {
     if (!isKeywardError(error)) throw error
     // A JSON-RPC error promises that nothing was sent, which only a refusal shows.
-    if (!((error.details.status ?? 500) < 500)) {
+    if (error.details.mayHaveRun || (error.details.status ?? 500) >= 500) {
       const advice = 'A send may have been accepted; see `keyward requests list`'
       return failure(502, rpcCodes.internal, `${error.message}. ${advice}`)
     }

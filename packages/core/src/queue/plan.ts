@@ -97,7 +97,7 @@ async function findWay(
     throw new InputError('params[0].atomicRequired', problem, 'unsupported')
   }
   const isBatch = method === 'wallet_sendCalls'
-  const account = isBatch || found?.isSponsored ? found : undefined
+  const account = isBatch || (found?.isSponsored && !door.hasNonce) ? found : undefined
   const bridge =
     isBatch || isWaiting
       ? undefined

@@ -15,6 +15,8 @@ export interface Door {
   readonly bridge?: { readonly maxCost: bigint | undefined }
   /** It is one of Keyward's own methods, from the route that is there for it. */
   readonly isOwn?: boolean
+  /** Its client has named a nonce, so it has to be the wallet's own transaction. */
+  readonly hasNonce?: boolean
   /** The request that it retries. The chain may have that one, though the database says not. */
   readonly earlier?: Pick<Sending, 'baselines' | 'wantedAt'>
   /** When its asker stops waiting. It is never first signed after that. */

@@ -60,7 +60,10 @@ export async function checkNonce(
   throw new KeywardError(code, message + advice, details)
 }
 
-/** A dapp's nonce is ignored, unless it repeats the dapp's own call in flight: that is a speed-up. */
+/**
+ * A dapp's nonce is ignored, unless it repeats the dapp's own call that is in flight or has just
+ * been mined: that is a speed-up.
+ */
 export async function refuseReplacement(
   { db }: Core,
   { walletId, chain, context, params }: RequestRow,
@@ -68,12 +71,16 @@ export async function refuseReplacement(
 ): Promise<void> {
   const [same] = await db.$client<{ id: string }[]>`
     select id from requests, lateral (select params::jsonb -> 0 as old, ${params}::jsonb -> 0 as new) as calls
-    where wallet_id = ${walletId} and chain = ${chain} and status = 'submitted'
-      and sending ->> 'nonce' = ${`${nonce}`}
+    where wallet_id = ${walletId} and chain = ${chain}
+      and (
+        (status = 'submitted' and sending ->> 'nonce' = ${`${nonce}`})
+        or (status = 'completed' and updated_at > now() - interval '10 minutes'
+          and sending #>> '{receipts,0,nonce}' = ${`${nonce}`} and sending -> 'isSponsored' is distinct from 'true')
+      )
       and context ->> 'connectionId' = ${context?.connectionId ?? ''}
       and (old -> 'to', old -> 'value', old -> 'data')
         is not distinct from (new -> 'to', new -> 'value', new -> 'data')`
   if (!same) return
-  const message = `nonce too low: this call is on its way with nonce ${nonce}, and the wallet raises its fee by itself`
+  const message = `nonce too low: this call was sent with nonce ${nonce} already, and the wallet raises its fee by itself`
   throw new KeywardError('conflict', message, { field: 'params[0].nonce' })
 }

@@ -65,7 +65,7 @@ export async function submit(
     access,
     given,
     submission,
-    door,
+    { ...door, hasNonce: askedNonce !== undefined },
   )
   // A bridge outlasts most clients' patience, so a resend joins it from the start.
   const joins = sending?.funding && joinKey && { joinKey }

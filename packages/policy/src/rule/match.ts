@@ -126,6 +126,7 @@ function missOfAllowedSpends(rule: Rule, subject: Subject): Field | undefined {
 function missOfRestriction(rule: Rule, subject: Subject): Field | undefined {
   const { action, circumstances } = subject
   const { origin } = circumstances
+  const { login } = action
   const { assets, chains } = rule
   const missed = missOfRequest(rule, subject)
   if (missed) return missed
@@ -133,7 +134,7 @@ function missOfRestriction(rule: Rule, subject: Subject): Field | undefined {
     if (![...chains].some((chain) => reachesChain(action.chain, chain))) return 'chains'
   }
   if (rule.origins && !(origin && rule.origins.resembles(origin.url))) return 'origins'
-  if (rule.domains && !(action.login && rule.domains.resembles(action.login.domain))) {
+  if (rule.domains && !(login && (login.isUnplaced || rule.domains.resembles(login.domain)))) {
     return 'domains'
   }
   if (rule.contracts && !rule.contracts.has(action.target ?? '')) return 'contracts'
