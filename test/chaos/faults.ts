@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { parseGwei } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
+import { undoneWork } from './evidence.ts'
 import {
   blockMilliseconds,
   chainId,
@@ -61,8 +62,13 @@ export const faults = {
   },
 
   /** One wallet can follow it. It lasts until the others have waited too long to be silent. */
-  spikeFees: ({ world, stage, watcher }, dice) =>
-    world.miner.halt(async () => {
+  async spikeFees({ world, cast, stage, watcher }, dice) {
+    // Neither a filler nor a completed send that a reorg undid could follow, and both go first.
+    await stage.until(
+      'earlier faults have left nothing of the quiet wallet off the chain',
+      async () => (await undoneWork(world, [cast.wallets[roomy.quiet]])).length === 0,
+    )
+    await world.miner.halt(async () => {
       const { client } = world.anvil
       async function mineAt(gwei) {
         await client.setNextBlockBaseFeePerGas({ baseFeePerGas: parseGwei(gwei) })
@@ -78,7 +84,8 @@ export const faults = {
         return isLong && (await stage.read(free)).status === 'completed'
       })
       await mineAt('1')
-    }),
+    })
+  },
 
   shallowReorg: (run, dice) => reorganise(run, dice, confirmations - 1),
 

@@ -51,7 +51,8 @@ export async function runScenario(options) {
     for (const standIn of [world.kms, world.gateway]) standIn.reset()
 
     const isAtRest = await comeToRest(world, cast, plan, skipsLeases)
-    const restored = isAtRest && !only ? await restore(run, diceOf(seed, 'restore')) : undefined
+    const isRestored = isAtRest && !only && stage.overdue.length === 0
+    const restored = isRestored ? await restore(run, diceOf(seed, 'restore')) : undefined
     if (restored) await comeToRest(world, cast, plan, skipsLeases)
     if (errors.length > 0) throw errors[0]
     const seen = { sightings: witness.sightings, samples: watcher.samples, overdue: stage.overdue }
