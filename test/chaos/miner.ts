@@ -36,9 +36,20 @@ export function startMiner(anvil) {
     }
   }
 
+  /** The same goes for the receipt of the approval, which the Gateway reads first. */
+  async function getTransactionReceipt(query) {
+    for (const deadline = Date.now() + patience; ; await sleep(blockMilliseconds)) {
+      try {
+        return await client.getTransactionReceipt(query)
+      } catch (error) {
+        if (isStopped || Date.now() > deadline) throw error
+      }
+    }
+  }
+
   return {
     /** The chain for the Gateway, which sends nothing twice, and so is kept out of every halt. */
-    sheltered: { ...anvil, client: { ...client, sendTransaction } },
+    sheltered: { ...anvil, client: { ...client, sendTransaction, getTransactionReceipt } },
     /** While `work` runs, the only blocks are those that it mines. */
     halt: (work) =>
       alone(async () => {
