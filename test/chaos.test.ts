@@ -13,15 +13,36 @@ import { isFiller, isNoOp, isVoided, requestsOf } from './chaos/records.ts'
 import { runScenario } from './chaos/scenario.ts'
 import { summaryOf } from './chaos/summary.ts'
 
-const timeout = 400_000
+const sabotages = [
+  ['budget', 'no budget is overspent', /left wal\w+, whose budget is/],
+  ['send-first', 'no signature without a record', /the node got .* before it was committed/],
+  ['silence', 'nothing waits in silence', /without an obstacle/],
+]
+const secondsOf = (rounds) => (rounds * roundMilliseconds) / 1000
+const runs = {}
 
-// A run waits for most of its time, so the two suites go side by side.
-describe('a run with every kind of fault', { concurrent: true }, () => {
+async function runSabotages() {
+  for (const [sabotage] of sabotages) {
+    const [only, rounds] = sabotage === 'silence' ? [['spikeFees'], 1] : [[], 2]
+    const seconds = secondsOf(rounds)
+    runs[sabotage] = runScenario({ seed: 1, seconds, processes: 1, only, sabotage })
+    await Promise.allSettled([runs[sabotage]])
+  }
+}
+
+// A run waits for most of its time, so two go side by side. The checks come after them all, since
+// they block this process, through which a run reaches its database and nodes.
+beforeAll(async () => {
+  const seconds = secondsOf(Object.keys(faults).length)
+  runs.sound = runScenario({ seed: 1, seconds, processes: 2, skipsLeases: true })
+  await Promise.allSettled([runs.sound, runSabotages()])
+}, 600_000)
+
+describe('a run with every kind of fault', () => {
   let evidence
   beforeAll(async () => {
-    const seconds = (Object.keys(faults).length * roundMilliseconds) / 1000
-    evidence = await runScenario({ seed: 1, seconds, processes: 2, skipsLeases: true })
-  }, timeout)
+    evidence = await runs.sound
+  })
 
   it('keeps the eight promises, and no process ends by itself', () => {
     expect(violationsOf(evidence)).toEqual({})
@@ -207,20 +228,8 @@ describe('a run with every kind of fault', { concurrent: true }, () => {
   })
 })
 
-describe('a run with a sabotage', { concurrent: true }, () => {
-  it.each([
-    ['budget', 'no budget is overspent', /left wal\w+, whose budget is/, []],
-    ['send-first', 'no signature without a record', /the node got .* before it was committed/, []],
-    ['silence', 'nothing waits in silence', /without an obstacle/, ['spikeFees']],
-  ])(
-    '"%s" breaks "%s" alone',
-    { timeout, concurrent: false },
-    async (sabotage, promise, violation, only) => {
-      const seconds = only.length > 0 ? roundMilliseconds / 1000 : 3
-      const evidence = await runScenario({ seed: 1, seconds, processes: 1, only, sabotage })
-      expect(violationsOf(evidence)).toEqual({
-        [promise]: expect.arrayContaining([expect.stringMatching(violation)]),
-      })
-    },
-  )
+it.each(sabotages)('the sabotage "%s" breaks "%s" alone', async (sabotage, promise, violation) => {
+  expect(violationsOf(await runs[sabotage])).toEqual({
+    [promise]: expect.arrayContaining([expect.stringMatching(violation)]),
+  })
 })
