@@ -1,73 +1,33 @@
-/** What it takes to serve the API and payments on any runtime. */
-const served = [
-  'functions/api',
-  'functions/payments',
-  'packages/auth',
-  'packages/connect',
-  'packages/core',
-  'packages/http',
-  'packages/ops',
-  'packages/pay',
+/**
+ * The server's packages, from the bottom up. Each may import those on earlier lines, and none
+ * beside it on its own.
+ */
+const server = [
+  ['packages/chains', 'packages/keys'],
+  ['packages/policy'],
+  ['packages/store'],
+  ['packages/workflow'],
+  ['packages/admin'],
+  ['packages/signer', 'packages/webhooks'],
+  ['packages/sending'],
+  ['packages/families', 'packages/auth', 'packages/pay'],
+  ['packages/core', 'packages/connect'],
+  ['packages/ops'],
+  ['packages/http'],
+  ['functions/payments', 'functions/jobs', 'functions/relay', 'functions/party'],
+  ['functions/api'],
+  ['functions/aws', 'functions/edge', 'packages/cli'],
 ]
 
 /** What each package may import from the others. Imports point one way. */
 const layers = {
-  'packages/chains': [],
-  'packages/keys': [],
+  ...Object.fromEntries(
+    server.flatMap((line, index) => line.map((name) => [name, server.slice(0, index).flat()])),
+  ),
   'packages/policy': ['packages/chains'],
-  'packages/core': ['packages/chains', 'packages/keys', 'packages/policy'],
-  'packages/auth': ['packages/chains', 'packages/policy', 'packages/core'],
-  'packages/connect': ['packages/chains', 'packages/policy', 'packages/core', 'packages/pay'],
-  'packages/pay': ['packages/chains', 'packages/policy', 'packages/core'],
-  'packages/http': [
-    'packages/chains',
-    'packages/policy',
-    'packages/core',
-    'packages/auth',
-    'packages/connect',
-    'packages/pay',
-    'packages/ops',
-  ],
-  'functions/payments': [
-    'packages/chains',
-    'packages/connect',
-    'packages/core',
-    'packages/http',
-    'packages/pay',
-  ],
-  'packages/ops': ['packages/core'],
-  'functions/aws': [...served, 'functions/jobs', 'functions/party'],
-  'functions/edge': served,
+  'packages/cli': [...server.slice(0, -1).flat(), 'packages/sdk'],
   'packages/sdk': [],
   'packages/web': ['packages/sdk'],
-  'functions/party': ['packages/core', 'packages/keys'],
-  'functions/relay': ['packages/core', 'packages/connect'],
-  'functions/api': [
-    'packages/chains',
-    'packages/policy',
-    'packages/core',
-    'packages/auth',
-    'packages/connect',
-    'packages/http',
-    'functions/payments',
-  ],
-  'functions/jobs': ['packages/core', 'packages/auth', 'packages/connect', 'packages/pay'],
-  'packages/cli': [
-    'functions/api',
-    'functions/jobs',
-    'functions/payments',
-    'packages/ops',
-    'packages/pay',
-    'packages/http',
-    'functions/relay',
-    'functions/party',
-    'packages/connect',
-    'packages/core',
-    'packages/keys',
-    'packages/auth',
-    'packages/sdk',
-    'packages/chains',
-  ],
   'packages/sandbox': [],
 }
 
@@ -76,7 +36,7 @@ const anyPackage = '^(functions|packages)/'
 export default {
   forbidden: [
     ...Object.entries(layers).map(([from, allowed]) => ({
-      name: `${from} imports only the entry points of ${allowed.join(', ') || 'nothing'}`,
+      name: `${from} imports only the entry points of the packages below it`,
       severity: 'error',
       from: { path: `^${from}/` },
       to: {
@@ -84,7 +44,8 @@ export default {
         pathNot: [
           `^${from}/`,
           ...allowed.map(
-            (to) => `^${to}/src/(index|tables|till/till|worker|thread/index|thread/worker).ts$`,
+            (to) =>
+              `^${to}/src/(index|tables|providers|pos/pos|worker|thread/index|thread/worker).ts$`,
           ),
         ],
       },
@@ -96,16 +57,49 @@ export default {
       to: {},
     },
     {
-      name: 'chains and policy are pure',
+      name: 'chains, policy and the parsers are pure',
       severity: 'error',
-      from: { path: '^packages/(chains|policy)/' },
+      from: { path: '^packages/(chains|policy|families/src/[^/]+/parse)/' },
       to: { dependencyTypes: ['core'] },
     },
     {
-      name: 'only the pipeline reaches a key',
+      name: 'a parser needs nothing but the neutral types',
       severity: 'error',
-      from: { pathNot: '^packages/core/src/(request/pipeline|queue/attempt).ts$' },
-      to: { path: '^packages/core/src/request/sign.ts$' },
+      from: { path: '^packages/families/src/[^/]+/parse/' },
+      to: { path: '^packages/(?!chains/|families/src/[^/]+/parse/)' },
+    },
+    {
+      name: 'a family has no table, no query and no other family',
+      severity: 'error',
+      from: { path: '^packages/families/src/([^/]+)/' },
+      to: {
+        path: '/tables.ts$|/(drizzle-orm|postgres)/|^packages/keys/|^packages/families/',
+        pathNot: '^packages/families/src/$1/',
+      },
+    },
+    {
+      name: 'only core reads the registry of families',
+      severity: 'error',
+      from: { pathNot: '^packages/(families/|core/src/settings.ts$)' },
+      to: { path: '^packages/families/' },
+    },
+    {
+      name: 'only the vault makes a provider, and only a permit has one sign',
+      severity: 'error',
+      from: { pathNot: '^packages/signer/src/(vault/provider|permit/permit).ts$' },
+      to: { path: '^packages/keys/src/providers.ts$' },
+    },
+    {
+      name: 'only permits and the making of keys open the vault',
+      severity: 'error',
+      from: { pathNot: '^packages/signer/src/(index.ts|vault/|wallet/|permit/(permit|signer).ts)' },
+      to: { path: '^packages/signer/src/vault/(vault|keyring).ts$' },
+    },
+    {
+      name: 'only the pipeline and the queues clear a request',
+      severity: 'error',
+      from: { pathNot: '^packages/signer/src/(index.ts|permit/|pipeline/pipeline.ts)' },
+      to: { path: '^packages/signer/src/permit/(clearance|permit).ts$' },
     },
     {
       name: 'functions never hold a socket',

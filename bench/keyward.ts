@@ -12,15 +12,19 @@ export interface Running {
 }
 
 /** Runs `keyward serve` on a new embedded Postgres for as long as some work takes. */
-export async function withKeyward(work: (keyward: Running) => Promise<void>): Promise<void> {
+export async function withKeyward<Result>(
+  work: (keyward: Running) => Promise<Result>,
+  variables: Readonly<Record<string, string>> = {},
+): Promise<Result> {
   const dataDir = mkdtempSync(join(tmpdir(), 'keyward-bench-'))
   const adminKey = randomBytes(32).toString('hex')
   const { url, child, stop } = await serveKeyward({
+    ...variables,
     KEYWARD_DATA_DIR: dataDir,
     KEYWARD_ADMIN_KEY: adminKey,
   })
   try {
-    await work({ url, adminKey, dataDir, pid: child.pid })
+    return await work({ url, adminKey, dataDir, pid: child.pid })
   } finally {
     await stop()
     rmSync(dataDir, { recursive: true, force: true })

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util'
+import { benchFairness } from './fairness.ts'
 import { benchOverload } from './overload.ts'
 import { benchHistory, benchMemory, benchPolicy } from './scale.ts'
 import { benchSending } from './sending.ts'
@@ -21,6 +22,7 @@ const parts = {
   overload: benchOverload,
   'cold-start': async () => (await import('./cold-start.ts')).benchColdStart(15),
   sending: () => benchSending(3),
+  fairness: benchFairness,
   sessions: async () => (await import('./sessions.ts')).benchSessions(3),
 }
 const chosen = Object.entries(parts).filter(([name]) => (values.only ?? name) === name)

@@ -1,9 +1,10 @@
+import { poster } from '@keyward/sandbox'
 import autocannon from 'autocannon'
 import { withKeyward } from './keyward.ts'
 import { measure, memoryOf, quantile, requestsOf, type Workload, warmUpSeconds } from './load.ts'
 import { prepareWorkloads } from './workloads.ts'
 
-/** Three times what a process works on at once by default. */
+/** Three times what a process works on at once by default. One key gets four fifths of that. */
 const crowd = 3000
 const seconds = 30
 
@@ -47,6 +48,22 @@ async function flood(workload: Workload): Promise<Record<string, object>> {
   }
 }
 
+/** Signs one call after another, as a caller who has no part in the flood. None may be refused. */
+async function bystander({ url, key, calls }: Workload): Promise<object> {
+  const post = poster(url, key ?? '')
+  const waits: number[] = []
+  const end = performance.now() + seconds * 1000
+  while (performance.now() < end) {
+    for (const { path, body } of calls) {
+      const start = performance.now()
+      await post(path, body)
+      waits.push(performance.now() - start)
+    }
+  }
+  const perSecond = Number((waits.length / seconds).toFixed(1))
+  return { 'per second': perSecond, 'p99 ms': Math.round(quantile(waits, 0.99)) }
+}
+
 /** What Keyward does with far more calls than it can sign, and how it is afterwards. */
 export function benchOverload(): Promise<void> {
   return withKeyward(async (keyward) => {
@@ -56,7 +73,12 @@ export function benchOverload(): Promise<void> {
       return { 'per second': Math.round(perSecond), 'p99 ms': p99 }
     }
     await measure(contended, warmUpSeconds)
-    console.table({ Before: await calm(), ...(await flood(contended)), After: await calm() })
+    const before = await calm()
+    const [beside, flooded] = await Promise.all([
+      bystander({ ...contended, key: keyward.adminKey }),
+      flood(contended),
+    ])
+    console.table({ Before: before, ...flooded, 'Flood, another key': beside, After: await calm() })
     console.log(`Peak memory: ${memoryOf(keyward.pid).peak} MB without Postgres.`)
   })
 }

@@ -1,8 +1,10 @@
 import { generateKeyPairSync, randomBytes } from 'node:crypto'
 import { createConnection } from '@keyward/connect'
-import { authenticate, createTenant } from '@keyward/core'
-import { cancelPayment, createPayment, workPayment } from '@keyward/pay'
+import { createTenant } from '@keyward/core'
+import { cancelPayment, createPayment, paymentWorkflow } from '@keyward/pay'
 import { startChain } from '@keyward/sandbox'
+import { authenticate } from '@keyward/signer'
+import { runWorkflow } from '@keyward/workflow'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { base } from './support/client.ts'
 import { local } from './support/dapp.ts'
@@ -73,6 +75,7 @@ const expectations = {
   listEvents: [readers],
   speedUpRequest: [signers, undefined, 409],
   retryRequest: [signers, undefined, 409],
+  settleRequest: [['admin'], { sent: false }, 409],
   getQueue: [everyone],
   updateQueue: [['admin'], { paused: true }],
   createWebhook: [['admin'], { url: 'http://127.0.0.1:1/hook', enabled: false }],
@@ -183,7 +186,7 @@ async function withdrawn(client, wallet) {
   const access = await authenticate(core, client.key, wallet.id)
   const { id } = await createPayment(core, pay, access, { link: 'pay_1', quoteOnly: true })
   await cancelPayment(core, access.caller, id)
-  await workPayment(core, pay, id)
+  await runWorkflow(core, paymentWorkflow(pay), id)
   return id
 }
 
@@ -194,7 +197,8 @@ async function resources(asker = 'signer') {
   const review = { effect: 'review', approvers: ['owner', clients.admin.id, clients.approver.id] }
   const wallet = await admin.wallet([allowAll, { rules: [review] }], { userId: user.id })
   const callers = { ...clients, user, grant: await keyward.grant(user) }
-  await keyward.sql`delete from webhooks`
+  // A tenant can have only so many webhooks, and no bot may use one.
+  if (asker === 'signer') await keyward.sql`delete from webhooks`
   const ids = {
     webhooks: (await admin.must('POST', '/v1/webhooks', expectations.createWebhook[1])).id,
     wallets: wallet.id,
@@ -292,26 +296,28 @@ describe('every route in the OpenAPI document', () => {
   })
 
   it('works for the roles it is meant for, as documented, and gives the others 403', async () => {
+    // Resources by who asked for them, since a bot needs its own. They are kept until one changes.
+    const fresh = {}
     for (const operation of operations) {
       const [allowed, , conflict] = expectations[operation.operationId]
       expect(operation.security.flatMap(({ bearer }) => bearer)).toEqual(allowed)
-      const shared = await resources()
+      fresh.signer ??= await resources()
       for (const role of everyone.filter((each) => !allowed.includes(each))) {
-        const { status, body, text } = await send(shared.callers[role], operation, shared.ids)
+        const { ids, callers } = fresh.signer
+        const { status, body, text } = await send(callers[role], operation, ids)
         expect([status, body.code], `${operation.operationId} as ${role}: ${text}`).toEqual([
           403,
           'forbidden',
         ])
       }
       for (const role of allowed) {
-        // Neither a refusal nor a read has changed them. A bot needs resources that it asked for.
-        const areFresh = role !== 'grant' && (operation.method === 'get' || role === allowed[0])
-        const { ids, callers } = areFresh
-          ? shared
-          : await resources(role === 'grant' ? role : 'signer')
+        const asker = role === 'grant' ? role : 'signer'
+        fresh[asker] ??= await resources(asker)
+        const { ids, callers } = fresh[asker]
         const { status, text } = await send(callers[role], operation, ids)
         const expected = conflict ? [`${conflict}`] : Object.keys(operation.responses)
         expect(expected, `${operation.operationId} as ${role}: ${text}`).toContain(`${status}`)
+        if (operation.method !== 'get' && !conflict) fresh[asker] = undefined
       }
     }
   })

@@ -1,7 +1,7 @@
-import { readMined } from '@keyward/core'
 import { startNodeProxy } from '@keyward/sandbox'
 import { pad, parseEther, toEventSelector, toHex } from 'viem'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
+import { readMined } from '../packages/families/src/evm/driver/node/mined.ts'
 import { mayBridge, newAddress, policyWith, startTwoChains, units } from './support/abstraction.ts'
 import { openKeyward } from './support/keyward.ts'
 import { allowAll } from './support/requests.ts'

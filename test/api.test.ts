@@ -1,4 +1,4 @@
-import { createConsoleLink } from '@keyward/core'
+import { createConsoleLink } from '@keyward/admin'
 import { sweep } from '@keyward/jobs'
 import { verifyMessage, Wallet } from 'ethers'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'

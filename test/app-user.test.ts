@@ -1,7 +1,7 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { migrate, readAppUser } from '@keyward/core'
+import { migrate, readAppUser } from '@keyward/store'
 import { beforeEach, expect, it, onTestFinished } from 'vitest'
 import { attempt, loginTo, newOwnerOf } from './support/database-users.ts'
 import { copyOf, newInstallation, openKeyward } from './support/keyward.ts'
@@ -13,7 +13,7 @@ const denied = { code: '42501' }
 let env, owner, app
 
 beforeEach(async () => {
-  env = await newInstallation()
+  env = await newInstallation({ isMigrated: false })
   owner = await newOwnerOf(env.DATABASE_URL)
   app = loginTo(owner)
 })

@@ -1,6 +1,6 @@
-import { verifyAudit } from '@keyward/core'
 import { sweep } from '@keyward/jobs'
 import { runKeyward } from '@keyward/sandbox'
+import { verifyAudit } from '@keyward/store'
 import { Wallet } from 'ethers'
 import { afterEach, beforeEach, describe, expect, it } from 'vitest'
 import { openKeyward } from './support/keyward.ts'
@@ -181,7 +181,9 @@ it('a copy of the database holds no private key, API key or master key', async (
   }
 
   expect(dump).toContain(wallet.address)
-  const dataKey = Buffer.from((await keyward.core.keyring.current('local')).key).toString('hex')
+  const dataKey = Buffer.from(
+    (await keyward.core.vault.constructor.keyring(keyward.core.vault).current('local')).key,
+  ).toString('hex')
   for (const hex of [
     privateKey.slice(2),
     key.slice(3),

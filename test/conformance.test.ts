@@ -7,7 +7,7 @@ const names = ['local', 'kms', 'kms-envelope', 'turnkey', 'lit']
 
 function check(keywardOf, name) {
   it.each(conformanceChecks)('$name', ({ run }) =>
-    run(keywardOf().core.providers.find((each) => each.name === name)),
+    run(keywardOf().providers.find((each) => each.name === name)),
   )
 }
 

@@ -72,7 +72,6 @@ it('viem sends and waits through the door, and a long poll ends with the request
     (await client.getCallsStatus({ id })).status,
     await client.getBalance({ address: to }),
   ]).toEqual(['success', 11n])
-  expect((await sql`select from pgboss.job`).length).toBeGreaterThan(0)
 })
 
 it('pays 500 recipients exactly once through lost replies, 429s, evictions, a reorg and SIGKILL', {

@@ -7,20 +7,19 @@ import { alice, allowAll, budgeted, message, transfer } from './support/requests
 
 /** The local provider, posing as a remote one whose calls a test can hold up or break. */
 const remote = { calls: 0, before: async () => {} }
-function withRemote(core) {
-  const [local] = core.providers
+function withRemote([local]) {
   const sign = async (request) => {
     remote.calls++
     await remote.before()
     return local.sign(request)
   }
-  return { ...core, providers: [local, { ...local, name: 'remote', inProcess: false, sign }] }
+  return [local, { ...local, name: 'remote', inProcess: false, sign }]
 }
 
 let keyward
 let admin
 beforeAll(async () => {
-  keyward = await openKeyward({}, withRemote)
+  keyward = await openKeyward({}, { providers: withRemote })
   admin = keyward.admin
 })
 afterEach(() => Object.assign(remote, { calls: 0, before: async () => {} }))

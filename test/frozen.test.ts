@@ -1,8 +1,8 @@
 import { createHash, createPublicKey, verify } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { sealEvents, verifyAudit } from '@keyward/core'
 import { startChain, startRelay } from '@keyward/sandbox'
+import { sealEvents, verifyAudit } from '@keyward/store'
 import { WalletContractV4 } from '@ton/ton'
 import { Transaction, verifyMessage } from 'ethers'
 import { encodeFunctionData, erc20Abi } from 'viem'
@@ -41,7 +41,7 @@ describe.each(names)('a database frozen at %s, once migrated', (name) => {
       'eip155:31337': { ...frozen.chains['eip155:31337'], rpc: [chain.url] },
     }
     const env = {
-      ...(await newInstallation()),
+      ...(await newInstallation({ isMigrated: false })),
       ...relay.variables,
       ...holders.variables,
       ...frozen.variables,

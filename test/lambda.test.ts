@@ -57,7 +57,11 @@ beforeAll(async () => {
   }
   ;[ses, sqs] = await Promise.all([startSes(role), startSqs(role)])
   secretsmanager = await startSecretsManager(role)
-  const secrets = { ...(await newInstallation()), ...shop.variables, ...relay.variables }
+  const secrets = {
+    ...(await newInstallation({ isMigrated: false })),
+    ...shop.variables,
+    ...relay.variables,
+  }
   const ownerDatabaseUrl = await newOwnerOf(secrets.DATABASE_URL)
   resources = {
     stage: 'test',
@@ -275,7 +279,7 @@ it.each([
   'set session_replication_role = replica',
   `create or replace function refuse_change() returns trigger language plpgsql
     as 'begin return null; end'`,
-  'alter function save_requests rename to mine',
+  'alter function save_requests(jsonb) rename to mine',
   "set keyward.is_cutting = 'on'; delete from events",
   "update audit_seals set mac = ''",
   'delete from keyward_migrations',
@@ -325,7 +329,7 @@ it('run a threshold party, which answers its caller alone', async () => {
     THRESHOLD_SECRET: '02'.repeat(32),
     THRESHOLD_CALLER: caller.publicKey,
     THRESHOLD_PARTIES: parties.map(({ publicKey }) => `${publicKey}@http://127.0.0.1:1`).join(),
-    THRESHOLD_DATABASE_URL: (await newInstallation()).DATABASE_URL,
+    THRESHOLD_DATABASE_URL: (await newInstallation({ isMigrated: false })).DATABASE_URL,
   }
   const deal = async (from) => {
     const sealed = from.sealFor(parties[0].publicKey, 'deal', {

@@ -1,7 +1,7 @@
 import { startNodeProxy } from '@keyward/sandbox'
 import { toHex } from 'viem'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { run } from './support/command.ts'
+import { doctor } from './support/command.ts'
 import { openKeyward } from './support/keyward.ts'
 import {
   admin,
@@ -106,7 +106,7 @@ describe('with a second node', () => {
       await turn(0, both)
       expect((await admin.request(request.id)).status).toBe('completed')
     }, 60_000)
-    const { code, stdout } = await run(['doctor'], both.env)
+    const { code, stdout } = await doctor(both.env)
     expect([code, stdout]).toEqual([
       1,
       expect.stringMatching(
@@ -136,7 +136,7 @@ it('doctor names a node that takes no transactions, and the queue that waits for
   node.fault = ({ method }) =>
     /sendRaw/.test(method) ? { code: -32601, error: 'Method not found' } : undefined
   for (const seconds of [0, 2, 6]) await turn(seconds)
-  const { stdout } = await run(['doctor'], keyward.env)
+  const { stdout } = await doctor(keyward.env)
   expect(stdout).toContain('node 1: it takes no transactions: Method not found')
   expect(stdout).toContain((await obstacleOf(request)).cause)
 })

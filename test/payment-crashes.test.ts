@@ -1,7 +1,8 @@
-import { accessOf } from '@keyward/core'
 import { startSweeper } from '@keyward/jobs'
-import { createPayment, workPayment } from '@keyward/pay'
+import { createPayment, paymentWorkflow } from '@keyward/pay'
 import { serveKeyward } from '@keyward/sandbox'
+import { accessOf } from '@keyward/signer'
+import { runWorkflow } from '@keyward/workflow'
 import postgres from 'postgres'
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
 import { withBrokenTable } from './support/broken-table.ts'
@@ -132,8 +133,8 @@ it('a process that dies instead of committing a step, each step in turn, pays on
     }
     const mortal = { ...core, db: Object.create(core.db, { transaction: { value: transaction } }) }
     await eventually(async () => {
-      await sql`update payments set leased_until = now() - interval '1s' where id = ${id}`
-      await workPayment(mortal, pay, id)
+      await sql`update payments set due_at = now() where id = ${id}`
+      await runWorkflow(mortal, paymentWorkflow(pay), id)
       expect((await admin.must('GET', `/v1/payments/${id}`)).status).toBe('succeeded')
     })
     expect([...diedAt]).toEqual(
@@ -150,9 +151,8 @@ it('a payment that is cancelled while its request cannot be made never makes one
   const access = await accessOf(core, (await admin.as('signer')).id, wallet.id)
   const { id } = await createPayment(core, pay, access, { link: bill.link, quoteOnly: false })
   await withBrokenTable(sql, 'insert', 'requests', () =>
-    expect(workPayment(core, pay, id)).rejects.toThrow('broken'),
+    expect(runWorkflow(core, paymentWorkflow(pay), id)).resolves.toBe(false),
   )
-  await sql`update payments set leased_until = now()`
   expect((await admin.must('POST', `/v1/payments/${id}/cancel`)).status).toBe('cancelled')
   expect(await sql`select status from requests`).toEqual([])
 })

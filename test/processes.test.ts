@@ -21,7 +21,7 @@ describe('two processes on one database', () => {
   let sql
 
   beforeAll(async () => {
-    const env = await newInstallation()
+    const env = await newInstallation({ isMigrated: false })
     servers = await Promise.all([serveKeyward(env), serveKeyward(env)])
     ;[one, two] = servers.map(({ url }) => remoteClient(url, env.KEYWARD_ADMIN_KEY))
     sql = postgres(env.DATABASE_URL, { max: 1 })

@@ -6,7 +6,7 @@ import { serveKeyward, startChain } from '@keyward/sandbox'
 import { verifyMessage } from 'ethers'
 import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest'
 import { remoteClient } from './support/client.ts'
-import { run } from './support/command.ts'
+import { doctor, run } from './support/command.ts'
 import { newInstallation, openKeyward } from './support/keyward.ts'
 import { callsOf, startProviders } from './support/providers.ts'
 import { allowAll, message } from './support/requests.ts'
@@ -39,7 +39,7 @@ describe('kms-envelope', () => {
       'First add kms-envelope',
     )
     const mistaken = providers.kms.account.create({}).Arn
-    await run(['doctor'], {
+    await doctor({
       ...before.env,
       ...onlyKms(),
       KEYWARD_MASTER_KEY: before.env.KEYWARD_MASTER_KEY,
@@ -57,7 +57,7 @@ describe('kms-envelope', () => {
     await expectToSign(before.admin, wallet)
     expect((await run(['providers', 'move-to-kms'], both)).stdout).toContain('Moved 2 wallets')
     await expectToSign(during.admin, wallet)
-    expect((await run(['doctor'], both)).code).toBe(0)
+    expect((await doctor(both)).code).toBe(0)
     expect(
       (await during.admin.post('/v1/wallets', { type: 'evm', provider: 'local' })).body.fault,
     ).toBe('denied')
@@ -144,7 +144,7 @@ it.each([
     registerHooks({ resolve: (specifier, context, next) => (console.error(specifier), next(specifier, context)) })`
   const { env, close } = await openKeyward()
   await close()
-  const { code, stderr } = await run(['doctor'], {
+  const { code, stderr } = await doctor({
     ...env,
     ...providers.variables,
     KEYWARD_PROVIDERS: `local,${name}`,
@@ -211,7 +211,7 @@ describe('`keyward doctor`', () => {
     [...stdout.matchAll(new RegExp(`^${mark} +(.+?): `, 'gm'))].map(([, subject]) => subject)
 
   it('passes a sound installation, and makes no key', async () => {
-    const { code, stdout } = await run(['doctor'], keyward.env)
+    const { code, stdout } = await doctor(keyward.env)
     const enabled = providers.variables.KEYWARD_PROVIDERS.split(',').map(
       (name) => `provider ${name}`,
     )
@@ -226,7 +226,7 @@ describe('`keyward doctor`', () => {
   })
 
   it('names each thing that is wrong, and what to do', async () => {
-    const { code, stdout } = await run(['doctor'], {
+    const { code, stdout } = await doctor({
       ...keyward.env,
       KEYWARD_PROVIDERS: 'local,turnkey,lit',
       TURNKEY_API_PRIVATE_KEY: '11'.repeat(32),
@@ -254,7 +254,7 @@ describe('`keyward doctor`', () => {
       DATABASE_URL: 'postgres://127.0.0.1:1/db',
       AWS_SECRET_ACCESS_KEY: 'wrong',
     }
-    const { stdout } = await run(['doctor'], env)
+    const { stdout } = await doctor(env)
     expect(subjects(stdout, 'FAIL')).toEqual(['database', 'provider kms'])
     expect(subjects(stdout, 'ok')).toEqual([
       'provider turnkey',

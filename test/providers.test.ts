@@ -195,7 +195,9 @@ describe('providers side by side', () => {
       expect(at - began).toBeGreaterThanOrEqual(index * 100)
     }
 
-    await keyward.sql`update rate_limits set full_at = now() + interval '10 minutes' where id = 'kms/sign'`
+    // Far past any deadline, and short of the two minutes that are taken for a clock's step back.
+    await keyward.sql`
+      update rate_limits set full_at = now() + interval '119 seconds' where id = 'kms/sign'`
     expect((await slow[0].admin.sign(wallet, message())).body).toMatchObject({
       status: 503,
       fault: 'throttled',
@@ -363,7 +365,7 @@ describe('turnkey', () => {
 
   it('has a stand-in that refuses a stamp made for other bytes', async () => {
     const send = vi.spyOn(globalThis, 'fetch')
-    await keyward.core.providers.find(({ name }) => name === 'turnkey').check(Date.now() + 60_000)
+    await keyward.providers.find(({ name }) => name === 'turnkey').check(Date.now() + 60_000)
     const [url, init] = send.mock.calls[0]
     send.mockRestore()
     const statusOf = async (body) => (await fetch(url, { ...init, signal: undefined, body })).status

@@ -1,4 +1,4 @@
-import { openCatalog, parseCall } from '@keyward/chains'
+import { parseCall } from '@keyward/chains'
 import {
   compilePolicy,
   decide,
@@ -9,6 +9,7 @@ import {
 } from '@keyward/policy'
 import { Interface } from 'ethers'
 import { expect, it } from 'vitest'
+import { openCatalog } from '../packages/families/src/catalog.fixture.ts'
 import { templates } from '../packages/web/src/console/templates.ts'
 
 const address = '0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266'

@@ -3,10 +3,11 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { sweepCreations } from '@keyward/core'
 import { Identity } from '@keyward/keys'
 import { conformanceChecks } from '@keyward/keys/conformance'
 import { runKeyward } from '@keyward/sandbox'
+import { creationWorkflow } from '@keyward/signer'
+import { Runner } from '@keyward/workflow'
 import postgres from 'postgres'
 import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { run } from './support/command.ts'
@@ -82,7 +83,7 @@ beforeAll(async () => {
     // The last keeps its own embedded database.
     const store =
       place < 2
-        ? { THRESHOLD_DATABASE_URL: (await newInstallation()).DATABASE_URL }
+        ? { THRESHOLD_DATABASE_URL: (await newInstallation({ isMigrated: false })).DATABASE_URL }
         : { KEYWARD_DATA_DIR: folder }
     const party = { ...(await newIdentity()), store, seen: [] }
     parties.push(Object.assign(party, { proxy: await proxyFor(party) }))
@@ -118,7 +119,7 @@ const sign = (wallet) =>
   })
 
 describe('with three party processes it', () => {
-  it.each(conformanceChecks)('$name', ({ run: check }) => check(keyward.core.providers[0]))
+  it.each(conformanceChecks)('$name', ({ run: check }) => check(keyward.providers[0]))
 })
 
 it('is the default only for the wallets whose curve it has', async () => {
@@ -165,9 +166,7 @@ it.each([
   parties[1].seen = []
   expect((await sign(wallet)).status).toBe(200)
   expect(parties[1].seen).toEqual([])
-  await expect(keyward.core.providers[0].check(Date.now() + 9000)).rejects.toThrow(
-    'party 2 is left out',
-  )
+  await expect(keyward.providers[0].check(Date.now() + 9000)).rejects.toThrow('party 2 is left out')
 })
 
 it('uses a nonce once: in parallel, on a replay, after a crash, and from a restored backup', async () => {
@@ -251,7 +250,7 @@ it('needs all three to make a key, and finishes one that was cut short', async (
   expect(status).toBe(503)
   parties[2].forge = undefined
   await keyward.sql`update wallet_creations set due_at = now() - interval '1 second'`
-  await sweepCreations(keyward.core, 10)
+  await new Runner(keyward.core, creationWorkflow).sweep(Infinity)
   expect((await sign({ id: body.walletId })).status).toBe(200)
 })
 

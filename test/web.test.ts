@@ -493,11 +493,12 @@ describe.skipIf(!findChromium())('in a browser', () => {
     await fill('API key', (await admin.as('approver')).key)
     await press('Sign in')
     await go('Approvals')
-    await see('Let the bridge take exactly 10.25 USDC on Home')
+    // 10.010011 leaves 10 after a slippage of 0.1%, and the bridge's fee is 0.25.
+    await see('Let the bridge take exactly 10.260011 USDC on Home')
     await look('bridge')
     const card = page.locator('section', { hasText: 'First bridge 10 USDC' }).last()
     await card.getByRole('button', { name: 'Approve', exact: true }).click()
-    await see('The money has arrived. Received 10 USDC.')
+    await see('The money has arrived. Received 10.010011 USDC.')
     await page.close()
   })
 

@@ -1,7 +1,7 @@
-import { hintWebhooks } from '@keyward/core'
 import { runJob, sweep } from '@keyward/jobs'
+import { recordEvent } from '@keyward/store'
+import { hintWebhooks } from '@keyward/webhooks'
 import { afterEach, beforeEach, expect, it, onTestFinished } from 'vitest'
-import { recordEvent } from '../packages/core/src/event/event.ts'
 import { openKeyward } from './support/keyward.ts'
 import { newReceiver } from './support/receiver.ts'
 import { allowAll, message } from './support/requests.ts'
@@ -14,7 +14,7 @@ beforeEach(async () => {
   hints = []
   const jobs = { hint: async (job, at) => void hints.push({ ...job, ...(at && { at }) }) }
   const variables = { KEYWARD_WEBHOOK_NETWORKS: '127.0.0.1' }
-  keyward = await openKeyward(variables, (core) => ({ ...core, jobs }))
+  keyward = await openKeyward(variables, { jobs })
   admin = keyward.admin
   wallet = await admin.wallet([allowAll])
   onTestFinished(keyward.close)

@@ -1,8 +1,8 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
-import { Destinations } from '@keyward/core'
 import { startSweeper, sweep } from '@keyward/jobs'
 import { verifyWebhook } from '@keyward/sdk'
+import { Destinations } from '@keyward/webhooks'
 import { Webhook } from 'standardwebhooks'
 import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest'
 import { openKeyward } from './support/keyward.ts'
@@ -24,7 +24,7 @@ beforeAll(async () => {
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')
   const destinations = new Destinations(['127.0.0.1'], async () => [{ address, family: 4 }])
-  keyward = await openKeyward({}, (core) => ({ ...core, destinations }))
+  keyward = await openKeyward({}, { parts: { destinations } })
   admin = keyward.admin
 })
 beforeEach(async () => {

@@ -1,7 +1,7 @@
-import { cpSync, rmSync } from 'node:fs'
+import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
-import { type BuildOptions, build, type Plugin, type StdinOptions } from 'esbuild'
+import { basename, dirname, join } from 'node:path'
+import { type BuildOptions, type BuildResult, build, type Plugin, type StdinOptions } from 'esbuild'
 
 const require = createRequire(import.meta.url)
 const secp256k1 = dirname(require.resolve('secp256k1/package.json'))
@@ -44,6 +44,18 @@ const require = requireFrom(import.meta.url), __dirname = import.meta.dirname;`,
   logLevel: 'error',
 }
 
+/** What is bundled apart is the same for every function, so it is built once. */
+const builtApart = new Map<string, Promise<BuildResult<{ write: false }>>>()
+
+async function writeApart(outfile: string, own: BuildOptions): Promise<void> {
+  const name = basename(outfile)
+  const building = builtApart.get(name) ?? build({ ...options, ...own, outfile, write: false })
+  builtApart.set(name, building)
+  mkdirSync(dirname(outfile), { recursive: true })
+  for (const { path, contents } of (await building).outputFiles)
+    writeFileSync(join(dirname(outfile), basename(path)), contents)
+}
+
 /** Turnkey's SDK is bundled apart, or all of viem, which it imports, would be in a cold start. */
 function turnkeyApart(outdir: string): Plugin {
   return {
@@ -51,7 +63,7 @@ function turnkeyApart(outdir: string): Plugin {
     setup({ onResolve }) {
       onResolve({ filter: /^@turnkey\/sdk-server$/ }, async ({ path, resolveDir }) => {
         const stdin = { contents: `export * from '${path}'`, resolveDir }
-        await build({ ...options, stdin, outdir, entryNames: 'turnkey' })
+        await writeApart(join(outdir, 'turnkey.mjs'), { stdin })
         return { path: './turnkey.mjs', external: true }
       })
     },
@@ -66,8 +78,7 @@ function librariesApart(outdir: string): Plugin {
       onLoad({ filter: /[\\/]library\.cjs$/ }, async ({ path }) => {
         const names = Object.keys(require(path))
         const file = `${names.join('-')}.apart.cjs`
-        const outfile = join(outdir, file)
-        await build({ ...options, entryPoints: [path], outfile, format: 'cjs', banner: {} })
+        await writeApart(join(outdir, file), { entryPoints: [path], format: 'cjs', banner: {} })
         const lazily = (name: string): string =>
           `exports.${name} = () => require('./${file}').${name}()`
         return { contents: names.map(lazily).join('\n') }

@@ -8,8 +8,12 @@ import '../web/build.ts'
  * libraries take three times the memory and several times as long to start.
  */
 const sdk = join(import.meta.dirname, '..', 'sdk')
+const manifest: { exports: Record<string, string> } = JSON.parse(
+  readFileSync(join(sdk, 'package.json'), 'utf8'),
+)
 const client = await build({
-  entryPoints: ['index.ts', 'viem.ts'].map((name) => join(sdk, 'src', name)),
+  entryPoints: Object.values(manifest.exports).map((path) => join(sdk, path)),
+  entryNames: '[name]',
   outdir: join(sdk, 'dist'),
   bundle: true,
   format: 'esm',

@@ -23,10 +23,11 @@ export const sabotages = {
     bundle: (folder) =>
       patchedBundle(
         folder,
-        /const \w+ = await saveTogether\((turn\d*)\.core, (writes\d*)\);/g,
-        `for (const { step } of $2) {
-          await $1.core.nodes.request($1.queue.chain, 'eth_sendRawTransaction', [step.signed.raw])
-            .catch(() => {});
+        /const \w+ = await saveAll\((signer\d*), (changes\d*)\)\.catch/g,
+        `for (const { before, step } of $2) {
+          if (step.signed)
+            await $1.nodes.request(before.chain, 'eth_sendRawTransaction', [step.signed.raw])
+              .catch(() => {});
         }
         $&`,
       ),

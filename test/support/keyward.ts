@@ -3,16 +3,18 @@ import { fileURLToPath } from 'node:url'
 import { createApi } from '@keyward/api'
 import { readAuthSettings } from '@keyward/auth'
 import { readConnectSettings } from '@keyward/connect'
-import { closeCore, install, migrate, openCore, prepareKeyring, readSettings } from '@keyward/core'
+import { closeCore, install, openCore, readSettings } from '@keyward/core'
 import { openPay } from '@keyward/pay'
 import { createPayments } from '@keyward/payments'
+import { prepareKeyring } from '@keyward/signer'
+import { migrate } from '@keyward/store'
 import postgres from 'postgres'
 import { inject } from 'vitest'
 import { clientOf } from './client.ts'
 
 const migrations = fileURLToPath(new URL('../../migrations', import.meta.url))
 
-async function createDatabase(template = 'template1') {
+async function createDatabase(template) {
   const url = new URL(inject('postgresUrl'))
   const server = postgres(url.href, { max: 1 })
   url.pathname = `test_${randomBytes(8).toString('hex')}`
@@ -26,22 +28,31 @@ export async function copyOf(env) {
   return { ...env, DATABASE_URL: await createDatabase(new URL(env.DATABASE_URL).pathname.slice(1)) }
 }
 
-/** The variables of a new installation, with an empty database of its own. */
-export async function newInstallation() {
+/** The variables of a new installation. Its own database is migrated, or has no tables at all. */
+export async function newInstallation({ isMigrated = true } = {}) {
   return {
-    DATABASE_URL: await createDatabase(),
+    DATABASE_URL: await createDatabase(isMigrated ? 'migrated' : 'template1'),
     KEYWARD_MASTER_KEY: randomBytes(32).toString('hex'),
     KEYWARD_ADMIN_KEY: randomBytes(20).toString('hex'),
     KEYWARD_POOL_SIZE: '6',
   }
 }
 
-/** Runs Keyward in this process, without a sweeper. `adapt` can change what it is handed. */
-export async function openKeyward(variables = {}, adapt = (core) => core, auth = {}) {
+/** Runs Keyward in this process, without a sweeper. It takes a host, and `parts` to swap in. */
+export async function openKeyward(variables = {}, { families, parts, ...host } = {}, auth = {}) {
   const env = { ...(variables.DATABASE_URL ? {} : await newInstallation()), ...variables }
   const logs = []
   await migrate(env.DATABASE_URL, migrations)
-  const core = adapt(openCore(readSettings(env), (entry) => logs.push(entry)))
+  let providers
+  const opened = openCore(readSettings(env, families), {
+    log: (entry) => logs.push(entry),
+    ...host,
+    providers(configured) {
+      providers = host.providers?.(configured) ?? configured
+      return providers
+    },
+  })
+  const core = { ...opened, ...parts }
   await prepareKeyring(core)
   await install(core, env.KEYWARD_ADMIN_KEY)
   const pay = await openPay(env)
@@ -56,6 +67,7 @@ export async function openKeyward(variables = {}, adapt = (core) => core, auth =
   return {
     env,
     core,
+    providers,
     app,
     pay,
     logs,

@@ -5,6 +5,8 @@ import { referencePage } from './reference/page.ts'
 import { sections } from './routes/index.ts'
 import { webFile } from './web.ts'
 
+export { commands } from './commands.ts'
+
 const pagePolicy =
   "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'"
 

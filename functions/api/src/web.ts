@@ -1,4 +1,4 @@
-import { KeywardError, notFound } from '@keyward/core'
+import { KeywardError, notFound } from '@keyward/store'
 
 const types: Readonly<Record<string, string>> = {
   html: 'text/html',

@@ -1,5 +1,12 @@
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from 'aws-lambda'
 
+/*
+ * `hono/aws-lambda` is deprecated, and would make a call differ from the same call to
+ * `keyward serve`. It drops empty headers, so an empty Idempotency-Key would be ignored and not
+ * refused, and a retry would sign again. It also percent-encodes a header that is not ASCII, and
+ * answers a GET that has a body with a plain-text 400.
+ */
+
 /** The request in an event of payload format 2.0. */
 export function requestOf(event: APIGatewayProxyEventV2): Request {
   const { rawPath, rawQueryString, requestContext, body, isBase64Encoded } = event

@@ -1,13 +1,14 @@
-import { type Core, laneNames, logFailure, readVariable } from '@keyward/core'
+import type { Core } from '@keyward/core'
 import { applyRetention, runJob, sweep } from '@keyward/jobs'
 import { readBacklog } from '@keyward/ops'
 import { openPay } from '@keyward/pay'
+import { logFailure, readVariable, type Store } from '@keyward/store'
 import type { SQSBatchResponse, SQSEvent } from 'aws-lambda'
 import { z } from 'zod'
 import { lambda, log, variables } from './runtime.ts'
 
 const pay = await openPay(variables)
-const jobSchema = z.object({ lane: z.enum(laneNames), id: z.string() })
+const jobSchema = z.object({ lane: z.string(), id: z.string() })
 
 /** Hints from SQS, or a schedule. Any schedule's event but that for retention means a sweep. */
 export const handler = lambda((core) => async (event: Partial<SQSEvent> & { duty?: string }) => {
@@ -23,8 +24,8 @@ async function consume(core: Core, records: SQSEvent['Records']): Promise<SQSBat
   const failures = await Promise.all(
     records.map(async ({ messageId, body }) => {
       try {
-        await runJob(core, pay, jobSchema.parse(JSON.parse(body)))
-        return []
+        const isDone = await runJob(core, pay, jobSchema.parse(JSON.parse(body)))
+        return isDone ? [] : { itemIdentifier: messageId }
       } catch (error) {
         logFailure(log, `Message ${messageId} failed`, error)
         return { itemIdentifier: messageId }
@@ -35,8 +36,8 @@ async function consume(core: Core, records: SQSEvent['Records']): Promise<SQSBat
 }
 
 /** Writes what the alarms watch, in the format that CloudWatch turns into metrics. */
-async function report(core: Core): Promise<void> {
-  const { kinds, relayWorkers } = await readBacklog(core)
+async function report(store: Store): Promise<void> {
+  const { kinds, relayWorkers } = await readBacklog(store)
   const metrics = {
     OldestUnfinishedSeconds: Math.max(...kinds.map(({ oldestSeconds }) => oldestSeconds)),
     RelayWorkers: relayWorkers,

@@ -1,20 +1,12 @@
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import {
-  type Core,
-  closeCore,
-  install,
-  logFailure,
-  migrate,
-  prepareKeyring,
-  readAppUser,
-  readSettings,
-  SetupError,
-} from '@keyward/core'
+import { closeCore, install, readSettings } from '@keyward/core'
+import { makeDataKeys, prepareKeyring } from '@keyward/signer'
+import { logFailure, migrate, readAppUser, SetupError, type Store } from '@keyward/store'
 import { connect, log, variables } from './runtime.ts'
 
 /** RDS Proxy takes minutes to let its first connection through, and to learn of a new user. */
-async function reach({ db }: Core, deadline: number): Promise<void> {
+async function reach({ db }: Store, deadline: number): Promise<void> {
   for (;;) {
     try {
       await db.$client`select`
@@ -29,7 +21,7 @@ async function reach({ db }: Core, deadline: number): Promise<void> {
 
 /** Readies the database on each deploy, before any other function has the new code. */
 export async function handler(): Promise<void> {
-  const { adminKey, providers, retention } = readSettings(variables)
+  const { adminKey, retention } = readSettings(variables)
   // A generated key would have to be shown, and this function has only its log for that.
   if (!adminKey) throw new SetupError('KEYWARD_ADMIN_KEY is required')
   const appUser = readAppUser(variables)
@@ -42,10 +34,7 @@ export async function handler(): Promise<void> {
       prunesAudit: retention.auditDays !== undefined,
     })
     await prepareKeyring(core)
-    // With every data key made here, no other function has to wrap one, or check its root key.
-    for (const purpose of ['secrets', 'login'] as const) await core.keyring.current(purpose)
-    for (const { name } of providers)
-      if (name === 'local' || name === 'kms-envelope') await core.keyring.current(name)
+    await makeDataKeys(core)
     await install(core, adminKey)
   } finally {
     await closeCore(core)

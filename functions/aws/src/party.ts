@@ -1,5 +1,5 @@
-import { readVariable, SetupError } from '@keyward/core'
 import { openParty, readPartySettings } from '@keyward/party'
+import { readVariable, SetupError } from '@keyward/store'
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from 'aws-lambda'
 import { requestOf, resultOf } from './gateway.ts'
 import { log, variables } from './runtime.ts'

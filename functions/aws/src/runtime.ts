@@ -1,14 +1,7 @@
-import {
-  type Core,
-  closeCore,
-  hintWebhooks,
-  openCore,
-  readSettings,
-  readVariable,
-  SetupError,
-  type Variables,
-} from '@keyward/core'
+import { type Core, closeCore, openCore, readSettings } from '@keyward/core'
 import { logTo, openMonitor, readSecrets, readSqsJobs } from '@keyward/ops'
+import { readVariable, SetupError, type Variables } from '@keyward/store'
+import { hintWebhooks } from '@keyward/webhooks'
 
 // Secrets join the environment, since libraries such as OpenTelemetry's read theirs from there.
 export const variables: Variables = Object.assign(process.env, await readSecrets(process.env))
@@ -23,7 +16,10 @@ export function connect(given: Variables = variables): Core & { url: string } {
   const { databaseUrl, ...settings } = readSettings(given)
   if (!databaseUrl) throw new SetupError('DATABASE_URL is required')
   const jobs = readSqsJobs(given, log)
-  return { ...openCore({ ...settings, databaseUrl }, log, jobs, monitor.trace), url: databaseUrl }
+  return {
+    ...openCore({ ...settings, databaseUrl }, { log, jobs, trace: monitor.trace }),
+    url: databaseUrl,
+  }
 }
 
 interface Kept<Event, Result> {

@@ -2,24 +2,21 @@ import { resolve4 } from 'node:dns/promises'
 import { createApi } from '@keyward/api'
 import { readAuthSettings } from '@keyward/auth'
 import { readConnectSettings } from '@keyward/connect'
-import {
-  type Core,
-  closeCore,
-  Destinations,
-  hintWebhooks,
-  KeywardError,
-  logFailure,
-  openCore,
-  prepareKeyring,
-  readSettings,
-  readVariable,
-  SetupError,
-  type Variables,
-} from '@keyward/core'
+import { type Core, closeCore, openCore, readSettings } from '@keyward/core'
 import { problem } from '@keyward/http'
 import { logTo, openMonitor, readSqsJobs } from '@keyward/ops'
 import { openPay } from '@keyward/pay'
 import { createPayments } from '@keyward/payments'
+import { prepareKeyring } from '@keyward/signer'
+import {
+  KeywardError,
+  logFailure,
+  readVariable,
+  SetupError,
+  type Store,
+  type Variables,
+} from '@keyward/store'
+import { Destinations, hintWebhooks } from '@keyward/webhooks'
 
 type Bindings = Readonly<Record<string, unknown>> & { HYPERDRIVE?: { connectionString: string } }
 
@@ -41,16 +38,19 @@ function open(variables: Variables): Core {
   const { databaseUrl, ...settings } = readSettings(variables)
   if (!databaseUrl) throw new SetupError('The binding HYPERDRIVE is missing')
   // A Worker may have six connections open, and needs some for nodes and providers.
-  const core = openCore({ ...settings, databaseUrl, poolSize: 2 }, log, readSqsJobs(variables, log))
+  const core = openCore(
+    { ...settings, databaseUrl, poolSize: 2 },
+    { log, jobs: readSqsJobs(variables, log) },
+  )
   const resolve = async (host: string): Promise<{ address: string; family: number }[]> =>
     (await resolve4(host)).map((address) => ({ address, family: 4 }))
   return { ...core, destinations: new Destinations(settings.webhookNetworks, resolve) }
 }
 
 /** Hints are sent after the reply, and need the connections until then. */
-async function close(core: Core, hinted: Promise<void> | undefined): Promise<void> {
+async function close(store: Store, hinted: Promise<void> | undefined): Promise<void> {
   await hinted
-  await closeCore(core)
+  await closeCore(store)
 }
 
 /** The API and payments as one Cloudflare Worker. No connection outlives its request. */

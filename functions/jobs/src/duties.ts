@@ -1,20 +1,19 @@
 import { pruneCredentials, pruneLogins } from '@keyward/auth'
 import { pruneConnections } from '@keyward/connect'
+import type { Core } from '@keyward/core'
+import { pruneCheckouts, prunePayments } from '@keyward/pay'
+import { rewindQueues } from '@keyward/sending'
+import { pruneRequests, pruneSpends } from '@keyward/signer'
 import {
-  type Core,
+  deadlineIn,
   logFailure,
   pruneClaims,
-  pruneDeliveries,
   pruneEvents,
   pruneRateLimits,
-  pruneRequests,
-  pruneSpends,
-  rewindQueues,
   sealEvents,
-  sweepCreations,
-  sweepRequests,
-} from '@keyward/core'
-import { pruneCheckouts, prunePayments } from '@keyward/pay'
+  timeLeft,
+} from '@keyward/store'
+import { pruneDeliveries } from '@keyward/webhooks'
 
 /** One kind of due work. It does at most `batch` items, and gives how many it did. */
 interface Duty {
@@ -24,9 +23,7 @@ interface Duty {
 }
 
 export const duties: readonly Duty[] = [
-  { name: 'Expiring and resuming requests', batch: 50, run: sweepRequests },
   { name: 'Following a clock that stepped back', batch: 1000, run: rewindQueues },
-  { name: 'Recovering wallet creations', batch: 10, run: sweepCreations },
   { name: 'Sealing events', batch: 1000, run: sealEvents },
   { name: 'Forgetting idempotency keys', batch: 1000, run: pruneClaims },
   { name: 'Forgetting rate limits', batch: 1000, run: pruneRateLimits },
@@ -60,10 +57,10 @@ export async function perform(
 
 /** Performs duties until each is done or a function's time is up. Gives whether none failed. */
 export async function performAll(core: Core, all: readonly Duty[]): Promise<boolean> {
-  const deadline = Date.now() + 50_000
+  const deadline = deadlineIn(50_000)
   const outcomes = all.map(async (duty) => {
     let outcome = await perform(core, duty)
-    while (outcome === 'more' && Date.now() < deadline) outcome = await perform(core, duty)
+    while (outcome === 'more' && timeLeft(deadline) > 0) outcome = await perform(core, duty)
     return outcome
   })
   return !(await Promise.all(outcomes)).includes('failed')

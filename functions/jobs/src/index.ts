@@ -1,3 +1,2 @@
-export { bossJobs } from './hints.ts'
-export { runJob, withOwnJobs } from './lanes.ts'
-export { applyRetention, startSweeper, sweep } from './sweeper.ts'
+export { applyRetention, type Sweeper, startSweeper, sweep } from './sweeper.ts'
+export { runJob, withOwnJobs } from './workflows.ts'

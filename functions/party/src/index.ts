@@ -1,12 +1,6 @@
-import {
-  type Log,
-  logFailure,
-  readThreshold,
-  readVariable,
-  SetupError,
-  type Variables,
-} from '@keyward/core'
 import { Identity, Party, type PartySettings } from '@keyward/keys'
+import { readThreshold } from '@keyward/signer'
+import { type Log, logFailure, readVariable, SetupError, type Variables } from '@keyward/store'
 import { Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import postgres from 'postgres'

@@ -1,5 +1,5 @@
-import { SetupError } from '@keyward/core'
 import type { PartyStore } from '@keyward/keys'
+import { SetupError } from '@keyward/store'
 import type { Sql } from 'postgres'
 
 /** A party's store, as one table in a database of its own. `owner` is the party's public key. */

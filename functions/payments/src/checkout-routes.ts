@@ -1,5 +1,5 @@
-import { startTill, tillSchema } from '@keyward/connect/till'
-import { claimOnly, KeywardError, pollUntil, systemOf } from '@keyward/core'
+import { claimOnly, systemOf } from '@keyward/admin'
+import { posSchema, startPos } from '@keyward/connect/pos'
 import { type AnyRoute, created, json, pageOf, publicRoute, route, waitSchema } from '@keyward/http'
 import {
   type Checkout,
@@ -15,6 +15,7 @@ import {
   newCheckoutSchema,
   refusalError,
 } from '@keyward/pay'
+import { KeywardError, pollUntil } from '@keyward/store'
 import {
   type CheckoutView,
   checkoutSchema,
@@ -33,7 +34,8 @@ async function show(
 
 async function readPublicly(scene: Scene, id: string): Promise<CheckoutView> {
   const checkout = await findCheckout(scene.core.db, id)
-  if (isGone(checkout)) throw new KeywardError('expired', 'This checkout has expired unpaid')
+  if (isGone(scene.core.clock, checkout))
+    throw new KeywardError('expired', 'This checkout has expired unpaid')
   return show(scene, checkout, 'public')
 }
 
@@ -123,13 +125,13 @@ export const checkoutRoutes: AnyRoute[] = [
     method: 'post',
     path: `${path}/pos`,
     summary: 'Make a QR code for an outside wallet, or start over with a new one',
-    body: tillSchema,
+    body: posSchema,
     reply,
     statuses: { 201: 'The QR code is ready', 202: 'The relay worker has yet to make it' },
     async handle(input) {
       const { core, connect, id: checkoutId, body } = input
       const { claim } = input.visitor()
-      await startTill(core, connect, { checkoutId, site: siteOf(input), claim }, body)
+      await startPos(core, connect, { checkoutId, site: siteOf(input), claim }, body)
       const read = (): Promise<CheckoutView> => readPublicly(input, checkoutId)
       const isReady = ({ pos }: CheckoutView): boolean => pos?.status !== 'starting'
       const view = await pollUntil(await read(), read, isReady, 10)

@@ -1,17 +1,23 @@
-import { readAsset } from '@keyward/chains'
-import { latestTills, type Till, tillErrorCodes, tillStatuses, uriOf } from '@keyward/connect/till'
-import type { Core } from '@keyward/core'
+import { type Catalog, readAsset } from '@keyward/chains'
+import {
+  latestPosSessions,
+  type PosSession,
+  posErrorCodes,
+  posStatuses,
+  uriOf,
+} from '@keyward/connect/pos'
 import { type Input, time } from '@keyward/http'
 import {
   type Checkout,
   checkoutStatuses,
+  currentStatusOf,
   isPayable,
   refusals,
   remainderOf,
-  standingOf,
   type Transfer,
   transferStatuses,
 } from '@keyward/pay'
+import type { SecretStore } from '@keyward/store'
 import { z } from 'zod'
 
 const baseUnits = z.string().meta({ description: 'Base units' })
@@ -31,14 +37,14 @@ const transferSchema = z.object({
 
 const posSchema = z.object({
   id: z.string(),
-  status: z.enum(tillStatuses),
+  status: z.enum(posStatuses),
   uri: z
     .string()
     .optional()
     .meta({ description: 'For the QR code, until a wallet has answered it' }),
   assets: z.array(z.string()),
   txHash: z.string().optional(),
-  error: z.object({ code: z.enum(tillErrorCodes), message: z.string() }).optional(),
+  error: z.object({ code: z.enum(posErrorCodes), message: z.string() }).optional(),
   expiresAt: time,
 })
 
@@ -98,18 +104,21 @@ function showTransfer(transfer: Transfer): z.output<typeof transferSchema> {
   }
 }
 
-async function showTill(
-  core: Core,
+async function showPos(
+  store: SecretStore,
   checkout: Checkout,
-  till: Till,
+  pos: PosSession,
 ): Promise<z.output<typeof posSchema>> {
-  const { id, status, assets, txHash, error, expiresAt } = till
-  const uri = isPayable(checkout) ? await uriOf(core, till) : undefined
+  const { id, status, assets, txHash, error, expiresAt } = pos
+  const uri = isPayable(store.clock, checkout) ? await uriOf(store, pos) : undefined
   const outcome = { txHash: txHash ?? undefined, error: error ?? undefined }
   return { id, status, uri, assets, ...outcome, expiresAt: expiresAt.toISOString() }
 }
 
-function showAccepts({ catalog }: Core, checkout: Checkout): CheckoutView['accepts'] {
+function showAccepts(
+  { catalog }: { catalog: Catalog },
+  checkout: Checkout,
+): CheckoutView['accepts'] {
   return checkout.accepts.map((accept) => {
     const { chain, asset, amount, recipient } = accept
     const remaining = remainderOf(checkout, accept)
@@ -129,16 +138,16 @@ export async function showCheckouts(
   audience: 'public' | 'shop',
 ): Promise<CheckoutView[]> {
   const { core, connect } = scene
-  const tills = await latestTills(
+  const posSessions = await latestPosSessions(
     core.db,
     checkouts.map(({ id }) => id),
   )
   const views = checkouts.map(async (checkout) => {
     const { id, merchant, description, payer, nonce, signer, signature } = checkout
-    const till = tills.find(({ checkoutId }) => checkoutId === id)
+    const pos = posSessions.find(({ checkoutId }) => checkoutId === id)
     return {
       id,
-      status: standingOf(checkout),
+      status: currentStatusOf(core.clock, checkout),
       url: `${siteOf(scene)}/checkout/${id}`,
       deepLink: `keyward://checkout/${id}`,
       merchant,
@@ -150,8 +159,8 @@ export async function showCheckouts(
       signer,
       signature,
       transfers: checkout.transfers.map(showTransfer),
-      offersPos: connect !== undefined && isPayable(checkout),
-      pos: till && (await showTill(core, checkout, till)),
+      offersPos: connect !== undefined && isPayable(core.clock, checkout),
+      pos: pos && (await showPos(core, checkout, pos)),
       ...(audience === 'shop' && {
         reference: checkout.reference,
         createdBy: checkout.credentialId,

@@ -1,4 +1,5 @@
-import { type Caller, type Core, withWallet } from '@keyward/core'
+import type { Caller } from '@keyward/admin'
+import type { Core } from '@keyward/core'
 import { json, pageOf, type Route, route, showPage, waitSchema } from '@keyward/http'
 import {
   cancelPayment,
@@ -17,15 +18,16 @@ import {
   paymentQuerySchema,
   waitForPayment,
 } from '@keyward/pay'
+import { withWallet } from '@keyward/signer'
 import { paymentSchema, show } from './payment-view.ts'
 
-/** Notes a wish, works on the payment for a while, and answers with it as it then stands. */
+/** Applies a command, works on the payment for a while, and answers with it as it then stands. */
 async function act(
   { core, pay, caller }: { core: Core; pay?: Pay | undefined; caller: Caller },
-  wish: () => Promise<Payment>,
+  command: () => Promise<Payment>,
   done = 200,
 ): Promise<Response> {
-  const view = show(core, await drivePayment(core, pay, caller, await wish()))
+  const view = show(core, await drivePayment(core, pay, caller, await command()))
   return json(view, hasEnded(view.status) || view.status === 'quoted' ? done : 202)
 }
 
@@ -51,7 +53,7 @@ export const paymentRoutes: Route[] = [
     handle: (input) =>
       act(
         input,
-        () => createPayment(input.core, input.pay, withWallet(input.standing), input.body),
+        () => createPayment(input.core, input.pay, withWallet(input.authContext), input.body),
         201,
       ),
   }),

@@ -1,5 +1,4 @@
-import { readAsset } from '@keyward/chains'
-import type { Core } from '@keyward/core'
+import { type Catalog, readAsset } from '@keyward/chains'
 import { time } from '@keyward/http'
 import { type Payment, paymentErrorCodes, paymentStatuses, statusOf } from '@keyward/pay'
 import { z } from 'zod'
@@ -71,7 +70,7 @@ function timeAt(seconds = Number.NaN): string | undefined {
 }
 
 /** A payment as callers see it: without signatures or the buyer's data. */
-export function show({ catalog }: Core, payment: Payment): View {
+export function show({ catalog }: { catalog: Catalog }, payment: Payment): View {
   const { id, walletId, link, quote, plan } = payment
   const status = statusOf(payment)
   const costOf = (id: string, amount: string): z.output<typeof cost> => {

@@ -1,6 +1,7 @@
 import type { ConnectSettings } from '@keyward/connect'
 import { RelayWorker } from '@keyward/connect/worker'
-import { type Core, logFailure } from '@keyward/core'
+import type { Core } from '@keyward/core'
+import { logFailure } from '@keyward/store'
 
 /** Runs the relay worker in this process, until `stop`. */
 export function startRelay(core: Core, settings: ConnectSettings): { stop(): Promise<void> } {

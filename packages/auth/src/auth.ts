@@ -1,17 +1,18 @@
 import type { BlockList } from 'node:net'
+import { accessTokens } from '@keyward/admin/tables'
+import type { Sender } from '@keyward/sending'
 import {
-  type Core,
   horizonOf,
-  listOf,
   pruneExpired,
-  readNetworks,
+  type SecretStore,
+  type Store,
   type Variables,
-} from '@keyward/core'
-import { accessTokens } from '@keyward/core/tables'
+} from '@keyward/store'
+import { type Courier, listOf, readNetworks } from '@keyward/webhooks'
 import { challenges } from './challenge/challenge.sql.ts'
+import { refreshTokens } from './credential/login.sql.ts'
 import { type Mailer, readMailer } from './email/mailer.ts'
-import { IssuerKeys } from './jwt/keys.ts'
-import { refreshTokens } from './login/login.sql.ts'
+import { IssuerKeys, type IssuerStore } from './jwt/keys.ts'
 
 export interface AuthSettings {
   /** Without one, nobody can log in by email. */
@@ -21,9 +22,7 @@ export interface AuthSettings {
 }
 
 /** Everything that logging in is handed. */
-export interface Auth extends Core, AuthSettings {
-  readonly issuerKeys: IssuerKeys
-}
+export interface Auth extends Sender, SecretStore, IssuerStore, AuthSettings {}
 
 /** Checks the variables that logging in depends on. */
 export function readAuthSettings(variables: Variables): AuthSettings {
@@ -34,23 +33,26 @@ export function readAuthSettings(variables: Variables): AuthSettings {
 }
 
 /** Puts together what logging in needs. It makes no connection yet. */
-export function openAuth(core: Core, settings: AuthSettings): Auth {
+export function openAuth(core: Sender & Courier, settings: AuthSettings): Auth {
   return { ...core, ...settings, issuerKeys: new IssuerKeys(core.destinations) }
 }
 
 /** Forgets a batch of expired tokens and challenges. Gives how many of the most numerous. */
-export async function pruneLogins({ db }: Core, batch: number): Promise<number> {
+export async function pruneLogins({ db }: Store, batch: number): Promise<number> {
   const tables = [accessTokens, refreshTokens, challenges]
   return Math.max(...(await Promise.all(tables.map((table) => pruneExpired(db, table, batch)))))
 }
 
 /** Forgets a batch of logins and grants that ended long ago. Gives how many. */
-export async function pruneCredentials({ db, retention }: Core, batch: number): Promise<number> {
+export async function pruneCredentials(
+  { db, clock, retention }: Store,
+  batch: number,
+): Promise<number> {
   const { count } = await db.$client`
     with old as (
       select id from api_keys credential
       where user_id is not null
-        and least(revoked_at, expires_at) < ${new Date(horizonOf(retention.days)).toISOString()}
+        and least(revoked_at, expires_at) < ${new Date(horizonOf(clock, retention.days)).toISOString()}
         and not exists (select from refresh_tokens where login_id = credential.id)
         and not exists (select from access_tokens where credential_id = credential.id)
       limit ${batch}

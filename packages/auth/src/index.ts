@@ -1,4 +1,10 @@
-export { appSchema, getApp, loginPatchSchema, updateLoginOptions } from './app/app.ts'
+export {
+  appSchema,
+  getApp,
+  loginPatchSchema,
+  updateLoginOptions,
+  updateLoginOptionsCommand,
+} from './app/app.ts'
 export { loginMethods, loginOptionsSchema } from './app/options.ts'
 export {
   type Auth,
@@ -9,6 +15,7 @@ export {
   readAuthSettings,
 } from './auth.ts'
 export { createNonce } from './challenge/nonce.ts'
+export { revokeUser, revokeUserCommand } from './credential/revoke.ts'
 export { emailProofSchema, emailStartSchema, proveEmail, sendCode } from './email/code.ts'
 export type { Mailer } from './email/mailer.ts'
 export {
@@ -29,10 +36,9 @@ export {
 export type { Proof } from './identity/proof.ts'
 export { jwtProofSchema, proveJwt } from './jwt/jwt.ts'
 export { getLogin, type Login, listLogins, logIn, revokeLogin } from './login/login.ts'
-export { revokeUser } from './login/revoke.ts'
 export { type Issued, refresh, refreshSchema } from './login/tokens.ts'
 export { passkeyProofSchema, provePasskey, startPasskeyLogin } from './passkey/log-in.ts'
 export { newPasskeySchema, proveNewPasskey, startNewPasskey } from './passkey/register.ts'
 export { createOwnPolicy, deleteOwnPolicy, listOwnPolicies, updateOwnPolicy } from './policy/own.ts'
 export { proveSiwe, siweProofSchema } from './siwe/siwe.ts'
-export { clientAddress, throttleVisitor, type Visitor } from './visitor/visitor.ts'
+export { clientAddress, networkOf, throttleVisitor, type Visitor } from './visitor/visitor.ts'

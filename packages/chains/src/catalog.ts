@@ -1,5 +1,9 @@
 import { formatUnits } from 'viem/utils'
-import { type Asset, assetId, type Holding, reachesChain, unlimited } from './asset.ts'
+import { type Asset, assetId, type Holding, namespaceOf, reachesChain, unlimited } from './asset.ts'
+import type { Family } from './family.ts'
+import { InputError } from './input/error.ts'
+import { expected } from './input/shape.ts'
+import { quote } from './input/text.ts'
 
 /** What is known of one chain. An operator's entries add to the built-in ones. */
 export interface ChainInfo {
@@ -8,19 +12,13 @@ export interface ChainInfo {
   readonly isTestnet?: boolean | undefined
   /** The symbol of its coin. */
   readonly coin?: string | undefined
-  /** The coin's SLIP-44 number, where it is not Ether's 60. */
+  /** The coin's SLIP-44 number, where it is not its family's. */
   readonly slip44?: number | undefined
-  /** Where the coin's are not 18. */
-  readonly coinDecimals?: number | undefined
-  /** The CAIP-19 namespace of its tokens, where that is not `erc20`. */
-  readonly tokenStandard?: string | undefined
   /** Its tokens by symbol. */
   readonly tokens?: Readonly<Record<string, { address: string; decimals: number }>> | undefined
   /** Code that wallets may delegate to without making their budgets meaningless. */
   readonly delegates?: readonly string[] | undefined
 }
-
-type Entries = readonly (readonly [chain: string, ChainInfo])[]
 
 export interface Token {
   readonly asset: Asset
@@ -28,16 +26,21 @@ export interface Token {
   readonly decimals: number
 }
 
-/** The names, tokens and trusted code that Keyward knows, for summaries and policies. */
+/** The families, chains, tokens and trusted code that Keyward knows. */
 export class Catalog {
+  /** The first is the default, whose wallet a user gets at login. */
+  readonly families: readonly [Family, ...Family[]]
   readonly #chains: Map<string, ChainInfo>
   readonly #tokens = new Map<string, Token>()
   readonly #contracts = new Map<string, Token[]>()
 
-  /** `canonical` gives the form in which one of the operator's addresses is compared. */
-  constructor(builtIn: Entries, configured: Entries, canonical: (address: string) => string) {
+  constructor(families: Catalog['families'], configured: Readonly<Record<string, ChainInfo>>) {
+    this.families = families
+    const builtIn = families.flatMap(({ chains }) => Object.entries(chains))
     this.#chains = new Map(builtIn)
-    for (const [chain, added] of configured) {
+    for (const [chain, added] of Object.entries(configured)) {
+      const canonical = (address: string): string =>
+        this.familyOfChain(chain).readAddress(address, 'address')
       const known = this.#chains.get(chain)
       const tokens = Object.entries(added.tokens ?? {}).map(([symbol, token]) => [
         symbol,
@@ -54,12 +57,12 @@ export class Catalog {
     }
     // An operator's token never displaces a built-in one: that would drop it from every budget.
     for (const [chain, info] of [...builtIn, ...this.#chains]) {
-      const { coinDecimals = 18, tokenStandard: standard = 'erc20' } = info
+      const { coinDecimals, tokenStandard: standard } = this.familyOfChain(chain).defaults
       const coin = this.coin(chain)
       if (info.coin)
         this.#tokens.set(assetId(coin), { asset: coin, symbol: info.coin, decimals: coinDecimals })
       for (const [symbol, { address, decimals }] of Object.entries(info.tokens ?? {})) {
-        const asset = { chain, standard, reference: address.toLowerCase() }
+        const asset = { chain, standard, reference: address }
         if (!this.#tokens.has(assetId(asset))) this.#addContract({ asset, symbol, decimals })
       }
     }
@@ -69,6 +72,31 @@ export class Catalog {
     const { reference } = token.asset
     this.#tokens.set(assetId(token.asset), token)
     this.#contracts.set(reference, [...(this.#contracts.get(reference) ?? []), token])
+  }
+
+  /** The family whose wallets have this `type`. */
+  familyOfType(type: string): Family {
+    const family = this.families.find((each) => each.type === type)
+    if (family) return family
+    const types = this.families.map((each) => `"${each.type}"`).join(' or ')
+    throw new InputError('type', `${quote(type)} wallets are not supported; use ${types}`)
+  }
+
+  /** The family that a CAIP-2 id is of. */
+  familyOfChain(chain: string, path = 'chain'): Family {
+    const namespace = namespaceOf(chain)
+    const family = this.families.find((each) => each.namespace === namespace)
+    if (family) return family
+    throw expected(
+      `the CAIP-2 id of a supported chain, such as "${this.example.chain}"`,
+      chain,
+      path,
+    )
+  }
+
+  /** A well-known asset, for errors that show how an id is written. */
+  get example(): Asset {
+    return this.coin(Object.keys(this.families[0].chains)[0] ?? '')
   }
 
   /** The ids of the built-in chains and the operator's. */
@@ -87,7 +115,13 @@ export class Catalog {
 
   /** A chain's native asset. */
   coin(chain: string): Asset {
-    return { chain, standard: 'slip44', reference: String(this.#chains.get(chain)?.slip44 ?? 60) }
+    const slip44 = this.#chains.get(chain)?.slip44 ?? this.familyOfChain(chain).defaults.slip44
+    return { chain, standard: 'slip44', reference: String(slip44) }
+  }
+
+  /** Whether an asset is a chain's coin, or a token of which one unit is like another. */
+  isFungible({ chain, standard }: Asset): boolean {
+    return standard === 'slip44' || standard === this.familyOfChain(chain).defaults.tokenStandard
   }
 
   get tokens(): Token[] {
@@ -119,7 +153,9 @@ export class Catalog {
     const name = token?.symbol ?? shorten(asset.reference)
     if (amount === unlimited) return `unlimited ${name}`
     if (token) return `${formatUnits(amount, token.decimals)} ${name}`
-    if (asset.standard === 'slip44') return `${formatUnits(amount, 18)} of the native coin`
+    const { coinDecimals } = this.familyOfChain(asset.chain).defaults
+    if (asset.standard === 'slip44')
+      return `${formatUnits(amount, coinDecimals)} of the native coin`
     if (asset.tokenId === undefined) return `${amount} units of ${name}`
     return `${amount === 1n ? '' : `${amount} × `}token ${asset.tokenId} of ${name}`
   }

@@ -12,7 +12,7 @@ export interface Call {
 }
 
 /** The wallet asked to sign, and what Keyward knows of chains and tokens. */
-export interface Signer {
+export interface ParseContext {
   readonly address: string
   readonly catalog: Catalog
 }
@@ -37,20 +37,30 @@ export interface Family {
   /** Its CAIP-2 namespace. */
   readonly namespace: string
   readonly curve: Curve
-  /** Its built-in chains. */
+  /** What its chains have in common, unless one says otherwise. */
+  readonly defaults: {
+    /** Its coin's SLIP-44 number. */
+    readonly slip44: number
+    readonly coinDecimals: number
+    /** The CAIP-19 namespace of its fungible tokens. */
+    readonly tokenStandard: string
+  }
+  /** Its built-in chains, with their addresses in the form in which they are compared. */
   readonly chains: Readonly<Record<string, ChainInfo>>
   /** Its wallet methods. Those that start with `keyward_` are submitted by Keyward alone. */
-  readonly parsers: ReadonlyMap<string, (call: Call, signer: Signer) => Signing>
+  readonly parsers: ReadonlyMap<string, (call: Call, signer: ParseContext) => Signing>
   /** The address of a public key, as people are shown it. */
   addressOf(publicKey: Uint8Array): string
-  /** Whether text is meant as one of this family's addresses, valid or not. */
-  claimsAddress(text: string): boolean
+  /** Whether text could be one of its addresses, valid or not. Several families may say so. */
+  resemblesAddress(text: string): boolean
   /** Checks an address and gives the one form in which it is compared. */
   readAddress(value: unknown, path: string): string
   /** Rewrites the addresses inside text to that form, so that they compare equal. */
   foldAddresses(text: string): string
   readChain(chain: string, path: string): string
   readAsset(asset: Asset, path: string, catalog: Catalog): Asset
+  /** Reads a function that a policy declares in a rule's `abi`. */
+  declareFunction?(text: string, path: string): DeclaredFunction
   /** What a dapp is told of a wallet when a WalletConnect session begins. */
   sessionProperties?(publicKey: Uint8Array): Record<string, string>
 }

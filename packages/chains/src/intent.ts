@@ -1,5 +1,4 @@
 import type { Asset, Holding } from './asset.ts'
-import type { Crossing } from './evm/bridge.ts'
 import type { Json } from './input/shape.ts'
 
 export const intentKinds = [
@@ -124,6 +123,8 @@ export interface Sendable extends Partial<Pick<Bundle, 'parts' | 'authorization'
   readonly legs?: readonly Leg[]
   /** Present where it first bridges what it lacks. */
   readonly crossing?: Crossing
+  /** Present where its asker is answered at once with an id: its own, or else the request's. */
+  readonly batch?: { readonly id: string | undefined }
   /** Its asker wants all of its calls to run, or none. */
   readonly needsAtomic?: boolean
   /** Present where a wallet contract sends all of them on one signature, as on TON. */
@@ -184,3 +185,40 @@ export interface Bundle {
 
 /** Any parsed request. */
 export type Signing = Signable | Bundle | Sendable
+
+/** How a payment gets what it lacks from another chain. Amounts are base units, in decimal. */
+export type Crossing = {
+  /** Where the money is, and the token's contract there. */
+  chain: string
+  token: string
+  /** What leaves that chain. */
+  amount: string
+  /** The token's contract on the payment's chain, and how much of it the payment lacks. */
+  toToken: string
+  shortfall: string
+  /** The call that starts the bridge. `value` pays for its message. */
+  router: string
+  data: string
+  value: string
+  /** The token takes no new approval until the old one is set to zero. */
+  resetsApproval: boolean
+  /** The most that its transactions may pay for gas. */
+  gasFee: string
+  account?: SmartAccount
+}
+
+/** What Keyward found a wallet to be on one chain: a smart account with this code. */
+export type SmartAccount = { code: string; isSponsored: boolean }
+
+/** An EIP-4361 message, with the fields that only its verifier needs. */
+export interface SignIn {
+  readonly login: Login
+  readonly scheme: string | undefined
+  /** In lower case. */
+  readonly address: `0x${string}`
+  readonly chainId: bigint
+  readonly nonce: string
+  readonly issuedAt: string
+  readonly expirationTime: string | undefined
+  readonly notBefore: string | undefined
+}

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs'
 import { chmod, mkdir, rename } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
-import { readMasterKey, readVariable, SetupError, type Variables } from '@keyward/core'
+import { readMasterKey } from '@keyward/core'
+import { readVariable, SetupError, type Variables } from '@keyward/store'
 import { codeOf, ensureSecret, readSecret, syncFolder } from './secret-file.ts'
 
 /** The folder that holds the embedded database and the generated secrets. */

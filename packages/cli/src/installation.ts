@@ -1,20 +1,10 @@
 import { fileURLToPath } from 'node:url'
-import {
-  type Core,
-  causeOf,
-  closeCore,
-  databaseFailure,
-  type Jobs,
-  type Log,
-  migrate,
-  needsMasterKey,
-  openCore,
-  prepareKeyring,
-  type Settings,
-  SetupError,
-} from '@keyward/core'
+import { type Core, closeCore, needsMasterKey, openCore, type Settings } from '@keyward/core'
 import type { SigningThread } from '@keyward/keys'
 import { logTo } from '@keyward/ops'
+import { prepareKeyring } from '@keyward/signer'
+import { causeOf, databaseFailure, type Log, migrate, SetupError } from '@keyward/store'
+import type { Jobs } from '@keyward/workflow'
 import type { DataFolder } from './data-folder.ts'
 import { type EmbeddedPostgres, openEmbedded } from './postgres/embedded.ts'
 
@@ -64,7 +54,7 @@ export async function openInstallation(
   }
   try {
     await migrate(databaseUrl, migrations, { onlyCheck: !create })
-    core = openCore({ ...settings, ...keys, databaseUrl, thread }, log, jobs, trace)
+    core = openCore({ ...settings, ...keys, databaseUrl }, { log, jobs, trace, thread })
     await prepareKeyring(core)
     return { core, databaseUrl, embedded, close }
   } catch (error) {

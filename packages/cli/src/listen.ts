@@ -3,8 +3,8 @@ import { createServer, type Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { getRequestListener } from '@hono/node-server'
-import { KeywardError, readNumber, readVariable, SetupError, type Variables } from '@keyward/core'
 import { json, problem } from '@keyward/http'
+import { KeywardError, readNumber, readVariable, SetupError, type Variables } from '@keyward/store'
 import { codeOf } from './secret-file.ts'
 
 type Fetch = (

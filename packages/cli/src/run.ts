@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
-import { causeOf, type Variables } from '@keyward/core'
+import { causeOf, type Variables } from '@keyward/store'
 import { auditVerify } from './commands/audit.ts'
 import { backupCommands } from './commands/backup.ts'
 import { type Command, type Invocation, print, UsageError } from './commands/command.ts'

@@ -1,4 +1,12 @@
 // What functions need. The worker, with WalletConnect's libraries, is in worker.ts.
+
+export {
+  approveConnection,
+  connectionPatchSchema,
+  disconnect,
+  rejectConnection,
+  updateConnection,
+} from './connection/commands.ts'
 export type { Connection } from './connection/connection.sql.ts'
 export {
   connectionQuerySchema,
@@ -11,12 +19,5 @@ export {
   waitForConnection,
 } from './connection/connection.ts'
 export { connectionStatuses } from './connection/status.ts'
-export {
-  approveConnection,
-  connectionPatchSchema,
-  disconnect,
-  rejectConnection,
-  updateConnection,
-} from './connection/wishes.ts'
 export { flatten, scopeSchema } from './proposal/scope.ts'
 export { type ConnectSettings, readConnectSettings } from './settings.ts'

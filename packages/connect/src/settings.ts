@@ -1,4 +1,4 @@
-import { KeywardError, readNumber, readVariable, SetupError, type Variables } from '@keyward/core'
+import { KeywardError, readNumber, readVariable, SetupError, type Variables } from '@keyward/store'
 
 export interface ConnectSettings {
   readonly projectId: string

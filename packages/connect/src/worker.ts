@@ -1,37 +1,39 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { type Core, logFailure, newId } from '@keyward/core'
-import { and, inArray, lte, notInArray } from 'drizzle-orm'
-import { connections } from './connection/connection.sql.ts'
+import type { Sender } from '@keyward/sending'
+import { logFailure, newId, type SecretStore } from '@keyward/store'
+import { Runner, type Runtime, runWorkflow } from '@keyward/workflow'
 import { Verifier } from './proposal/verify.ts'
+import { leaseSeconds, releaseLease, renewLeases, retire, takeLeases } from './relay/lease.ts'
 import type { ConnectSettings } from './settings.ts'
-import { leaseSeconds, releaseLease, renewLeases, retire, takeLeases } from './shard/lease.ts'
-import { Shard } from './shard/shard.ts'
-import { tillShard, tills } from './till/till.sql.ts'
+import { Shard, type ShardHost } from './shard.ts'
+import { relayWorkflows } from './workflows.ts'
 
-/** The most connections that take a step at one time. */
-const width = 200
 /** How long a shard that failed stays closed, so that an outage is not met with a storm. */
 const restMilliseconds = 2000
 
 /** Holds its share of the shards, and carries out what their connections' rows ask for. */
 export class RelayWorker {
   readonly #id = newId('wkr')
-  readonly #core: Core
-  readonly #settings: ConnectSettings
-  readonly #verifier: Verifier
+  readonly #core: Sender & SecretStore
+  readonly #host: ShardHost
+  readonly #runners: Runner<Runtime>[]
   readonly #shards = new Map<number, Shard>()
   readonly #stopping = new AbortController()
-  readonly #loops: Promise<void>[]
+  readonly #loop: Promise<void>
   #lapse: NodeJS.Timeout | undefined
 
-  constructor(core: Core, settings: ConnectSettings) {
+  constructor(core: Sender & SecretStore, settings: ConnectSettings) {
     this.#core = core
-    this.#settings = settings
-    this.#verifier = new Verifier(settings.verifyUrl, core.log)
-    this.#loops = [
-      this.#repeat('Renewing relay leases', 500, () => this.#keepLeases()),
-      this.#repeat('Looking for connections that are due', 50, () => this.#startSteps()),
-    ]
+    // Only this worker can take these rows' steps, and it keeps looking, so they need no hints.
+    const runtime = { ...core, jobs: { hint: async (): Promise<void> => {} } }
+    const workflows = relayWorkflows(this.#shards)
+    this.#runners = Object.values(workflows).map((each) => new Runner(runtime, each).start(50))
+    this.#host = {
+      settings,
+      verifier: new Verifier(settings.verifyUrl, core),
+      startCall: (id) => void runWorkflow(runtime, workflows.calls, id),
+    }
+    this.#loop = this.#repeat('Renewing relay leases', 500, () => this.#keepLeases())
   }
 
   async #repeat(name: string, pause: number, round: () => Promise<void>): Promise<void> {
@@ -70,51 +72,16 @@ export class RelayWorker {
     for (const [index, lease] of leases.entries()) {
       const shard = this.#shards.get(lease.shard)
       const hasRested =
-        Date.now() > (shard?.closedAt ?? Number.POSITIVE_INFINITY) + restMilliseconds
+        core.clock.now() > (shard?.closedAt ?? Number.POSITIVE_INFINITY) + restMilliseconds
       // One that failed gets a new lease too, which fences off what its old client still writes.
       if (index >= share || hasRested) {
         shard?.close()
         this.#shards.delete(lease.shard)
         await releaseLease(core, lease)
       } else if (!shard) {
-        this.#shards.set(lease.shard, new Shard(core, this.#settings, this.#verifier, lease))
+        this.#shards.set(lease.shard, new Shard(core, this.#host, lease))
       }
     }
-  }
-
-  async #startSteps(): Promise<void> {
-    const ready = [...this.#shards.values()].filter(({ isReady }) => isReady)
-    const busy = ready.flatMap((shard) => [...shard.busy])
-    if (ready.length === 0 || busy.length >= width) return
-    const due = await this.#core.db
-      .select()
-      .from(connections)
-      .where(
-        and(
-          lte(connections.dueAt, new Date()),
-          inArray(
-            connections.shard,
-            ready.map(({ lease }) => lease.shard),
-          ),
-          notInArray(connections.id, busy),
-        ),
-      )
-      .orderBy(connections.dueAt)
-      .limit(width - busy.length)
-    for (const connection of due) {
-      ready
-        .find(({ lease, isReady }) => isReady && lease.shard === connection.shard)
-        ?.advance(connection)
-    }
-    const counter = ready.find(({ lease }) => lease.shard === tillShard)
-    if (!counter) return
-    const dueTills = await this.#core.db
-      .select()
-      .from(tills)
-      .where(and(lte(tills.dueAt, new Date()), notInArray(tills.id, [...counter.busy])))
-      .orderBy(tills.dueAt)
-      .limit(width)
-    for (const till of dueTills) if (counter.isReady) counter.advance(till)
   }
 
   #closeAll(cause?: Error): void {
@@ -124,9 +91,10 @@ export class RelayWorker {
   /** Hands its shards over. What was under way is taken up by their next holder. */
   async stop(): Promise<void> {
     this.#stopping.abort()
-    await Promise.all(this.#loops)
+    await this.#loop
     clearTimeout(this.#lapse)
     this.#closeAll()
+    await Promise.all(this.#runners.map((runner) => runner.stop()))
     const released = [...this.#shards.values()].map(({ lease }) => releaseLease(this.#core, lease))
     await Promise.allSettled([...released, retire(this.#core, this.#id)])
   }

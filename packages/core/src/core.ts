@@ -1,62 +1,54 @@
-import type { Catalog } from '@keyward/chains'
-import type { KeyProvider } from '@keyward/keys'
-import type { Standings } from './access/access.ts'
-import type { RouteProvider } from './bridge/provider.ts'
-import type { Database } from './database/connect.ts'
-import type { Keyring } from './keyring/keyring.ts'
-import type { Log } from './log.ts'
-import type { Nodes } from './node/nodes.ts'
-import type { CompiledPolicies } from './policy/compiled.ts'
-import type { Destinations } from './webhook/destination.ts'
+import { Catalog } from '@keyward/chains'
+import { driverOn, Nodes, type Sender } from '@keyward/sending'
+import { CompiledPolicies, openVault, RememberedCredentials, type VaultHost } from '@keyward/signer'
+import { Clock, connect, type Log, type Store } from '@keyward/store'
+import { type Courier, Destinations } from '@keyward/webhooks'
+import type { Jobs, Trace } from '@keyward/workflow'
+import { LRUCache } from 'lru-cache'
+import type { Settings } from './settings.ts'
 
-/** Everything that an operation is handed. Nothing in it has to outlive a request. */
-export interface Core {
-  readonly db: Database
-  readonly catalog: Catalog
-  /** The enabled providers, the default first. */
-  readonly providers: readonly KeyProvider[]
-  readonly keyring: Keyring
-  readonly nodes: Nodes
-  readonly routes: RouteProvider
-  readonly policies: CompiledPolicies
-  readonly standings: Standings
-  readonly jobs: Jobs
-  readonly destinations: Destinations
-  readonly retention: Retention
+/**
+ * Every part of a running Keyward. Entry points put it together, and each package's functions take
+ * only the part of it that they use.
+ */
+export interface Core extends Sender, Courier {
+  readonly credentials: RememberedCredentials
   /** Where browsers reach Keyward, if that is not where its callers do. */
   readonly publicUrl: string | undefined
   /** How many calls of one sort a process works on at once. It refuses more. */
   readonly maxCalls: number
+}
+
+/** What the program that runs Keyward provides. */
+export interface Host extends VaultHost {
   readonly log: Log
-  readonly trace: Trace
+  readonly clock?: Clock | undefined
+  readonly jobs?: Jobs | undefined
+  readonly trace?: Trace | undefined
 }
 
-/** How many days history is kept. The audit log is kept for ever unless it has a number. */
-export interface Retention {
-  readonly days: number
-  readonly auditDays: number | undefined
+/** Puts together what operations need. It makes no connection yet. */
+export function openCore(settings: Settings & { databaseUrl: string }, host: Host): Core {
+  const { families, chains, retention, lifi, publicUrl, maxCalls } = settings
+  const { log, clock = new Clock() } = host
+  const store = { db: connect(settings.databaseUrl, settings.poolSize), clock, log, retention }
+  const catalog = new Catalog(families, chains)
+  const vault = openVault(store, settings, host)
+  return {
+    ...store,
+    jobs: host.jobs ?? { hint: async () => {} },
+    trace: host.trace ?? ((_name, _attributes, work) => work()),
+    ...{ families, catalog, vault, lifi, publicUrl, maxCalls },
+    keyring: vault.secretKeys,
+    policies: new CompiledPolicies(store.db, catalog),
+    credentials: new RememberedCredentials(store),
+    nodes: new Nodes(store, chains, (chain) => driverOn({ families, catalog }, chain).dialect),
+    firstPending: new LRUCache({ max: 20_000 }),
+    destinations: new Destinations(settings.webhookNetworks),
+  }
 }
 
-/** Runs work as a span of a trace. */
-export type Trace = <Result>(
-  name: string,
-  attributes: Readonly<Record<string, string>>,
-  work: () => Promise<Result>,
-) => Promise<Result>
-
-/** The kinds of durable work. */
-export const laneNames = ['queue', 'payment', 'checkout', 'webhook'] as const
-
-/** A hint that there is work. Rows are the truth: the sweeper finds what a lost hint strands. */
-export interface Job {
-  readonly lane: (typeof laneNames)[number]
-  readonly id: string
+/** Closes the connections, after a moment for the queries still running. */
+export async function closeCore({ db }: Store): Promise<void> {
+  await db.$client.end({ timeout: 5 })
 }
-
-export interface Jobs {
-  /** Never fails, as a hint is only for speed. */
-  hint(job: Job, at?: Date): Promise<void>
-}
-
-/** How long one call may wait on an outside service. Replies are due within 25 seconds. */
-export const patience = 15_000

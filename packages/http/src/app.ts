@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto'
 import { type AuthSettings, openAuth } from '@keyward/auth'
 import { oneLine } from '@keyward/chains'
+import type { Core } from '@keyward/core'
+import type { Monitor } from '@keyward/ops'
 import {
-  type Core,
   databaseFailure,
   inTime,
   KeywardError,
   type Log,
   logFailure,
   toKeywardError,
-} from '@keyward/core'
-import type { Monitor } from '@keyward/ops'
+} from '@keyward/store'
 import { Hono, type HonoRequest } from 'hono'
 import { preflight, share } from './cors.ts'
 import { type Gate, openGate } from './gate.ts'

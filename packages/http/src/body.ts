@@ -1,5 +1,5 @@
 import { InputError, limits } from '@keyward/chains'
-import { inTime } from '@keyward/core'
+import { inTime } from '@keyward/store'
 import type { HonoRequest } from 'hono'
 import { lightBytes } from './memory.ts'
 

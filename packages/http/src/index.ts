@@ -1,4 +1,5 @@
 export { type App, type AppSettings, createApp } from './app.ts'
+export { consoleCookie } from './console-token.ts'
 export { json, problem, problemSchema } from './problem.ts'
 export {
   type AnyRoute,
@@ -14,4 +15,3 @@ export {
   time,
   waitSchema,
 } from './route.ts'
-export { consoleCookie } from './serve.ts'

@@ -1,4 +1,4 @@
-import { KeywardError } from '@keyward/core'
+import { KeywardError } from '@keyward/store'
 import { Semaphore, withTimeout } from 'async-mutex'
 
 /** A call with no more than this is bounded well enough by the count of calls. */

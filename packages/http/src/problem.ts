@@ -1,4 +1,4 @@
-import { type ErrorCode, errorStatuses, type KeywardError } from '@keyward/core'
+import { type ErrorCode, errorStatuses, type KeywardError } from '@keyward/store'
 import { z } from 'zod'
 
 const titles: Readonly<Record<ErrorCode, string>> = {

@@ -1,7 +1,10 @@
+import type { Caller, Permission } from '@keyward/admin'
 import type { Auth, Visitor } from '@keyward/auth'
 import type { ConnectSettings } from '@keyward/connect'
-import type { Caller, Core, Page, Permission, Standing } from '@keyward/core'
+import type { Core } from '@keyward/core'
 import type { Pay } from '@keyward/pay'
+import type { AuthContext } from '@keyward/signer'
+import type { Page } from '@keyward/store'
 import { z } from 'zod'
 
 /** What the features behind the routes are handed. */
@@ -29,7 +32,7 @@ export interface PublicInput<Query, Body> extends Features {
 export interface Input<Query, Body> extends PublicInput<Query, Body> {
   readonly caller: Caller
   /** The caller with the wallet in the path, if there is one and the caller may see it. */
-  readonly standing: Standing
+  readonly authContext: AuthContext
   /** To call before loading something that may be large. */
   hold(bytes: number): Promise<void>
   /** Whether the caller has hung up, on a runtime that tells. */

@@ -1,23 +1,14 @@
-import { type Auth, clientAddress, throttleVisitor, type Visitor } from '@keyward/auth'
+import { checkPermission } from '@keyward/admin'
+import { type Auth, clientAddress, networkOf, throttleVisitor, type Visitor } from '@keyward/auth'
 import { decodeText, InputError, isObject, readJson } from '@keyward/chains'
-import {
-  authenticate,
-  authorize,
-  type Claim,
-  claimOf,
-  isId,
-  KeywardError,
-  notFound,
-  recall,
-  type Standing,
-  throttle,
-  WrongAssumption,
-} from '@keyward/core'
 import { parseInput, readPolicyText } from '@keyward/policy'
+import { type AuthContext, authenticate } from '@keyward/signer'
+import { type Claim, claimOf, isId, KeywardError, notFound, throttle } from '@keyward/store'
 import type { HonoRequest } from 'hono'
 import { z } from 'zod'
 import { readBody } from './body.ts'
-import type { Gate } from './gate.ts'
+import { consoleTokenOf } from './console-token.ts'
+import type { Assign, Gate } from './gate.ts'
 import type { Hold } from './memory.ts'
 import { json } from './problem.ts'
 import type { AnyRoute, Features, PublicInput, PublicRoute, Route } from './route.ts'
@@ -33,10 +24,11 @@ export interface Call {
   tenantId?: string
 }
 
-/** A call's body, with the way to make room for more. */
+/** A call's body, with the ways to make room for more and to say whose call it is. */
 interface Load {
   readonly bytes: Uint8Array | undefined
   readonly hold: Hold
+  readonly assign: Assign
 }
 
 /** Takes a call through what every route shares, in the order that errors are reported in. */
@@ -49,21 +41,19 @@ export async function serve(
 ): Promise<Response> {
   const { request } = call
   const token = route.permission === null ? '' : readToken(request)
+  const address = (): string => networkOf(visitorOf(features.auth, call))
   // The body comes first, or a slow upload could hold a place, or outlive its credential.
   const admit = async (size: number): Promise<void> => {
-    if (route.permission === null) {
-      const address = `${visitorOf(features.auth, call).address}`
-      return hold(size, { id: address, tenantId: address })
-    }
+    if (route.permission === null) return hold(size, { id: address(), tenantId: address() })
     const { caller } = await authenticate(features.core, token)
-    authorize(caller, route.permission)
+    checkPermission(caller, route.permission)
     await hold(size, caller)
   }
   const bytes = route.method === 'get' ? undefined : await readBody(request, admit)
-  return gate(() =>
+  return gate({ client: token || address(), address }, (assign) =>
     route.permission === null
       ? servePublic(features, route, call, bytes)
-      : servePrivate(features, route, call, { bytes, hold }, token),
+      : servePrivate(features, route, call, { bytes, hold, assign }, token),
   )
 }
 
@@ -78,31 +68,25 @@ async function servePrivate(
   const { request } = call
   const walletId = route.path.startsWith('/v1/wallets/') ? (request.param('id') ?? '') : ''
 
-  const assumed = route.onlySubmits && recall(core, token, walletId)
-  try {
-    if (assumed) return await handle(features, route, call, load, assumed)
-  } catch (error) {
-    // A refusal that was not committed has not been proved either. An outage needs no proof.
-    const isEarly =
-      error instanceof InputError ||
-      (error instanceof KeywardError && !error.details.requestId && error.code !== 'unavailable')
-    if (!isEarly && !(error instanceof WrongAssumption)) throw error
-  }
-  return handle(features, route, call, load, await authenticate(core, token, walletId))
+  const work = (authContext: AuthContext): Promise<Response> =>
+    handle(features, route, call, load, authContext)
+  if (route.onlySubmits) return core.credentials.submitAs(token, walletId, work)
+  return work(await authenticate(core, token, walletId))
 }
 
 async function handle(
   features: Features,
   route: Route,
   call: Call,
-  { bytes, hold }: Load,
-  standing: Standing,
+  { bytes, hold, assign }: Load,
+  authContext: AuthContext,
 ): Promise<Response> {
-  call.tenantId = standing.caller.tenantId
-  authorize(standing.caller, route.permission)
-  await throttle(features.core, standing.caller.id, standing.rateLimit)
-  const { input, claim } = readInput(route, call.request, bytes, () => standing.caller.id)
-  const caller = claim ? { ...standing.caller, claim } : standing.caller
+  call.tenantId = authContext.caller.tenantId
+  checkPermission(authContext.caller, route.permission)
+  assign(authContext.caller.tenantId)
+  await throttle(features.core, authContext.caller.id, authContext.rateLimit)
+  const { input, claim } = readInput(route, call.request, bytes, () => authContext.caller.id)
+  const caller = claim ? { ...authContext.caller, claim } : authContext.caller
   const visitor = (): Visitor => visitorOf(features.auth, call)
   const reply = await route.handle({
     ...features,
@@ -111,7 +95,7 @@ async function handle(
     hold: (size) => hold(size, caller),
     hasLeft: () => call.request.raw.signal.aborted,
     caller,
-    standing: { ...standing, caller },
+    authContext: { ...authContext, caller },
   })
   return respond(route, reply)
 }
@@ -171,16 +155,6 @@ function visitorOf({ proxies }: Auth, { request, peer }: Call): Visitor {
     consoleToken: consoleTokenOf(request),
     isSameOrigin: URL.parse(origin ?? '')?.host === called.host,
   }
-}
-
-export const consoleCookie = 'keyward_console'
-const cookiePattern = new RegExp(`(?:^|; *)${consoleCookie}=(kc_\\w+)`)
-
-/** The console's token is half in its cookie and half in the header, so neither counts alone. */
-function consoleTokenOf(request: HonoRequest): string | undefined {
-  const second = /^Bearer console\.(\w+)$/.exec(request.header('authorization') ?? '')?.[1]
-  const first = second && cookiePattern.exec(request.header('cookie') ?? '')?.[1]
-  return first && first + second
 }
 
 function readToken(request: HonoRequest): string {

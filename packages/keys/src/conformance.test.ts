@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { startKms } from '@keyward/sandbox'
 import { expect, it } from 'vitest'
 import { conformanceChecks, memoryHost } from './conformance.ts'
-import { kmsProvider, localProvider } from './index.ts'
+import { kmsProvider, localProvider } from './providers.ts'
 
 async function failuresOf(provider) {
   const failures = []

@@ -9,7 +9,8 @@ import { hasVectors, readVectors } from '@keyward/sandbox'
 import { computeAddress, hexlify, recoverAddress, SigningKey, sha256 } from 'ethers'
 import { describe, expect, it } from 'vitest'
 import { portable, secp256k1 } from './curves/secp256k1.ts'
-import { localProvider, masterKey, signVerified } from './index.ts'
+import { masterKey } from './index.ts'
+import { localProvider, signVerified } from './providers.ts'
 
 const dataKey = randomBytes(32)
 const local = localProvider({

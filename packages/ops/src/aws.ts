@@ -1,4 +1,4 @@
-import { readAws, SetupError, type Variables } from '@keyward/core'
+import { readAws, SetupError, type Variables } from '@keyward/store'
 import { AwsClient } from 'aws4fetch'
 
 interface Signer {

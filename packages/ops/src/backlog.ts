@@ -1,4 +1,4 @@
-import type { Core } from '@keyward/core'
+import type { Store } from '@keyward/store'
 
 /** Unfinished work of every tenant. What waits for a person is not counted. */
 export interface Backlog {
@@ -7,7 +7,7 @@ export interface Backlog {
 }
 
 /** Reads how much work is unfinished, and since when. */
-export async function readBacklog({ db }: Core): Promise<Backlog> {
+export async function readBacklog({ db }: Store): Promise<Backlog> {
   const kinds = await db.$client<Backlog['kinds'][number][]>`
     select kind, count::integer,
       coalesce(extract(epoch from now() - since), 0)::float8 as "oldestSeconds"

@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import type { Log } from '@keyward/core'
+import type { Log } from '@keyward/store'
 
 /** The id of the HTTP call that the running code works for, while calls are observed. */
 export const currentCall = new AsyncLocalStorage<string>()

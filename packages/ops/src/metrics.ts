@@ -1,5 +1,6 @@
 import { timingSafeEqual } from 'node:crypto'
-import { type Core, KeywardError, sha256 } from '@keyward/core'
+import type { Core } from '@keyward/core'
+import { KeywardError, sha256 } from '@keyward/store'
 import { Gauge, Histogram, Registry } from 'prom-client'
 import { readBacklog } from './backlog.ts'
 

@@ -1,12 +1,6 @@
-import {
-  type Core,
-  type Log,
-  readUrl,
-  readVariable,
-  SetupError,
-  type Trace,
-  type Variables,
-} from '@keyward/core'
+import type { Core } from '@keyward/core'
+import { type Log, readUrl, readVariable, SetupError, type Variables } from '@keyward/store'
+import type { Trace } from '@keyward/workflow'
 import { currentCall } from './log.ts'
 
 /** What is known of an HTTP call before it is served. It holds nothing that the caller wrote. */

@@ -1,5 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { causeOf, readVariable, SetupError, type Variables } from '@keyward/core'
+import {
+  causeOf,
+  deadlineIn,
+  readVariable,
+  SetupError,
+  timeLeft,
+  type Variables,
+} from '@keyward/store'
 import { signerFor } from './aws.ts'
 
 const variable = 'KEYWARD_SECRET_ID'
@@ -22,12 +29,12 @@ function objectIn(text: unknown): Record<string, unknown> | undefined {
 
 /** A refusal is tried again too, as a right that a deploy has just granted takes time to arrive. */
 async function patiently<Result>(ask: () => Promise<Result>): Promise<Result> {
-  const deadline = Date.now() + patienceMilliseconds
+  const deadline = deadlineIn(patienceMilliseconds)
   for (let pause = 50; ; pause *= 2) {
     try {
       return await ask()
     } catch (error) {
-      if (Date.now() + pause > deadline)
+      if (pause > timeLeft(deadline))
         throw new SetupError(`Cannot read ${variable}: ${causeOf(error)}`)
       await sleep(pause * (0.5 + Math.random() / 2))
     }

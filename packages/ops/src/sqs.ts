@@ -1,4 +1,5 @@
-import { type Jobs, type Log, logFailure, readUrl, type Variables } from '@keyward/core'
+import { type Log, logFailure, readUrl, timeLeft, type Variables } from '@keyward/store'
+import type { Jobs } from '@keyward/workflow'
 import { signerFor } from './aws.ts'
 
 /** SQS delays a message for this long at the most. Later work is the sweep's. */
@@ -22,7 +23,7 @@ export function readSqsJobs(variables: Variables, log: Log): Jobs | undefined {
   return {
     async hint(job, at) {
       // A hint that comes early finds nothing due, and is lost. So it is rounded up.
-      const delay = at ? Math.max(Math.ceil((at.getTime() + 50 - Date.now()) / 1000), 0) : 0
+      const delay = at ? Math.max(Math.ceil(timeLeft(at.getTime() + 50) / 1000), 0) : 0
       if (delay > longestDelay) return
       const QueueUrl = job.lane === 'webhook' ? webhookQueueUrl : queueUrl
       const message = { QueueUrl, MessageBody: JSON.stringify(job), DelaySeconds: delay }

@@ -15,21 +15,18 @@ export {
   refusalError,
 } from './checkout/confirm.ts'
 export { createCheckout, newCheckoutSchema } from './checkout/create.ts'
-export { waysToPay } from './checkout/due.ts'
+export { transferCall, waysToPay } from './checkout/due.ts'
 export {
   checkoutStatuses,
+  currentStatusOf,
   isGone,
   isPayable,
   refusals,
   remainderOf,
-  standingOf,
   transferBy,
   transferStatuses,
 } from './checkout/status.ts'
-export { dueCheckouts, workCheckout } from './checkout/work.ts'
-export type { Payment } from './payment/payment.sql.ts'
-export { getPayment, listPayments, paymentQuerySchema, prunePayments } from './payment/payment.ts'
-export { hasEnded, paymentErrorCodes, paymentStatuses, statusOf } from './payment/status.ts'
+export { checkoutWorkflow } from './checkout/workflow.ts'
 export {
   cancelPayment,
   createPayment,
@@ -38,6 +35,9 @@ export {
   newPaymentSchema,
   orderPayment,
   orderSchema,
-} from './payment/wishes.ts'
-export { drivePayment, duePayments, waitForPayment, workPayment } from './payment/work.ts'
+} from './payment/commands.ts'
+export type { Payment } from './payment/payment.sql.ts'
+export { getPayment, listPayments, paymentQuerySchema, prunePayments } from './payment/payment.ts'
+export { hasEnded, paymentErrorCodes, paymentStatuses, statusOf } from './payment/status.ts'
 export { openPay, type Pay } from './settings.ts'
+export { drivePayment, paymentWorkflow, waitForPayment } from './workflow.ts'

@@ -1,4 +1,4 @@
-import { readUrl, readVariable, SetupError, type Variables } from '@keyward/core'
+import { readUrl, readVariable, SetupError, type Variables } from '@keyward/store'
 import type { Gateway } from './gateway/gateway.ts'
 import { httpGateway } from './gateway/http.ts'
 import { sdkGateways } from './gateway/sdk.ts'

@@ -1,8 +1,8 @@
-import { openCatalog } from '@keyward/chains'
 import { formatUnits, parseUnits } from 'ethers'
 import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { mutatedText, readsOrRefuses } from '../../../test/support/mutation.ts'
+import { openCatalog } from '../../families/src/catalog.fixture.ts'
 import { readAmount } from './amount.ts'
 
 const catalog = openCatalog()

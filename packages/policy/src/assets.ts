@@ -3,6 +3,7 @@ import {
   assetId,
   assetsNamed,
   type Catalog,
+  exampleIds,
   type Holding,
   InputError,
   quote,
@@ -38,7 +39,7 @@ export class AssetList {
       const at = `${path}[${index}]`
       const named = assetsNamed(name, at, catalog)
       if (named.length > 0) return named
-      const advice = 'give a CAIP-19 id, such as "eip155:8453/erc20:0x…"'
+      const advice = `give a CAIP-19 id, such as ${exampleIds(catalog)}`
       throw new InputError(at, `${quote(name)} is not a token Keyward knows; ${advice}`)
     })
     return new AssetList(assets)

@@ -1,8 +1,9 @@
-import { openCatalog, parseCall } from '@keyward/chains'
+import { parseCall } from '@keyward/chains'
 import * as fc from 'fast-check'
 import { encodeFunctionData, maxUint256, parseAbi } from 'viem'
 import { createSiweMessage } from 'viem/siwe'
 import { describe, expect, it } from 'vitest'
+import { openCatalog } from '../../families/src/catalog.fixture.ts'
 import { compilePolicy, decide, parseInput, policySchema } from './index.ts'
 import { matchRule, mayMatch } from './rule/match.ts'
 

@@ -1,5 +1,6 @@
-import { decodeText, openCatalog } from '@keyward/chains'
+import { decodeText } from '@keyward/chains'
 import { describe, expect, it } from 'vitest'
+import { openCatalog } from '../../families/src/catalog.fixture.ts'
 import { compilePolicy, parseInput, policySchema, readPolicyText, warningsOf } from './index.ts'
 
 const alice = '0x70997970C51812dc3A010C7d01b50e0d17dc79C8'

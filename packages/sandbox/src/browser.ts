@@ -5,7 +5,8 @@ import type { Browser } from 'playwright-core'
 /** The Chromium in CHROMIUM, or on the PATH. Tests that need one are skipped without it. */
 export function findChromium(): string | undefined {
   const folders = process.env.PATH?.split(delimiter) ?? []
-  const names = ['chromium', 'chromium-browser', 'google-chrome']
+  // The headless shell draws no window around a page, which takes a second of CPU for each.
+  const names = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
   const found = names
     .flatMap((name) => folders.map((folder) => join(folder, name)))
     .find(existsSync)

@@ -1,7 +1,7 @@
 export { findChromium, openBrowser } from './browser.ts'
 export { deployUsdc, startChain } from './chain.ts'
 export { foundryProject } from './foundry.ts'
-export { poster, runKeyward, serveKeyward } from './keyward.ts'
+export { poster, type Reply, runKeyward, serveKeyward } from './keyward.ts'
 export { gatewayEvent, invoke } from './lambda.ts'
 export { startIssuer } from './login/issuer.ts'
 export { deploySafeFactory } from './login/safe.ts'

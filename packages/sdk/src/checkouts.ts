@@ -1,52 +1,12 @@
 import type { Operations, Schemas } from './api.gen.ts'
 import { KeywardError } from './error.ts'
+import { checkoutSignerOf } from './families.ts'
+import type { CheckoutTerms } from './terms.ts'
 import { type WaitOptions, waitUntil } from './wait.ts'
 
 type Checkout = Schemas['Checkout']
-type Hex = `0x${string}`
 
 export type CheckoutWait = WaitOptions<Checkout>
-
-/** What a checkout's signature covers, and nothing else. */
-export type CheckoutTerms = Pick<
-  Checkout,
-  'id' | 'merchant' | 'description' | 'payer' | 'nonce' | 'expiresAt'
-> & { accepts: { asset: string; amount: string; recipient: string }[] }
-
-const types = {
-  Checkout: [
-    { name: 'id', type: 'string' },
-    { name: 'merchant', type: 'string' },
-    { name: 'description', type: 'string' },
-    { name: 'accepts', type: 'Accept[]' },
-    { name: 'payer', type: 'address' },
-    { name: 'nonce', type: 'bytes32' },
-    { name: 'expiresAt', type: 'uint256' },
-  ],
-  Accept: [
-    { name: 'asset', type: 'string' },
-    { name: 'amount', type: 'uint256' },
-    { name: 'recipient', type: 'address' },
-  ],
-}
-
-async function signerOf(terms: CheckoutTerms, signature: string): Promise<string> {
-  // Loaded only now, so that the rest of the SDK works without viem.
-  const { recoverTypedDataAddress } = await import('viem/utils')
-  try {
-    const message = {
-      ...terms,
-      accepts: terms.accepts.map((accept) => ({ ...accept, amount: BigInt(accept.amount) })),
-      payer: terms.payer ?? `0x${'0'.repeat(40)}`,
-      expiresAt: BigInt(Date.parse(terms.expiresAt) / 1000),
-    }
-    const domain = { name: 'Keyward checkout', version: '1' }
-    const typedData = { domain, types, primaryType: 'Checkout', message } as const
-    return await recoverTypedDataAddress({ ...typedData, signature: signature as Hex })
-  } catch {
-    return 'nobody'
-  }
-}
 
 /**
  * Checks that a shop signed a checkout's terms, and that they are still in force. Take `signer`
@@ -65,7 +25,8 @@ export async function verifyCheckout(
     recipient,
   }))
   const terms = { id, merchant, description, accepts, payer, nonce, expiresAt }
-  if ((await signerOf(terms, checkout.signature)).toLowerCase() !== signer.trim().toLowerCase())
+  const signedBy = await checkoutSignerOf(terms, checkout.signature)
+  if (signedBy.toLowerCase() !== signer.trim().toLowerCase())
     throw new KeywardError('invalid_checkout', `These terms were not signed by ${signer}`)
   if (Date.parse(expiresAt) <= Date.now())
     throw new KeywardError('expired', 'This checkout has expired')

@@ -1,17 +1,13 @@
 import { addPasskey, exportPrivateKey, logInWithPasskey } from './account.ts'
 import { endpoints, type Operations, type Schemas } from './api.gen.ts'
-import {
-  type CheckoutTerms,
-  type CheckoutWait,
-  openCheckout,
-  waitForCheckout,
-} from './checkouts.ts'
+import { type CheckoutWait, openCheckout, waitForCheckout } from './checkouts.ts'
 import { isKeywardError, KeywardError } from './error.ts'
+import { type FamilyMethods, familyMethods } from './families.ts'
 import { type Page, pagesOf } from './pages.ts'
 import { type PaymentWait, pay, waitForPayment } from './payments.ts'
-import { execute, seeThrough, waitForRequest } from './requests.ts'
-import { type LoginStorage, Session } from './session.ts'
-import { type TonMethods, tonMethods } from './ton.ts'
+import { execute, type RequestClient, seeThrough, waitForRequest } from './requests.ts'
+import { type LoginState, type LoginStorage, Session } from './session.ts'
+import type { CheckoutTerms } from './terms.ts'
 import { type CallOptions, type Connection, type Endpoint, send } from './transport.ts'
 import type { WaitOptions } from './wait.ts'
 
@@ -25,21 +21,13 @@ export interface KeywardOptions extends Connection {
 }
 
 /** Every route of the API, and what takes several calls. */
-export interface Keyward extends Operations, TonMethods {
-  /** Submits a request and waits for it. Gives it if it completed, and throws if it did not. */
-  execute(
-    walletId: string,
-    submission: Schemas['SubmitRequestBody'],
-    options?: WaitOptions & CallOptions,
-  ): Promise<Schemas['Request']>
+export interface Keyward extends RequestClient, LoginState, FamilyMethods {
   /** As `execute`, for a token transfer that first bridges what it lacks. */
   sendBridged(
     walletId: string,
     order: Schemas['ExecuteBridgeBody'],
     options?: WaitOptions & CallOptions,
   ): Promise<Schemas['Request']>
-  /** Waits for a request to end, in whatever way. */
-  waitForRequest(id: string, options?: WaitOptions): Promise<Schemas['Request']>
   /** Pays a link, and waits until it has ended or needs data. Check the `status` that it gives. */
   pay(
     walletId: string,
@@ -60,12 +48,8 @@ export interface Keyward extends Operations, TonMethods {
   addPasskey(label?: string): Promise<Schemas['Identity']>
   /** After a fresh login: gives a wallet's private key, which travels encrypted. */
   exportPrivateKey(walletId: string): Promise<`0x${string}`>
-  /** Whether it has an API key or a login, as far as it knows without asking the server. */
-  hasCredential(): Promise<boolean>
   /** Revokes the login, and forgets it even if the server cannot be reached. */
   logOut(): Promise<void>
-  /** Calls `listener` when a login begins or ends. Gives the function that stops that. */
-  onLoginChange(listener: () => void): () => void
 }
 
 function readOptions({ url, apiKey, ...options }: KeywardOptions): KeywardOptions {
@@ -136,7 +120,7 @@ export function createKeyward(given: KeywardOptions): Keyward {
 
   return {
     ...api,
-    ...tonMethods(api),
+    ...familyMethods(api),
     execute: (...args) => execute(api, ...args),
     sendBridged: (walletId, order, options) =>
       seeThrough(api, (call) => api.executeBridge(walletId, order, call), options),

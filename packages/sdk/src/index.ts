@@ -1,18 +1,19 @@
-export { announceProvider, type ProviderInfo } from './announce.ts'
 export type { Operations, Schemas } from './api.gen.ts'
-export { type CheckoutTerms, verifyCheckout } from './checkouts.ts'
+export { verifyCheckout } from './checkouts.ts'
 export { createKeyward, type Keyward, type KeywardOptions } from './client.ts'
 export { type ErrorCode, type ErrorDetails, isKeywardError, KeywardError } from './error.ts'
-export type { Page, Pages } from './pages.ts'
+export { announceProvider, type ProviderInfo } from './evm/announce.ts'
 export {
   createProvider,
   type Provider,
   type ProviderOptions,
   ProviderRpcError,
-} from './provider.ts'
+} from './evm/provider.ts'
+export type { Page, Pages } from './pages.ts'
 export { hasEnded } from './requests.ts'
 export type { LoginStorage } from './session.ts'
-export type { TonChain, TonData, TonMessage, TonSignature } from './ton.ts'
+export type { CheckoutTerms } from './terms.ts'
+export type { TonChain, TonData, TonMessage, TonSignature } from './ton/methods.ts'
 export type { CallOptions } from './transport.ts'
 export type { WaitOptions } from './wait.ts'
 export { verifyWebhook, type WebhookEvent } from './webhook.ts'

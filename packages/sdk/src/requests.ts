@@ -3,6 +3,18 @@ import { type ErrorCode, isKeywardError, KeywardError } from './error.ts'
 import { type CallOptions, newKey } from './transport.ts'
 import { type WaitOptions, waitUntil } from './wait.ts'
 
+/** The part of a client that calls routes and follows requests to their end. */
+export interface RequestClient extends Operations {
+  /** Submits a request and waits for it. Gives it if it completed, and throws if it did not. */
+  execute(
+    walletId: string,
+    submission: Schemas['SubmitRequestBody'],
+    options?: WaitOptions & CallOptions,
+  ): Promise<Schemas['Request']>
+  /** Waits for a request to end, in whatever way. */
+  waitForRequest(id: string, options?: WaitOptions): Promise<Schemas['Request']>
+}
+
 type Request = Schemas['Request']
 
 /** Whether a request has reached a final status. */

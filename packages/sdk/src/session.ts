@@ -3,6 +3,14 @@ import { isKeywardError, KeywardError } from './error.ts'
 import { inOneTab } from './tabs.ts'
 import { type Bearer, type Connection, pause, send } from './transport.ts'
 
+/** The part of a client that tells whether it can make calls. */
+export interface LoginState {
+  /** Whether it has an API key or a login, as far as it knows without asking the server. */
+  hasCredential(): Promise<boolean>
+  /** Calls `listener` when a login begins or ends. Gives the function that stops that. */
+  onLoginChange(listener: () => void): () => void
+}
+
 /** Where a login is kept: `localStorage`, `sessionStorage`, or anything of their shape. */
 export interface LoginStorage {
   getItem(name: string): string | null | undefined | Promise<string | null | undefined>

@@ -1,15 +1,15 @@
+import { checkChainOf } from '@keyward/chains'
+import { type Route, route } from '@keyward/http'
 import {
   bridgeSchema,
   executeBridge,
-  fundingSchema,
   prepareBridge,
   reasonsByCode,
+  serviceOf,
   submit,
-  upgradeOf,
   upgradeSchema,
-  withWallet,
-} from '@keyward/core'
-import { type Route, route } from '@keyward/http'
+} from '@keyward/sending'
+import { fundingSchema, withWallet } from '@keyward/signer'
 import { z } from 'zod'
 import { reasonSchema, verdictSchema } from './decision.ts'
 import { submitted, submitting } from './requests.ts'
@@ -37,8 +37,8 @@ export const abstractionRoutes: Route[] = [
     permission: 'sign',
     body: bridgeSchema,
     reply: preparedSchema,
-    async handle({ core, standing, body }) {
-      const prepared = await prepareBridge(core, withWallet(standing), body)
+    async handle({ core, authContext, body }) {
+      const prepared = await prepareBridge(core, withWallet(authContext), body)
       if (prepared.status !== 'available') return prepared
       const { status, funding, judgement } = prepared
       return { status, funding, verdict: judgement.verdict, reasons: judgement.reasons }
@@ -51,8 +51,8 @@ export const abstractionRoutes: Route[] = [
     summary: 'Send a transaction, after bridging what it lacks',
     description: 'It is one request. Its `sending.funding` says where the money is.',
     body: bridgeSchema,
-    handle: async ({ core, caller, standing, body }) =>
-      submitted(caller, await executeBridge(core, withWallet(standing), body)),
+    handle: async ({ core, caller, authContext, body }) =>
+      submitted(caller, await executeBridge(core, withWallet(authContext), body)),
   }),
   route({
     ...submitting,
@@ -61,9 +61,10 @@ export const abstractionRoutes: Route[] = [
     summary: 'Make a wallet a smart account on one chain, at the same address',
     description: 'It needs a rule that allows the kind `delegation`.',
     body: upgradeSchema,
-    async handle({ core, caller, standing, body }) {
-      const access = withWallet(standing)
-      const upgrade = upgradeOf(core, access.wallet, body)
+    async handle({ core, caller, authContext, body }) {
+      const access = withWallet(authContext)
+      checkChainOf(access.wallet, body.chain, core.catalog)
+      const upgrade = serviceOf(core, body.chain, 'upgrades')(core, body)
       return submitted(caller, await submit(core, access, upgrade, { source: 'api', isOwn: true }))
     },
   }),

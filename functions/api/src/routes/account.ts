@@ -1,3 +1,4 @@
+import { type Caller, getUser, listWallets, userIdOf } from '@keyward/admin'
 import {
   emailProofSchema,
   type Identity,
@@ -19,7 +20,6 @@ import {
   unlinkIdentity,
 } from '@keyward/auth'
 import { InputError } from '@keyward/chains'
-import { type Caller, getUser, listWallets, pageSchema, userIdOf } from '@keyward/core'
 import {
   created,
   deletedSchema,
@@ -30,6 +30,7 @@ import {
   showPage,
   time,
 } from '@keyward/http'
+import { pageSchema } from '@keyward/store'
 import { z } from 'zod'
 import { showWallet, walletSchema } from './wallets.ts'
 

@@ -5,13 +5,12 @@ import {
   getApiKey,
   listApiKeys,
   newApiKeySchema,
-  pageSchema,
-  rateSchema,
   revokeApiKey,
   roles,
   updateApiKey,
-} from '@keyward/core'
+} from '@keyward/admin'
 import { created, pageOf, type Route, route, showPage, time } from '@keyward/http'
+import { pageSchema, rateSchema } from '@keyward/store'
 import { z } from 'zod'
 
 const apiKeySchema = z

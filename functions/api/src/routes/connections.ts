@@ -16,8 +16,8 @@ import {
   updateConnection,
   waitForConnection,
 } from '@keyward/connect'
-import { originRecordSchema, withWallet } from '@keyward/core'
 import { json, pageOf, type Route, route, showPage, time, waitSchema } from '@keyward/http'
+import { originRecordSchema, withWallet } from '@keyward/signer'
 import { z } from 'zod'
 
 const names = z.array(z.string())
@@ -109,8 +109,8 @@ export const connectionRoutes: Route[] = [
       "The dapp's requests are then yours: they answer to your policies, and end with your credential.",
     body: newConnectionSchema,
     statuses: { 201: 'Proposed, active or ended', 202: 'Still under way' },
-    async handle({ core, connect, caller, standing, body }) {
-      const made = await createConnection(core, connect, withWallet(standing), body)
+    async handle({ core, connect, caller, authContext, body }) {
+      const made = await createConnection(core, connect, withWallet(authContext), body)
       const connection = await waitForConnection(core, caller, made, patienceSeconds)
       return json(show(connection), isUnderWay(connection) ? 202 : 201)
     },

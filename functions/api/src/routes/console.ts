@@ -1,21 +1,16 @@
+import { closeConsoleSession, consoleSeconds, getWallet, openConsoleSession } from '@keyward/admin'
+import { overviewSchema, readOverview } from '@keyward/core'
+import { type AnyRoute, consoleCookie, json, pageOf, publicRoute, route } from '@keyward/http'
 import {
   balanceSchema,
-  closeConsoleSession,
-  consoleSeconds,
-  getRequest,
-  getWallet,
-  KeywardError,
   listBalances,
   listTokens,
-  openConsoleSession,
-  overviewSchema,
-  readOverview,
   simulate,
   simulationSchema,
-  sizeOfRequest,
   tokenSchema,
-} from '@keyward/core'
-import { type AnyRoute, consoleCookie, json, pageOf, publicRoute, route } from '@keyward/http'
+} from '@keyward/sending'
+import { getRequest, sizeOfRequest } from '@keyward/signer'
+import { KeywardError } from '@keyward/store'
 import { z } from 'zod'
 
 const doneSchema = z.object({ half: z.string().meta({ description: 'Empty once signed out' }) })
@@ -27,11 +22,8 @@ const path = '/v1/console/session'
  */
 function withCookie(token: string, origin: string | undefined): Response {
   const response = json({ half: token.slice(-32) })
-  const flags = `Path=/v1; HttpOnly; SameSite=Strict${origin?.startsWith('http:') ? '' : '; Secure'}`
-  response.headers.set(
-    'set-cookie',
-    `${consoleCookie}=${token.slice(0, -32)}; Max-Age=${token ? consoleSeconds : 0}; ${flags}`,
-  )
+  const cookie = consoleCookie(token.slice(0, -32), token ? consoleSeconds : 0, origin)
+  response.headers.set('set-cookie', cookie)
   return response
 }
 

@@ -1,5 +1,6 @@
-import { type Event, eventQuerySchema, eventTypes, listEvents } from '@keyward/core'
+import { eventQuerySchema, listEvents } from '@keyward/admin'
 import { pageOf, type Route, route, showPage, time } from '@keyward/http'
+import { type Event, eventTypes } from '@keyward/store'
 import { z } from 'zod'
 
 const eventSchema = z

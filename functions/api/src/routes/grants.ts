@@ -6,9 +6,9 @@ import {
   newGrantSchema,
   revokeGrant,
 } from '@keyward/auth'
-import { pageSchema } from '@keyward/core'
 import { created, pageOf, type Route, route, showPage, time } from '@keyward/http'
 import { policySchema } from '@keyward/policy'
+import { pageSchema } from '@keyward/store'
 import { z } from 'zod'
 
 const grantSchema = z

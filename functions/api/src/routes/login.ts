@@ -1,3 +1,4 @@
+import { type Admin, listWallets, systemOf } from '@keyward/admin'
 import {
   type Auth,
   appSchema,
@@ -21,7 +22,6 @@ import {
   startPasskeyLogin,
   type Visitor,
 } from '@keyward/auth'
-import { type Core, listWallets, systemOf } from '@keyward/core'
 import { type PublicRoute, publicRoute, time } from '@keyward/http'
 import { z } from 'zod'
 import { ceremonySchema } from './account.ts'
@@ -40,11 +40,11 @@ const issuedSchema = z
   .meta({ id: 'LoginResult' })
 
 async function show(
-  core: Core,
+  admin: Admin,
   { tokens, ...issued }: Issued,
 ): Promise<z.output<typeof issuedSchema>> {
-  const { tenantId, userId } = await getLogin(core, issued.loginId)
-  const { data } = await listWallets(core, systemOf(tenantId), { userId, limit: 200 })
+  const { tenantId, userId } = await getLogin(admin, issued.loginId)
+  const { data } = await listWallets(admin, systemOf(tenantId), { userId, limit: 200 })
   return { ...tokens, ...issued, user: { id: userId }, wallets: data.reverse().map(showWallet) }
 }
 

@@ -9,7 +9,7 @@ import {
   type StoredPolicy,
   updatePolicy,
   versionQuerySchema,
-} from '@keyward/core'
+} from '@keyward/admin'
 import { created, deletedSchema, pageOf, type Route, route, showPage, time } from '@keyward/http'
 import { policySchema } from '@keyward/policy'
 import { z } from 'zod'

@@ -1,5 +1,5 @@
-import { getQueue, queuePatchSchema, queueSchema, updateQueue } from '@keyward/core'
 import { type Route, route } from '@keyward/http'
+import { getQueue, queuePatchSchema, queueSchema, updateQueue } from '@keyward/sending'
 
 const common = { path: '/v1/wallets/{id}/queues/{chain}', reply: queueSchema } as const
 

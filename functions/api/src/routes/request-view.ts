@@ -1,21 +1,19 @@
+import type { Caller } from '@keyward/admin'
+import { showPage, time } from '@keyward/http'
+import { sources } from '@keyward/policy'
+import { obstacleSchema, obstaclesOf } from '@keyward/sending'
 import {
   type BriefRequest,
-  type Caller,
-  type Core,
   intentSchema,
   maySeeResult,
-  obstacleSchema,
-  obstaclesOf,
   originRecordSchema,
-  type Page,
   paymentRecordSchema,
   progressOf,
   progressSchema,
   type RequestRow,
   requestStatuses,
-} from '@keyward/core'
-import { showPage, time } from '@keyward/http'
-import { sources } from '@keyward/policy'
+} from '@keyward/signer'
+import type { Page, Store } from '@keyward/store'
 import { z } from 'zod'
 import { reasonSchema, reviewSchema, showReview, verdictSchema } from './decision.ts'
 
@@ -105,20 +103,20 @@ export function show(caller: Caller, request: RequestRow): View {
 
 /** As `show`, with what the request waits for. */
 export async function showExplained(
-  core: Core,
+  store: Store,
   caller: Caller,
   request: RequestRow,
 ): Promise<View> {
-  const obstacle = (await obstaclesOf(core, [request])).get(request.id)
+  const obstacle = (await obstaclesOf(store, [request])).get(request.id)
   return { ...show(caller, request), obstacle }
 }
 
 /** Shows a page of requests, with what each waits for. */
 export async function showList(
-  core: Core,
+  store: Store,
   caller: Caller,
   page: Page<BriefRequest>,
 ): Promise<Page<View>> {
-  const obstacles = await obstaclesOf(core, page.data)
+  const obstacles = await obstaclesOf(store, page.data)
   return showPage(page, (row) => ({ ...showBriefly(caller, row), obstacle: obstacles.get(row.id) }))
 }

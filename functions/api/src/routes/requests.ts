@@ -1,8 +1,10 @@
+import type { Caller } from '@keyward/admin'
+import type { Core } from '@keyward/core'
+import { type Input, json, pageOf, type Route, route, waitSchema } from '@keyward/http'
+import { retry, settle, settlementSchema, speedUp, submit } from '@keyward/sending'
 import {
   approvalSchema,
   approve,
-  type Caller,
-  type Core,
   cancel,
   cancellationSchema,
   failureOf,
@@ -13,17 +15,11 @@ import {
   reject,
   remarkSchema,
   requestQuerySchema,
-  retry,
-  settle,
-  settlementSchema,
   sizeOfRequest,
-  speedUp,
   submissionSchema,
-  submit,
   untilGoal,
   withWallet,
-} from '@keyward/core'
-import { type Input, json, pageOf, type Route, route, waitSchema } from '@keyward/http'
+} from '@keyward/signer'
 import { requestSchema, show, showExplained, showList } from './request-view.ts'
 
 /** Answers with a request that was just submitted. */
@@ -68,8 +64,8 @@ export const requestRoutes: Route[] = [
     summary: 'Ask a wallet to sign or send',
     body: submissionSchema,
     onlySubmits: true,
-    handle: async ({ core, caller, standing, body }) =>
-      submitted(caller, await submit(core, withWallet(standing), body, { source: 'api' })),
+    handle: async ({ core, caller, authContext, body }) =>
+      submitted(caller, await submit(core, withWallet(authContext), body, { source: 'api' })),
   }),
   route({
     operationId: 'listRequests',
@@ -92,7 +88,7 @@ export const requestRoutes: Route[] = [
     query: waitSchema('for it to end'),
     async handle({ core, caller, id, query: { wait }, hold }) {
       const bytes = await sizeOfRequest(core, caller, id)
-      if (wait) await untilGoal(core, id, 'ended', Date.now() + wait * 1000)
+      if (wait) await untilGoal(core, id, 'ended', core.clock.now() + wait * 1000)
       await hold(bytes)
       return showExplained(core, caller, await getRequest(core, caller, id))
     },

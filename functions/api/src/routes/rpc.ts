@@ -1,20 +1,17 @@
+import { claimOnly } from '@keyward/admin'
 import { checkChainOf, InputError, isObject, limits, readChain } from '@keyward/chains'
+import { json, type Route, route } from '@keyward/http'
+import { type Sender, serviceOf } from '@keyward/sending'
 import {
   type Access,
   type Answer,
-  answerRpc,
-  type Core,
-  claimOnly,
   forClient,
-  logFailure,
   rpcCodes,
-  throttle,
-  toKeywardError,
   toRpcError,
   UnknownOutcome,
   withWallet,
-} from '@keyward/core'
-import { json, type Route, route } from '@keyward/http'
+} from '@keyward/signer'
+import { logFailure, throttle, toKeywardError } from '@keyward/store'
 import { z } from 'zod'
 
 const id = z.union([z.string(), z.number(), z.null()])
@@ -43,9 +40,9 @@ function malformed(message: string, to: Reply['id'] = null): Reply {
 
 /** Gives nothing for a notification: nobody would see its result, so it is not carried out. */
 async function replyTo(
-  core: Core,
+  sender: Sender,
   access: Access,
-  { chainId, hasLeft }: { chainId: number; hasLeft(): boolean },
+  { chain, hasLeft }: { chain: string; hasLeft(): boolean },
   call: unknown,
 ): Promise<Reply | undefined> {
   if (!isObject(call)) return malformed('A call must be an object')
@@ -56,11 +53,19 @@ async function replyTo(
   if (typeof method !== 'string') return malformed('method: must be text', to)
   if (call.id === undefined) return undefined
   try {
-    return reply(to, await answerRpc(core, access, { chainId, method, params, hasLeft }))
+    return reply(
+      to,
+      await serviceOf(sender, chain, 'rpc').answer(sender, access, {
+        chain,
+        method,
+        params,
+        hasLeft,
+      }),
+    )
   } catch (error) {
     // A JSON-RPC error promises that nothing was sent, so this becomes an HTTP error.
     if (error instanceof UnknownOutcome) throw error.cause
-    if (toKeywardError(error).code === 'internal') logFailure(core.log, 'A call failed', error)
+    if (toKeywardError(error).code === 'internal') logFailure(sender.log, 'A call failed', error)
     return reply(to, { error: toRpcError(error) })
   }
 }
@@ -87,9 +92,11 @@ export const rpcRoutes: Route[] = [
     body: z.union([callSchema, z.array(callSchema).max(limits.batchCalls)]),
     reply: z.union([replySchema, z.array(replySchema)]),
     statuses: { 200: 'Answered', 204: 'Only notifications were sent' },
-    async handle({ core, caller, standing, pathParams, body, hasLeft }) {
-      const access = withWallet(standing)
-      checkChainOf(access.wallet, readChain(`eip155:${pathParams.chainId}`, 'chainId'))
+    async handle({ core, caller, authContext, pathParams, body, hasLeft }) {
+      const access = withWallet(authContext)
+      const { namespace } = core.families.find(({ driver }) => driver.rpc) ?? {}
+      const chain = readChain(`${namespace}:${pathParams.chainId}`, 'chainId', core.catalog)
+      checkChainOf(access.wallet, chain, core.catalog)
       if (body instanceof InputError) {
         return reply(null, { error: { code: rpcCodes.parse, message: body.message } })
       }
@@ -99,14 +106,11 @@ export const rpcRoutes: Route[] = [
         const problem = `has ${calls.length} calls; the limit is ${limits.batchCalls}`
         throw new InputError('body', problem, 'too_large')
       }
-      await throttle(core, caller.id, standing.rateLimit, { count: calls.length - 1 })
+      await throttle(core, caller.id, authContext.rateLimit, { count: calls.length - 1 })
       await claimOnly(core, caller)
 
-      const chainId = Number(pathParams.chainId)
       const all = await Promise.all(
-        calls.map((call, index) =>
-          replyTo(core, forCall(access, index), { chainId, hasLeft }, call),
-        ),
+        calls.map((call, index) => replyTo(core, forCall(access, index), { chain, hasLeft }, call)),
       )
       const replies = all.filter((each) => each !== undefined)
       if (replies.length === 0) return new Response(null, { status: 204 })

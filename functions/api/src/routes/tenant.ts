@@ -1,12 +1,7 @@
+import { getTenant, type Tenant, tenantPatchSchema, updateTenant } from '@keyward/admin'
 import { getApp, loginOptionsSchema, loginPatchSchema, updateLoginOptions } from '@keyward/auth'
-import {
-  getSystemWallet,
-  getTenant,
-  type Tenant,
-  tenantPatchSchema,
-  updateTenant,
-} from '@keyward/core'
 import { type Route, route, time } from '@keyward/http'
+import { getSystemWallet } from '@keyward/signer'
 import { z } from 'zod'
 
 const tenantSchema = z

@@ -1,16 +1,8 @@
-import {
-  checkPolicy,
-  claimOnly,
-  dryRun,
-  dryRunSchema,
-  gaugeSchema,
-  intentSchema,
-  replay,
-  replayQuerySchema,
-  withWallet,
-} from '@keyward/core'
+import { checkPolicy, claimOnly } from '@keyward/admin'
 import { type Route, route, time } from '@keyward/http'
 import { policySchema } from '@keyward/policy'
+import { dryRun, dryRunSchema } from '@keyward/sending'
+import { gaugeSchema, intentSchema, replay, replayQuerySchema, withWallet } from '@keyward/signer'
 import { z } from 'zod'
 import { reasonSchema, reviewSchema, showReview, verdictSchema } from './decision.ts'
 
@@ -66,8 +58,8 @@ export const trialRoutes: Route[] = [
     permission: 'read',
     body: dryRunSchema,
     reply: dryRunReply,
-    async handle({ core, standing, body }) {
-      const { intent, judgement, budgets } = await dryRun(core, withWallet(standing), body)
+    async handle({ core, authContext, body }) {
+      const { intent, judgement, budgets } = await dryRun(core, withWallet(authContext), body)
       const { verdict, code, reasons } = judgement
       const reviews = judgement.reviews.map((review) => showReview(review, []))
       return { verdict, ...(verdict === 'deny' && { code }), reasons, intent, reviews, budgets }

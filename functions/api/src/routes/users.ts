@@ -1,4 +1,3 @@
-import { identityQuerySchema, listIdentities, revokeUser } from '@keyward/auth'
 import {
   createUser,
   getUser,
@@ -7,7 +6,8 @@ import {
   updateUser,
   userInputSchema,
   userQuerySchema,
-} from '@keyward/core'
+} from '@keyward/admin'
+import { identityQuerySchema, listIdentities, revokeUser } from '@keyward/auth'
 import { created, pageOf, type Route, route, showPage, time } from '@keyward/http'
 import { z } from 'zod'
 import { identitySchema, showIdentity } from './account.ts'

@@ -1,24 +1,27 @@
 import {
-  createWallet,
-  exportRequestSchema,
-  exportWallet,
-  gaugeSchema,
   getWallet,
-  importedWalletSchema,
-  importWallet,
-  listBudgets,
-  listCreations,
   listWallets,
-  newWalletSchema,
-  pageSchema,
   setFrozen,
   updateWallet,
   type Wallet,
   walletPatchSchema,
   walletQuerySchema,
-  withWallet,
-} from '@keyward/core'
+} from '@keyward/admin'
 import { created, pageOf, type Route, route, showPage, time } from '@keyward/http'
+import {
+  createWallet,
+  exportRequestSchema,
+  exportWallet,
+  gaugeSchema,
+  importedWalletSchema,
+  importWallet,
+  isPending,
+  listBudgets,
+  listCreations,
+  newWalletSchema,
+  withWallet,
+} from '@keyward/signer'
+import { pageSchema } from '@keyward/store'
 import { z } from 'zod'
 
 export const walletSchema = z
@@ -158,8 +161,8 @@ export const walletRoutes: Route[] = [
     summary: "See what is left of the budgets that apply to the caller's requests",
     permission: 'read',
     reply: pageOf(gaugeSchema),
-    async handle({ core, standing }) {
-      return { data: await listBudgets(core, withWallet(standing)), nextCursor: null }
+    async handle({ core, authContext }) {
+      return { data: await listBudgets(core, withWallet(authContext)), nextCursor: null }
     },
   }),
   route({
@@ -173,7 +176,7 @@ export const walletRoutes: Route[] = [
     async handle({ core, caller, query }) {
       return showPage(await listCreations(core, caller, query), (creation) => {
         const { id: walletId, provider, error } = creation
-        const status = creation.dueAt ? ('pending' as const) : ('failed' as const)
+        const status = isPending(creation) ? ('pending' as const) : ('failed' as const)
         return { walletId, provider, status, error, createdAt: creation.createdAt.toISOString() }
       })
     },

@@ -1,3 +1,5 @@
+import { created, deletedSchema, pageOf, type Route, route, showPage, time } from '@keyward/http'
+import { pageSchema } from '@keyward/store'
 import {
   createWebhook,
   deleteWebhook,
@@ -6,7 +8,6 @@ import {
   listDeliveries,
   listWebhooks,
   newWebhookSchema,
-  pageSchema,
   replayDeliveries,
   replaySchema,
   rotateSecret,
@@ -14,8 +15,7 @@ import {
   updateWebhook,
   type Webhook,
   webhookPatchSchema,
-} from '@keyward/core'
-import { created, deletedSchema, pageOf, type Route, route, showPage, time } from '@keyward/http'
+} from '@keyward/webhooks'
 import { z } from 'zod'
 
 const webhookSchema = z

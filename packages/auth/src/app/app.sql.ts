@@ -1,4 +1,4 @@
-import { tenants } from '@keyward/core/tables'
+import { tenants } from '@keyward/admin/tables'
 import { jsonb, pgTable, text } from 'drizzle-orm/pg-core'
 import type { LoginOptions } from './options.ts'
 

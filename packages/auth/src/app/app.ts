@@ -1,20 +1,12 @@
+import { type Admin, type Caller, defineCommand, isEmpty, runCommand } from '@keyward/admin'
+import { tenants } from '@keyward/admin/tables'
 import { InputError, oneLine } from '@keyward/chains'
-import {
-  type Caller,
-  type Core,
-  change,
-  filter,
-  idSchema,
-  isEmpty,
-  KeywardError,
-  notFound,
-} from '@keyward/core'
-import { tenants } from '@keyward/core/tables'
+import { filter, idSchema, KeywardError, notFound, type Store } from '@keyward/store'
 import { eq, sql } from 'drizzle-orm'
 import { z } from 'zod'
-import { checkIssuer } from '../jwt/issuer.ts'
 import type { Visitor } from '../visitor/visitor.ts'
 import { loginOptions } from './app.sql.ts'
+import { checkIssuer } from './issuer.ts'
 import {
   defaultOptions,
   type LoginMethod,
@@ -36,7 +28,7 @@ export const appSchema = z.strictObject({
 export const loginPatchSchema = loginOptionsSchema.partial()
 
 /** Finds the app with an id, or without one, the only app there is. */
-export async function getApp({ db }: Core, id: string | undefined): Promise<App> {
+export async function getApp({ db }: Store, id: string | undefined): Promise<App> {
   const [row, other] = await db
     .select({ tenant: tenants, options: loginOptions.options })
     .from(tenants)
@@ -51,12 +43,12 @@ export async function getApp({ db }: Core, id: string | undefined): Promise<App>
 
 /** The app that a visitor calls, if it takes calls from their page and offers the `method`. */
 export async function enterApp(
-  core: Core,
+  store: Store,
   { origin, isSameOrigin }: Visitor,
   id: string | undefined,
   method?: LoginMethod,
 ): Promise<App> {
-  const app = await getApp(core, id)
+  const app = await getApp(store, id)
   // CORS only hides the reply, so any page could otherwise have mail sent.
   if (origin && !isSameOrigin && !app.origins.includes(origin)) {
     const message = `${oneLine(origin, 200)} is not one of the tenant's allowedOrigins`
@@ -66,25 +58,33 @@ export async function enterApp(
   throw new KeywardError('forbidden', `${method} is not one of this app's login methods`)
 }
 
-/** Changes the options that the patch names, and leaves the others. */
-export async function updateLoginOptions(
-  core: Core,
-  caller: Caller,
-  patch: z.output<typeof loginPatchSchema>,
-): Promise<LoginOptions> {
-  const { tenantId } = caller
-  for (const [index, issuer] of patch.issuers?.entries() ?? [])
-    checkIssuer(issuer, `issuers[${index}]`)
-  await change(core, caller, tenantId, async (tx) => {
+export const updateLoginOptionsCommand = defineCommand({
+  name: 'login_options.update',
+  schema: z.strictObject({ id: idSchema, patch: loginPatchSchema }),
+  loosens: () => true,
+  async apply(tx, { id, patch }, { caller }) {
+    if (id !== caller.tenantId) throw notFound('tenant')
     if (isEmpty(patch)) return undefined
     await tx
       .insert(loginOptions)
-      .values({ tenantId, options: patch as Partial<LoginOptions> })
+      .values({ tenantId: id, options: patch as Partial<LoginOptions> })
       .onConflictDoUpdate({
         target: loginOptions.tenantId,
         set: { options: sql`${loginOptions.options} || excluded.options` },
       })
     return { type: 'tenant.updated', data: { login: patch } }
-  })
-  return (await getApp(core, tenantId)).options
+  },
+})
+
+/** Changes the options that the patch names, and leaves the others. */
+export async function updateLoginOptions(
+  admin: Admin,
+  caller: Caller,
+  patch: z.output<typeof loginPatchSchema>,
+): Promise<LoginOptions> {
+  const { tenantId: id } = caller
+  for (const [index, issuer] of patch.issuers?.entries() ?? [])
+    checkIssuer(issuer, `issuers[${index}]`)
+  await runCommand(admin, caller, updateLoginOptionsCommand, { id, patch })
+  return (await getApp(admin, id)).options
 }

@@ -1,7 +1,7 @@
-import { rateSchema } from '@keyward/core'
 import { durationSchema, textSchema, toSeconds } from '@keyward/policy'
+import { rateSchema } from '@keyward/store'
 import { z } from 'zod'
-import { issuerSchema } from '../jwt/issuer.ts'
+import { issuerSchema } from './issuer.ts'
 
 export const loginMethods = ['email', 'passkey', 'jwt', 'siwe'] as const
 export type LoginMethod = (typeof loginMethods)[number]

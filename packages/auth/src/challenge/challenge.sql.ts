@@ -1,4 +1,4 @@
-import { time } from '@keyward/core/tables'
+import { time } from '@keyward/store/tables'
 import { index, integer, pgTable, text } from 'drizzle-orm/pg-core'
 
 /** `token` is a JWT that was used, kept so that it is not used again. */

@@ -1,11 +1,11 @@
 import {
   type Claim,
-  type Core,
   claimed,
   KeywardError,
   keepClaim,
   type Queries,
-} from '@keyward/core'
+  type Store,
+} from '@keyward/store'
 import { and, eq, gt, isNull, type SQL, sql } from 'drizzle-orm'
 import { type Challenge, type ChallengeKind, challenges } from './challenge.sql.ts'
 
@@ -23,19 +23,19 @@ export function refused(message: string): KeywardError {
  * repeat gets the first challenge only if that went out.
  */
 export async function openChallenge(
-  core: Core,
+  store: Store,
   claim: Claim | undefined,
   make: () => Promise<NewChallenge>,
   deliver?: () => Promise<void>,
 ): Promise<Challenge> {
-  const { db } = core
-  const earlier = await claimed(core, claim)
+  const { db } = store
+  const earlier = await claimed(store, claim)
   if (earlier) {
     const [challenge] = await db.select().from(challenges).where(eq(challenges.id, earlier))
     if (challenge) return challenge
     throw new KeywardError('conflict', 'This Idempotency-Key is of a challenge that has expired')
   }
-  const expiresAt = new Date(Date.now() + challengeMinutes * 60_000)
+  const expiresAt = store.clock.date(challengeMinutes * 60_000)
   const [challenge] = await db
     .insert(challenges)
     .values({ ...(await make()), expiresAt })
@@ -43,7 +43,7 @@ export async function openChallenge(
   if (!challenge) throw new Error('The challenge was not stored')
   await deliver?.()
   const isFirst = !claim || (await keepClaim(db, claim, challenge.id))
-  return isFirst ? challenge : openChallenge(core, claim, make)
+  return isFirst ? challenge : openChallenge(store, claim, make)
 }
 
 /** The condition for a challenge that can still be answered. */
@@ -56,7 +56,7 @@ const stale = (noun: string): KeywardError =>
 
 /** Finds a challenge that can still be answered. `noun` is what the error calls it. */
 export async function getChallenge(
-  { db }: Core,
+  { db }: Store,
   { id, kind, tenantId }: { id: string; kind: ChallengeKind; tenantId: string | undefined },
   noun: string,
 ): Promise<Challenge> {
@@ -68,6 +68,6 @@ export async function getChallenge(
 
 /** Uses a challenge up. Of several that try at once, all but one are refused. */
 export async function spendChallenge(tx: Queries, id: string, noun: string): Promise<void> {
-  const { count } = await tx.update(challenges).set({ usedAt: new Date() }).where(isOpen(id))
+  const { count } = await tx.update(challenges).set({ usedAt: sql`now()` }).where(isOpen(id))
   if (count === 0) throw stale(noun)
 }

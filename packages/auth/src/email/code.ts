@@ -1,10 +1,19 @@
 import { createHmac, randomInt, timingSafeEqual } from 'node:crypto'
 import { InputError, oneLine } from '@keyward/chains'
-import { causeOf, idSchema, KeywardError, newId, patience, sha256, throttle } from '@keyward/core'
+import {
+  causeOf,
+  idSchema,
+  KeywardError,
+  newId,
+  patience,
+  type SecretStore,
+  sha256,
+  throttle,
+} from '@keyward/store'
 import { and, eq, lt, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { type App, appSchema, enterApp } from '../app/app.ts'
-import type { Auth } from '../auth.ts'
+
 import { type Challenge, challenges } from '../challenge/challenge.sql.ts'
 import {
   challengeMinutes,
@@ -13,12 +22,17 @@ import {
   refused,
   spendChallenge,
 } from '../challenge/challenge.ts'
+import { emailSchema } from '../identity/email.ts'
 import type { Proof } from '../identity/proof.ts'
 import { networkOf, type Visitor } from '../visitor/visitor.ts'
-import { emailSchema } from './address.ts'
 import type { Mail, Mailer } from './mailer.ts'
 
 const mostAttempts = 5
+
+/** The store, with what sends mail. Without a mailer, nobody can log in by email. */
+export interface MailStore extends SecretStore {
+  readonly mailer: Mailer | undefined
+}
 
 export const emailStartSchema = appSchema.extend({ email: emailSchema })
 
@@ -42,44 +56,44 @@ function macOf(
 
 /** Mails a code. Whether the address has an account is never looked up, so nothing can tell. */
 export async function sendCode(
-  auth: Auth,
+  store: MailStore,
   visitor: Visitor,
   { appId, email }: z.output<typeof emailStartSchema>,
 ): Promise<Challenge> {
-  const app = await enterApp(auth, visitor, appId, 'email')
-  const { mailer } = auth
+  const app = await enterApp(store, visitor, appId, 'email')
+  const { mailer } = store
   if (!mailer) {
     throw new KeywardError('unavailable', 'No mail can be sent: set SMTP_URL, or KEYWARD_MAIL=ses')
   }
   const code = String(randomInt(1_000_000)).padStart(6, '0')
   return openChallenge(
-    auth,
+    store,
     visitor.claim,
     async () => {
-      await countCode(auth, app, visitor, email)
+      await countCode(store, app, visitor, email)
       const challenge = {
         id: newId('chl'),
         tenantId: app.id,
         kind: 'email',
         subject: email,
       } as const
-      const { id: keyId, key } = await auth.keyring.current('login')
+      const { id: keyId, key } = await store.keyring.current('login')
       return { ...challenge, expected: `${keyId}:${macOf(key, challenge, code).toString('hex')}` }
     },
-    () => deliver(auth, mailer, compose(app, email, code), code),
+    () => deliver(store, mailer, compose(app, email, code), code),
   )
 }
 
 async function countCode(
-  auth: Auth,
+  store: MailStore,
   { id, options }: App,
   visitor: Visitor,
   email: string,
 ): Promise<void> {
   const rule = 'For login codes, one client may make'
-  await throttle(auth, `codes ${id} ${networkOf(visitor)}`, options.codesPerClient, { rule })
+  await throttle(store, `codes ${id} ${networkOf(visitor)}`, options.codesPerClient, { rule })
   for (const rate of options.codesPerAddress) {
-    await throttle(auth, `codes ${id} ${sha256(email)}`, rate, {
+    await throttle(store, `codes ${id} ${sha256(email)}`, rate, {
       rule: 'For login codes, one address may have',
     })
   }
@@ -96,7 +110,12 @@ function compose({ name }: App, to: string, code: string): Mail {
   return { to, subject: `Your ${what}`, text: `${lines.join('\n')}\n` }
 }
 
-async function deliver({ log }: Auth, mailer: Mailer, mail: Mail, code: string): Promise<void> {
+async function deliver(
+  { log }: MailStore,
+  mailer: Mailer,
+  mail: Mail,
+  code: string,
+): Promise<void> {
   try {
     await mailer(mail, AbortSignal.timeout(patience))
   } catch (error) {
@@ -117,17 +136,17 @@ async function deliver({ log }: Auth, mailer: Mailer, mail: Mail, code: string):
  * Checks a code. The attempt is counted before it is looked at, so parallel guesses gain nothing.
  */
 export async function proveEmail(
-  auth: Auth,
+  store: MailStore,
   visitor: Visitor,
   appId: string | undefined,
   { challengeId: id, code }: z.output<typeof emailProofSchema>,
 ): Promise<Proof> {
-  const challenge = await getChallenge(auth, { id, kind: 'email', tenantId: appId }, 'code')
-  const app = await enterApp(auth, visitor, challenge.tenantId, 'email')
+  const challenge = await getChallenge(store, { id, kind: 'email', tenantId: appId }, 'code')
+  const app = await enterApp(store, visitor, challenge.tenantId, 'email')
   const [keyId = '', mac = ''] = challenge.expected?.split(':') ?? []
-  const key = await auth.keyring.get(keyId)
+  const key = await store.keyring.get(keyId)
 
-  const [counted] = await auth.db
+  const [counted] = await store.db
     .update(challenges)
     .set({ attempts: sql`${challenges.attempts} + 1` })
     .where(and(eq(challenges.id, id), lt(challenges.attempts, mostAttempts)))
@@ -139,7 +158,7 @@ export async function proveEmail(
     throw new KeywardError('unauthorized', `The code is wrong; ${advice}`, { attemptsLeft })
   }
   // Should the login now meet an outage, the right code is still good.
-  await auth.db
+  await store.db
     .update(challenges)
     .set({ attempts: sql`${challenges.attempts} - 1` })
     .where(eq(challenges.id, id))

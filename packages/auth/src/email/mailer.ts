@@ -1,5 +1,5 @@
-import { readAws, readVariable, SetupError, type Variables } from '@keyward/core'
-import { readEmail } from './address.ts'
+import { readAws, readVariable, SetupError, type Variables } from '@keyward/store'
+import { readEmail } from '../identity/email.ts'
 
 /** A plain-text mail. */
 export interface Mail {

@@ -1,35 +1,39 @@
-import { InputError } from '@keyward/chains'
 import {
+  type Admin,
   type ApiKey,
-  after,
   type Caller,
-  type Core,
   change,
   checkFresh,
   checkWalletIds,
-  claimed,
   findPolicies,
   insertPolicy,
+  newSecret,
+  type StoredPolicy,
+  userIdOf,
+  walletIdsSchema,
+} from '@keyward/admin'
+import { apiKeys } from '@keyward/admin/tables'
+import { InputError } from '@keyward/chains'
+import { durationSchema, policySchema, textSchema, toSeconds } from '@keyward/policy'
+import {
+  after,
+  type Clock,
+  claimed,
   instantSchema,
   KeywardError,
   newId,
-  newSecret,
   notFound,
   type Page,
   type PageQuery,
   recordEvent,
-  type StoredPolicy,
+  type Store,
   sha256,
   toPage,
-  userIdOf,
-  walletIdsSchema,
-} from '@keyward/core'
-import { apiKeys } from '@keyward/core/tables'
-import { durationSchema, policySchema, textSchema, toSeconds } from '@keyward/policy'
+} from '@keyward/store'
 import { and, desc, eq, type SQL } from 'drizzle-orm'
 import { z } from 'zod'
-import { lockOwnUser } from '../identity/lock.ts'
-import { isInForce, revokeCredentials } from '../login/revoke.ts'
+import { lockOwnUser } from '../credential/lock.ts'
+import { isInForce, revokeCredentials } from '../credential/revoke.ts'
 import { checkUserPolicy } from '../policy/own.ts'
 
 const mostGrants = 50
@@ -50,12 +54,12 @@ type NewGrant = z.output<typeof newGrantSchema>
 /** A key that a user lent a bot. Its policy holds on top of all that bind the user. */
 export type Grant = ApiKey & { policy: StoredPolicy; key?: string; warnings?: string[] }
 
-function expiryOf({ expiresIn, expiresAt }: NewGrant): Date {
+function expiryOf(clock: Clock, { expiresIn, expiresAt }: NewGrant): Date {
   if (expiresIn && expiresAt) throw new InputError('expiresAt', 'cannot go with expiresIn')
-  if (expiresIn) return new Date(Date.now() + toSeconds(expiresIn) * 1000)
+  if (expiresIn) return clock.date(toSeconds(expiresIn) * 1000)
   if (!expiresAt)
     throw new InputError('expiresIn', 'is missing; a grant has to end, such as in "7d"')
-  const left = expiresAt.getTime() - Date.now()
+  const left = expiresAt.getTime() - clock.now()
   if (left > 0 && left <= longestGrant) return expiresAt
   throw new InputError('expiresAt', 'must be within the next 366 days')
 }
@@ -65,19 +69,19 @@ function grantsOf(caller: Caller, where: SQL | undefined): SQL | undefined {
 }
 
 async function select(
-  core: Core,
+  store: Store,
   caller: Caller,
   where: SQL | undefined,
   limit: number,
 ): Promise<Grant[]> {
-  const rows = await core.db
+  const rows = await store.db
     .select()
     .from(apiKeys)
     .where(grantsOf(caller, where))
     .orderBy(desc(apiKeys.id))
     .limit(limit)
   const policies = await findPolicies(
-    core,
+    store,
     caller,
     rows.flatMap(({ policyIds }) => policyIds),
   )
@@ -87,37 +91,43 @@ async function select(
 }
 
 /** Reads one of the user's grants. */
-export async function getGrant(core: Core, caller: Caller, id: string): Promise<Grant> {
-  const [grant] = await select(core, caller, eq(apiKeys.id, id), 1)
+export async function getGrant(store: Store, caller: Caller, id: string): Promise<Grant> {
+  const [grant] = await select(store, caller, eq(apiKeys.id, id), 1)
   if (!grant) throw notFound('grant')
   return grant
 }
 
 /** Lists the user's grants, also those that have ended. */
 export async function listGrants(
-  core: Core,
+  store: Store,
   caller: Caller,
   query: PageQuery,
 ): Promise<Page<Grant>> {
-  return toPage(await select(core, caller, after(apiKeys.id, query), query.limit + 1), query)
+  return toPage(await select(store, caller, after(apiKeys.id, query), query.limit + 1), query)
 }
 
 /** Makes a grant, which nobody can change afterwards. Its key is given this once. */
-export async function createGrant(core: Core, caller: Caller, input: NewGrant): Promise<Grant> {
-  const repeated = await claimed(core, caller.claim)
-  if (repeated) return getGrant(core, caller, repeated)
+export async function createGrant(admin: Admin, caller: Caller, input: NewGrant): Promise<Grant> {
+  const repeated = await claimed(admin, caller.claim)
+  if (repeated) return getGrant(admin, caller, repeated)
   // It outlives the login, and its requests need no fresh login to be approved.
-  checkFresh(caller, 'grant a bot a key')
+  checkFresh(admin, caller, 'grant a bot a key')
   const { name, policy, walletIds = [...(caller.walletIds ?? [])] } = input
-  const warnings = checkUserPolicy(core, policy, 'policy')
+  const warnings = checkUserPolicy(admin, policy, 'policy')
   if (!policy.rules?.some(({ effect }) => effect === 'allow')) {
     warnings.push('It has no allow rule, so within its budgets the bot may do all that you may')
   }
   const userId = userIdOf(caller)
   const [fresh, policyId, key] = [newId('grt'), newId('pol'), newSecret('kwg')]
-  const terms = { name, userId, walletIds, policyIds: [policyId], expiresAt: expiryOf(input) }
+  const terms = {
+    name,
+    userId,
+    walletIds,
+    policyIds: [policyId],
+    expiresAt: expiryOf(admin.clock, input),
+  }
 
-  const id = await change(core, caller, fresh, async (tx) => {
+  const id = await change(admin, caller, fresh, async (tx) => {
     await lockOwnUser(tx, caller)
     await checkWalletIds(tx, caller, walletIds)
     if ((await tx.$count(apiKeys, grantsOf(caller, isInForce))) >= mostGrants) {
@@ -134,14 +144,14 @@ export async function createGrant(core: Core, caller: Caller, input: NewGrant): 
       .values({ ...terms, id: fresh, tenantId: caller.tenantId, role: 'grant', hash: sha256(key) })
     return { type: 'grant.created', data: terms }
   })
-  return { ...(await getGrant(core, caller, id)), ...(id === fresh && { key, warnings }) }
+  return { ...(await getGrant(admin, caller, id)), ...(id === fresh && { key, warnings }) }
 }
 
 /** Revokes a grant. What its bot left waiting is never signed. */
-export async function revokeGrant(core: Core, caller: Caller, id: string): Promise<Grant> {
+export async function revokeGrant(store: Store, caller: Caller, id: string): Promise<Grant> {
   const where = grantsOf(caller, eq(apiKeys.id, id))
-  await core.db.transaction((tx) =>
+  await store.db.transaction((tx) =>
     revokeCredentials(tx, caller, userIdOf(caller), { where, reason: 'asked' }),
   )
-  return getGrant(core, caller, id)
+  return getGrant(store, caller, id)
 }

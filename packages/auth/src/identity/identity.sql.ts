@@ -1,4 +1,5 @@
-import { createdAt, tenants, users } from '@keyward/core/tables'
+import { tenants, users } from '@keyward/admin/tables'
+import { createdAt } from '@keyward/store/tables'
 import { index, jsonb, pgTable, primaryKey, text, uniqueIndex } from 'drizzle-orm/pg-core'
 import type { LoginMethod } from '../app/options.ts'
 

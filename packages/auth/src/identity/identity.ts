@@ -1,8 +1,6 @@
+import { type Caller, change, checkFresh, userIdOf } from '@keyward/admin'
+import { apiKeys } from '@keyward/admin/tables'
 import {
-  type Caller,
-  type Core,
-  change,
-  checkFresh,
   claimed,
   filter,
   idSchema,
@@ -14,17 +12,16 @@ import {
   type Queries,
   readPage,
   recordEvent,
+  type Store,
   sha256,
-  userIdOf,
-} from '@keyward/core'
-import { apiKeys } from '@keyward/core/tables'
+} from '@keyward/store'
 import { and, eq, inArray, ne, type SQL } from 'drizzle-orm'
 import type { z } from 'zod'
-import { emailSchema } from '../email/address.ts'
-import { logins } from '../login/login.sql.ts'
-import { revokeCredentials } from '../login/revoke.ts'
+import { lockOwnUser } from '../credential/lock.ts'
+import { logins } from '../credential/login.sql.ts'
+import { revokeCredentials } from '../credential/revoke.ts'
+import { emailSchema } from './email.ts'
 import { type Identity, identities, unlinkedIdentities } from './identity.sql.ts'
-import { lockOwnUser } from './lock.ts'
 import type { Claimed, Proof } from './proof.ts'
 
 const mostIdentities = 20
@@ -74,7 +71,7 @@ export async function insertIdentity(
 
 /** Lists identities: a user's own, or for the operator, anyone's. */
 export async function listIdentities(
-  { db }: Core,
+  { db }: Store,
   caller: Caller,
   { userId, email, ...query }: z.output<typeof identityQuerySchema>,
 ): Promise<Page<Identity>> {
@@ -95,17 +92,17 @@ function ownIdentities(db: Queries, caller: Caller): Promise<Identity[]> {
 
 /** Gives the caller's user another way in. One that another user has is never taken over. */
 export async function linkIdentity(
-  core: Core,
+  store: Store,
   caller: Caller,
   prove: () => Promise<Proof>,
 ): Promise<Identity> {
   const userId = userIdOf(caller)
-  let id = await claimed(core, caller.claim)
+  let id = await claimed(store, caller.claim)
   if (!id) {
-    checkFresh(caller, 'link an identity')
+    checkFresh(store, caller, 'link an identity')
     const { identity, spend } = await prove()
     const fresh = newId('idn')
-    id = await change(core, caller, fresh, async (tx) => {
+    id = await change(store, caller, fresh, async (tx) => {
       await lockOwnUser(tx, caller)
       if ((await ownIdentities(tx, caller)).length >= mostIdentities) {
         throw new KeywardError(
@@ -118,20 +115,20 @@ export async function linkIdentity(
       return undefined
     })
   }
-  const linked = (await ownIdentities(core.db, caller)).find((each) => each.id === id)
+  const linked = (await ownIdentities(store.db, caller)).find((each) => each.id === id)
   if (!linked) throw notFound('identity')
   return linked
 }
 
 /** Takes a way in away, unless it is the last, and ends the other logins that came through it. */
-export async function unlinkIdentity(core: Core, caller: Caller, id: string): Promise<void> {
+export async function unlinkIdentity(store: Store, caller: Caller, id: string): Promise<void> {
   const userId = userIdOf(caller)
-  await change(core, caller, id, async (tx) => {
+  await change(store, caller, id, async (tx) => {
     await lockOwnUser(tx, caller)
     const all = await ownIdentities(tx, caller)
     const identity = all.find((each) => each.id === id)
     if (!identity) throw notFound('identity')
-    checkFresh(caller, 'unlink an identity')
+    checkFresh(store, caller, 'unlink an identity')
     if (all.length === 1) {
       throw new KeywardError('conflict', 'This is your last way to log in; link another first')
     }

@@ -1,4 +1,4 @@
-import type { Queries } from '@keyward/core'
+import type { Queries } from '@keyward/store'
 import type { App } from '../app/app.ts'
 import type { Identity } from './identity.sql.ts'
 

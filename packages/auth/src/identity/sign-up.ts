@@ -1,14 +1,14 @@
+import { systemOf } from '@keyward/admin'
+import { users } from '@keyward/admin/tables'
 import {
   brokenConstraint,
-  type Core,
   KeywardError,
   newId,
   type Queries,
   recordEvent,
+  type Store,
   sha256,
-  systemOf,
-} from '@keyward/core'
-import { users } from '@keyward/core/tables'
+} from '@keyward/store'
 import { and, eq } from 'drizzle-orm'
 import { type Identity, unlinkedIdentities } from './identity.sql.ts'
 import { findIdentity, insertIdentity } from './identity.ts'
@@ -22,18 +22,18 @@ interface Found {
 /**
  * Finds whose identity a proof is of. An unknown one gets a user: the same one, if several race.
  */
-export async function identify(core: Core, proof: Proof, triesLeft = 3): Promise<Found> {
-  const identity = await findIdentity(core.db, proof.app.id, proof.identity)
+export async function identify(store: Store, proof: Proof, triesLeft = 3): Promise<Found> {
+  const identity = await findIdentity(store.db, proof.app.id, proof.identity)
   if (identity) return { identity, isNewUser: false }
   if (proof.identity.method === 'passkey')
     throw new KeywardError('unauthorized', 'This passkey was unlinked')
   try {
-    return await core.db.transaction((tx) => signUp(tx, proof))
+    return await store.db.transaction((tx) => signUp(tx, proof))
   } catch (error) {
     const hasLostRace =
       brokenConstraint(error) || (error instanceof KeywardError && error.code === 'conflict')
     if (!hasLostRace || triesLeft === 0) throw error
-    return identify(core, proof, triesLeft - 1)
+    return identify(store, proof, triesLeft - 1)
   }
 }
 

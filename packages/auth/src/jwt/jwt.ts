@@ -1,18 +1,18 @@
 import { InputError, oneLine, quote } from '@keyward/chains'
-import { causeOf, KeywardError, type Queries, sha256 } from '@keyward/core'
 import { textSchema } from '@keyward/policy'
+import { causeOf, KeywardError, type Queries, sha256 } from '@keyward/store'
 import { eq } from 'drizzle-orm'
 import type { JWTPayload } from 'jose'
 import { z } from 'zod'
 import { type App, enterApp } from '../app/app.ts'
-import type { Auth } from '../auth.ts'
+import type { Issuer } from '../app/issuer.ts'
 import { challenges } from '../challenge/challenge.sql.ts'
 import { refused, spendChallenge } from '../challenge/challenge.ts'
 import { getNonce } from '../challenge/nonce.ts'
-import { readEmail } from '../email/address.ts'
+import { readEmail } from '../identity/email.ts'
 import type { Proof } from '../identity/proof.ts'
 import type { Visitor } from '../visitor/visitor.ts'
-import type { Issuer } from './issuer.ts'
+import type { IssuerStore } from './keys.ts'
 
 /** No HMAC: with it, a public key could be passed off as the secret. */
 const algorithms = ['RS', 'PS', 'ES']
@@ -29,7 +29,11 @@ export const jwtProofSchema = z.strictObject({
     .meta({ description: "An OIDC ID token, or the app's own JWT" }),
 })
 
-async function verify(auth: Auth, { options }: App, jwt: string): Promise<[Issuer, JWTPayload]> {
+async function verify(
+  store: IssuerStore,
+  { options }: App,
+  jwt: string,
+): Promise<[Issuer, JWTPayload]> {
   const { decodeJwt, jwtVerify } = await import('jose')
   let named: unknown
   try {
@@ -43,7 +47,7 @@ async function verify(auth: Auth, { options }: App, jwt: string): Promise<[Issue
   if (!issuer)
     throw refused(`The token's issuer, ${quote(named)}, is not one of this app's issuers`)
   try {
-    const { payload } = await jwtVerify(jwt, await auth.issuerKeys.of(issuer), {
+    const { payload } = await jwtVerify(jwt, await store.issuerKeys.of(issuer), {
       algorithms,
       audience: issuer.audiences,
       requiredClaims: ['sub', 'exp'],
@@ -58,13 +62,13 @@ async function verify(auth: Auth, { options }: App, jwt: string): Promise<[Issue
 
 /** Checks a token against its issuer's keys and the app's audiences. */
 export async function proveJwt(
-  auth: Auth,
+  store: IssuerStore,
   visitor: Visitor,
   appId: string | undefined,
   { jwt }: z.output<typeof jwtProofSchema>,
 ): Promise<Proof> {
-  const app = await enterApp(auth, visitor, appId, 'jwt')
-  const [issuer, claims] = await verify(auth, app, jwt)
+  const app = await enterApp(store, visitor, appId, 'jwt')
+  const [issuer, claims] = await verify(store, app, jwt)
   // OIDC: a token that is also for others has to say in `azp` that it was issued to this app.
   const isOurs = (audience: unknown): boolean => issuer.audiences.some((each) => each === audience)
   if (![claims.aud].flat().every(isOurs) && !isOurs(claims.azp)) {
@@ -74,7 +78,7 @@ export async function proveJwt(
   if (
     typeof provedAt !== 'number' ||
     provedAt < 0 ||
-    provedAt > Date.now() / 1000 + toleranceSeconds
+    provedAt > store.clock.now() / 1000 + toleranceSeconds
   ) {
     throw refused('The token\'s "auth_time" or "iat" is not a past time in seconds')
   }
@@ -82,18 +86,24 @@ export async function proveJwt(
   if (!sub || textSchema(255).safeParse(sub).data !== sub)
     throw refused('The token\'s "sub" is not an id')
   const nonce = issuer.requireNonce
-    ? await getNonce(auth, app, visitor, typeof claims.nonce === 'string' ? claims.nonce : '')
+    ? await getNonce(store, app, visitor, typeof claims.nonce === 'string' ? claims.nonce : '')
     : undefined
 
   // The signature is left out, as one token can have several.
   const id = sha256(app.id + jwt.slice(0, jwt.lastIndexOf('.')))
-  if (!issuer.allowReuse && (await auth.db.$count(challenges, eq(challenges.id, id))) > 0)
+  if (!issuer.allowReuse && (await store.db.$count(challenges, eq(challenges.id, id))) > 0)
     throw refused(usedBefore)
   const spend = async (tx: Queries): Promise<void> => {
     if (nonce) await spendChallenge(tx, nonce.id, 'nonce')
     if (issuer.allowReuse) return
     const expiresAt = new Date(Math.min(Number(claims.exp), 2 ** 33) * 1000)
-    const used = { id, tenantId: app.id, kind: 'token', usedAt: new Date(), expiresAt } as const
+    const used = {
+      id,
+      tenantId: app.id,
+      kind: 'token',
+      usedAt: store.clock.date(),
+      expiresAt,
+    } as const
     if ((await tx.insert(challenges).values(used).onConflictDoNothing()).count === 0)
       throw refused(usedBefore)
   }

@@ -1,9 +1,10 @@
 import { createPublicKey } from 'node:crypto'
 import { isObject, oneLine } from '@keyward/chains'
-import { causeOf, type Destinations, KeywardError } from '@keyward/core'
+import { causeOf, KeywardError, type Store } from '@keyward/store'
+import type { Destinations } from '@keyward/webhooks'
 import type { JWTVerifyGetKey } from 'jose'
 import { LRUCache } from 'lru-cache'
-import { type Issuer, isSafeUrl } from './issuer.ts'
+import { type Issuer, isSafeUrl } from '../app/issuer.ts'
 
 const fetchMilliseconds = 5000
 
@@ -53,4 +54,9 @@ export class IssuerKeys {
 function unavailable(url: string, cause: string): KeywardError {
   const message = `The issuer's keys could not be read at ${new URL(url).host}: ${oneLine(cause, 200)}`
   return new KeywardError('unavailable', message, { retryAfter: 5 })
+}
+
+/** The store, with the keys of the issuers that apps trust. */
+export interface IssuerStore extends Store {
+  readonly issuerKeys: IssuerKeys
 }

@@ -1,22 +1,15 @@
+import { newSecret, systemOf } from '@keyward/admin'
+import { accessTokens, apiKeys } from '@keyward/admin/tables'
 import { oneLine } from '@keyward/chains'
-import {
-  type Core,
-  claimed,
-  keepClaim,
-  newSecret,
-  type Queries,
-  sha256,
-  systemOf,
-} from '@keyward/core'
-import { accessTokens, apiKeys } from '@keyward/core/tables'
 import { toSeconds } from '@keyward/policy'
+import { type Clock, claimed, keepClaim, type Queries, type Store, sha256 } from '@keyward/store'
 import { and, eq, isNull } from 'drizzle-orm'
 import { z } from 'zod'
 import { type App, appSchema, enterApp } from '../app/app.ts'
 import { refused } from '../challenge/challenge.ts'
+import { logins, refreshTokens } from '../credential/login.sql.ts'
+import { isInForce, revokeCredentials } from '../credential/revoke.ts'
 import type { Visitor } from '../visitor/visitor.ts'
-import { logins, refreshTokens } from './login.sql.ts'
-import { isInForce, revokeCredentials } from './revoke.ts'
 
 export interface Tokens {
   readonly token: string
@@ -34,26 +27,31 @@ export interface Issued {
 export const refreshSchema = appSchema.extend({ refreshToken: z.string().trim().max(200) })
 
 /** What a login remembers of where it is used. */
-export function whereabouts({
-  address,
-  userAgent,
-}: Visitor): Omit<typeof logins.$inferSelect, 'id' | 'identityId' | 'method'> {
-  return { address, userAgent: userAgent ? oneLine(userAgent, 300) : null, refreshedAt: new Date() }
+export function whereabouts(
+  clock: Clock,
+  { address, userAgent }: Visitor,
+): Omit<typeof logins.$inferSelect, 'id' | 'identityId' | 'method'> {
+  return {
+    address,
+    userAgent: userAgent ? oneLine(userAgent, 300) : null,
+    refreshedAt: clock.date(),
+  }
 }
 
 /** Makes a pair of tokens for a login, and stores their hashes. */
 export async function issueTokens(
+  clock: Clock,
   tx: Queries,
   { options }: App,
   { id, expiresAt }: { id: string; expiresAt: Date },
 ): Promise<Tokens> {
   const [token, refreshToken] = [newSecret('kwt'), newSecret('kwr')]
-  const left = Math.floor((expiresAt.getTime() - Date.now()) / 1000)
+  const left = Math.floor((expiresAt.getTime() - clock.now()) / 1000)
   const expiresIn = Math.min(toSeconds(options.tokenLifetime), left)
   await tx.insert(accessTokens).values({
     id: sha256(token),
     credentialId: id,
-    expiresAt: new Date(Date.now() + expiresIn * 1000),
+    expiresAt: clock.date(expiresIn * 1000),
   })
   await tx.insert(refreshTokens).values({ id: sha256(refreshToken), loginId: id, expiresAt })
   return { token, refreshToken, expiresIn }
@@ -64,13 +62,13 @@ export async function issueTokens(
  * can tell which is the thief's, so its login is revoked.
  */
 export async function refresh(
-  core: Core,
+  store: Store,
   visitor: Visitor,
   { appId, refreshToken }: z.output<typeof refreshSchema>,
 ): Promise<Issued> {
   const { claim } = visitor
   const isToken = eq(refreshTokens.id, sha256(refreshToken))
-  const [login] = await core.db
+  const [login] = await store.db
     .select({
       id: apiKeys.id,
       tenantId: apiKeys.tenantId,
@@ -83,24 +81,24 @@ export async function refresh(
   if (!login || (appId ?? login.tenantId) !== login.tenantId) {
     throw refused('This refresh token is not known, or its login has ended; log in again')
   }
-  const app = await enterApp(core, visitor, login.tenantId)
+  const app = await enterApp(store, visitor, login.tenantId)
 
-  const outcome = await core.db.transaction(async (tx) => {
+  const outcome = await store.db.transaction(async (tx) => {
     if (claim && !(await keepClaim(tx, claim, login.id))) return 'repeat'
     const { count } = await tx
       .update(refreshTokens)
-      .set({ usedAt: new Date() })
+      .set({ usedAt: store.clock.date() })
       .where(and(isToken, isNull(refreshTokens.usedAt)))
     if (count === 0) {
       const which = { where: eq(apiKeys.id, login.id), reason: 'token_reused' } as const
       await revokeCredentials(tx, systemOf(app.id), login.userId ?? '', which)
       return 'reused'
     }
-    await tx.update(logins).set(whereabouts(visitor)).where(eq(logins.id, login.id))
-    return issueTokens(tx, app, login)
+    await tx.update(logins).set(whereabouts(store.clock, visitor)).where(eq(logins.id, login.id))
+    return issueTokens(store.clock, tx, app, login)
   })
   if (outcome === 'reused')
     throw refused('This refresh token was used before, so its login is revoked; log in again')
-  if (outcome === 'repeat') return { loginId: (await claimed(core, claim)) ?? login.id }
+  if (outcome === 'repeat') return { loginId: (await claimed(store, claim)) ?? login.id }
   return { loginId: login.id, tokens: outcome }
 }

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto'
+import type { Caller } from '@keyward/admin'
 import { oneLine } from '@keyward/chains'
-import { type Caller, type Core, causeOf, KeywardError, newId } from '@keyward/core'
+import { causeOf, KeywardError, newId, type Store } from '@keyward/store'
 import type { App } from '../app/app.ts'
 import type { Challenge } from '../challenge/challenge.sql.ts'
 import { openChallenge, refused } from '../challenge/challenge.ts'
@@ -22,7 +23,12 @@ export const webauthn = (): Promise<typeof import('@simplewebauthn/server')> =>
 /**
  * The challenge is bound to the domain that the passkey is for, and a new passkey's to its user.
  */
-export function begin(core: Core, app: App, visitor: Visitor, caller?: Caller): Promise<Challenge> {
+export function begin(
+  store: Store,
+  app: App,
+  visitor: Visitor,
+  caller?: Caller,
+): Promise<Challenge> {
   const page = visitor.origin ?? app.origins[0]
   if (!page || !app.origins.includes(page)) {
     throw new KeywardError(
@@ -31,7 +37,7 @@ export function begin(core: Core, app: App, visitor: Visitor, caller?: Caller): 
     )
   }
   const domain = app.options.passkeyDomain ?? new URL(page).hostname
-  return openChallenge(core, (caller ?? visitor).claim, async () => ({
+  return openChallenge(store, (caller ?? visitor).claim, async () => ({
     id: newId('chl'),
     tenantId: app.id,
     kind: caller ? 'newPasskey' : 'passkey',

@@ -1,4 +1,4 @@
-import { type Core, idSchema } from '@keyward/core'
+import { idSchema, type Store } from '@keyward/store'
 import type { PublicKeyCredentialRequestOptionsJSON } from '@simplewebauthn/server'
 import { and, eq, sql } from 'drizzle-orm'
 import { z } from 'zod'
@@ -26,11 +26,11 @@ export const passkeyProofSchema = z.strictObject({
 
 /** Starts a login. It names no passkey, so it says nothing of who has an account. */
 export async function startPasskeyLogin(
-  core: Core,
+  store: Store,
   visitor: Visitor,
   appId: string | undefined,
 ): Promise<Ceremony<PublicKeyCredentialRequestOptionsJSON>> {
-  const challenge = await begin(core, await enterApp(core, visitor, appId, 'passkey'), visitor)
+  const challenge = await begin(store, await enterApp(store, visitor, appId, 'passkey'), visitor)
   const { generateAuthenticationOptions } = await webauthn()
   const options = await generateAuthenticationOptions({
     ...termsOf(challenge),
@@ -42,14 +42,14 @@ export async function startPasskeyLogin(
 
 /** Checks the answer of a passkey that is linked to a user. */
 export async function provePasskey(
-  core: Core,
+  store: Store,
   visitor: Visitor,
   appId: string | undefined,
   { challengeId: id, credential }: z.output<typeof passkeyProofSchema>,
 ): Promise<Proof> {
-  const challenge = await getChallenge(core, { id, kind: 'passkey', tenantId: appId }, 'challenge')
-  const app = await enterApp(core, visitor, challenge.tenantId, 'passkey')
-  const identity = await findIdentity(core.db, app.id, {
+  const challenge = await getChallenge(store, { id, kind: 'passkey', tenantId: appId }, 'challenge')
+  const app = await enterApp(store, visitor, challenge.tenantId, 'passkey')
+  const identity = await findIdentity(store.db, app.id, {
     method: 'passkey',
     subject: credential.id,
   })

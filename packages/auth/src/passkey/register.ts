@@ -1,5 +1,6 @@
-import { type Caller, type Core, checkFresh, idSchema, userIdOf } from '@keyward/core'
+import { type Caller, checkFresh, userIdOf } from '@keyward/admin'
 import { textSchema } from '@keyward/policy'
+import { idSchema, type Store } from '@keyward/store'
 import type { PublicKeyCredentialCreationOptionsJSON } from '@simplewebauthn/server'
 import { z } from 'zod'
 import { enterApp } from '../app/app.ts'
@@ -26,15 +27,15 @@ export const newPasskeySchema = z.strictObject({
 
 /** Starts the making of a passkey for the caller's user. */
 export async function startNewPasskey(
-  core: Core,
+  store: Store,
   caller: Caller,
   visitor: Visitor,
 ): Promise<Ceremony<PublicKeyCredentialCreationOptionsJSON>> {
   const userId = userIdOf(caller)
-  checkFresh(caller, 'add a passkey')
-  const app = await enterApp(core, visitor, caller.tenantId, 'passkey')
-  const challenge = await begin(core, app, visitor, caller)
-  const { data: own } = await listIdentities(core, caller, { limit: 200 })
+  checkFresh(store, caller, 'add a passkey')
+  const app = await enterApp(store, visitor, caller.tenantId, 'passkey')
+  const challenge = await begin(store, app, visitor, caller)
+  const { data: own } = await listIdentities(store, caller, { limit: 200 })
   const { generateRegistrationOptions } = await webauthn()
   const options = await generateRegistrationOptions({
     ...termsOf(challenge),
@@ -50,14 +51,14 @@ export async function startNewPasskey(
 
 /** Checks a passkey that was just made for the caller's user. */
 export async function proveNewPasskey(
-  core: Core,
+  store: Store,
   caller: Caller,
   visitor: Visitor,
   { challengeId: id, credential, label = 'Passkey' }: z.output<typeof newPasskeySchema>,
 ): Promise<Proof> {
-  const app = await enterApp(core, visitor, caller.tenantId, 'passkey')
+  const app = await enterApp(store, visitor, caller.tenantId, 'passkey')
   const challenge = await getChallenge(
-    core,
+    store,
     { id, kind: 'newPasskey', tenantId: app.id },
     'challenge',
   )

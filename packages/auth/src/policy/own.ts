@@ -1,7 +1,6 @@
-import { InputError } from '@keyward/chains'
 import {
+  type Admin,
   type Caller,
-  type Core,
   change,
   checkFresh,
   checkPolicy,
@@ -10,25 +9,28 @@ import {
   getPolicy,
   getUser,
   insertPolicy,
-  KeywardError,
-  newId,
-  notFound,
   type SavedPolicy,
   type StoredPolicy,
   updatePolicy,
   userIdOf,
-} from '@keyward/core'
-import { users } from '@keyward/core/tables'
+} from '@keyward/admin'
+import { users } from '@keyward/admin/tables'
+import { type Catalog, InputError } from '@keyward/chains'
 import type { PolicyDocument } from '@keyward/policy'
+import { KeywardError, newId, notFound, type Store } from '@keyward/store'
 import { eq } from 'drizzle-orm'
-import { lockOwnUser } from '../identity/lock.ts'
+import { lockOwnUser } from '../credential/lock.ts'
 
 /** Anyone can become a user, and every request of theirs is judged by all they have set. */
 const mostPolicies = 10
 const longestPolicy = 32_768
 
 /** Refuses what a user's policy cannot be, and gives its warnings. `path` is where it stands. */
-export function checkUserPolicy(core: Core, document: PolicyDocument, path = ''): string[] {
+export function checkUserPolicy(
+  core: { catalog: Catalog },
+  document: PolicyDocument,
+  path = '',
+): string[] {
   if (JSON.stringify(document).length > longestPolicy) {
     throw new InputError(path || 'body', "is larger than the 32 KB of a user's policy", 'too_large')
   }
@@ -52,20 +54,20 @@ export function checkUserPolicy(core: Core, document: PolicyDocument, path = '')
 }
 
 /** The policies that the caller's user set on their own wallets. */
-export async function listOwnPolicies(core: Core, caller: Caller): Promise<StoredPolicy[]> {
-  return findPolicies(core, caller, (await getUser(core, caller, userIdOf(caller))).ownPolicyIds)
+export async function listOwnPolicies(store: Store, caller: Caller): Promise<StoredPolicy[]> {
+  return findPolicies(store, caller, (await getUser(store, caller, userIdOf(caller))).ownPolicyIds)
 }
 
 /** Adds a policy to all of the user's wallets. It can only restrict, so any login may. */
 export async function createOwnPolicy(
-  core: Core,
+  admin: Admin,
   caller: Caller,
   document: PolicyDocument,
 ): Promise<SavedPolicy> {
   const userId = userIdOf(caller)
-  const warnings = checkUserPolicy(core, document)
+  const warnings = checkUserPolicy(admin, document)
   const fresh = newId('pol')
-  const id = await change(core, caller, fresh, async (tx) => {
+  const id = await change(admin, caller, fresh, async (tx) => {
     const { ownPolicyIds } = await lockOwnUser(tx, caller)
     if (ownPolicyIds.length >= mostPolicies) {
       throw new KeywardError(
@@ -80,30 +82,30 @@ export async function createOwnPolicy(
       .where(eq(users.id, userId))
     return { type: 'policy.created', data: { name: document.name, version: 1, userId } }
   })
-  return { ...(await getPolicy(core, caller, id)), warnings }
+  return { ...(await getPolicy(admin, caller, id)), warnings }
 }
 
 /** A limit would be no use against a stolen token if that token could lift it. */
-async function checkMayLoosen(core: Core, caller: Caller, id: string): Promise<void> {
-  const { ownPolicyIds } = await getUser(core, caller, userIdOf(caller))
+async function checkMayLoosen(store: Store, caller: Caller, id: string): Promise<void> {
+  const { ownPolicyIds } = await getUser(store, caller, userIdOf(caller))
   if (!ownPolicyIds.includes(id)) throw notFound('policy')
-  checkFresh(caller, 'change or delete your policy')
+  checkFresh(store, caller, 'change or delete your policy')
 }
 
 /** Saves a new version of one of the user's own policies. */
 export async function updateOwnPolicy(
-  core: Core,
+  admin: Admin,
   caller: Caller,
   id: string,
   document: PolicyDocument,
 ): Promise<SavedPolicy> {
-  await checkMayLoosen(core, caller, id)
-  checkUserPolicy(core, document)
-  return updatePolicy(core, caller, id, document)
+  await checkMayLoosen(admin, caller, id)
+  checkUserPolicy(admin, document)
+  return updatePolicy(admin, caller, id, document)
 }
 
 /** Lifts one of the user's own policies. */
-export async function deleteOwnPolicy(core: Core, caller: Caller, id: string): Promise<void> {
-  await checkMayLoosen(core, caller, id)
-  await deletePolicy(core, caller, id)
+export async function deleteOwnPolicy(admin: Admin, caller: Caller, id: string): Promise<void> {
+  await checkMayLoosen(admin, caller, id)
+  await deletePolicy(admin, caller, id)
 }

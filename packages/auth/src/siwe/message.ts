@@ -1,4 +1,4 @@
-import { InputError, oneLine, readSignIn, type SignIn } from '@keyward/chains'
+import { InputError, oneLine, type SignIn } from '@keyward/chains'
 import { z } from 'zod'
 import { refused } from '../challenge/challenge.ts'
 
@@ -6,15 +6,14 @@ const instant = z.iso.datetime({ offset: true })
 const toleranceMilliseconds = 60_000
 
 /**
- * Parses a sign-in message, and refuses one for none of the `origins`, or that does not hold now.
+ * Refuses a sign-in message that is for none of the `origins`, or that does not hold now.
  */
 export function checkMessage(
-  text: string,
+  message: SignIn,
   path: string,
   origins: readonly string[],
   now: number,
-): SignIn {
-  const message = readSignIn(text, path)
+): void {
   const timeOf = (field: 'issuedAt' | 'expirationTime' | 'notBefore'): number => {
     const written = message[field]?.toUpperCase()
     if (written === undefined || instant.safeParse(written).success)
@@ -34,5 +33,4 @@ export function checkMessage(
   }
   if (now >= end) throw refused('The message has expired')
   if (now + toleranceMilliseconds < start) throw refused('The message is not valid yet')
-  return message
 }

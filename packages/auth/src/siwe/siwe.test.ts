@@ -1,9 +1,10 @@
+import { families } from '@keyward/families'
 import { hasVectors, readVectors } from '@keyward/sandbox'
 import { describe, expect, it } from 'vitest'
 import { checkMessage } from './message.ts'
-import { signerOf } from './signature.ts'
 
 const cases = (name) => Object.entries(JSON.parse(readVectors(`siwe/${name}.json`)))
+const { signIn } = families[0].driver
 const withoutNodes = { nodes: { serves: () => false } }
 
 /** Writes fields out as EIP-4361 does, whether or not they are valid. */
@@ -34,16 +35,11 @@ function textOf({ domain, address, statement, resources, ...fields }) {
 async function verify(fields) {
   const text = textOf(fields)
   const now = Date.parse(fields.time ?? '2026-01-01')
-  const message = checkMessage(
-    text,
-    'message',
-    [`https://${fields.domainBinding ?? fields.domain}`],
-    now,
-  )
-  return {
-    nonce: message.nonce,
-    signer: await signerOf(withoutNodes, text, message, fields.signature),
-  }
+  const message = signIn.read(text, 'message')
+  checkMessage(message, 'message', [`https://${fields.domainBinding ?? fields.domain}`], now)
+  const verified = await signIn.verify(withoutNodes, text, message, fields.signature)
+  if (verified.problem) throw new Error(verified.problem)
+  return { nonce: message.nonce, signer: verified.account }
 }
 
 describe.skipIf(!hasVectors)('the SIWE vectors', () => {
@@ -86,7 +82,12 @@ describe.skipIf(!hasVectors)('the SIWE vectors', () => {
     expect(all).toHaveLength(18)
     for (const [name, fields] of all) {
       const check = () =>
-        checkMessage(textOf(fields), 'message', ['https://service.org'], Date.parse('2022-06-01'))
+        checkMessage(
+          signIn.read(textOf(fields), 'message'),
+          'message',
+          ['https://service.org'],
+          Date.parse('2022-06-01'),
+        )
       expect(check, name).toThrow(/^message[: ]/)
     }
   })

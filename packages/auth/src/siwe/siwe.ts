@@ -1,7 +1,6 @@
 import { InputError } from '@keyward/chains'
-import { type Core, firstIdAt } from '@keyward/core'
-import type { Hex } from 'viem'
-import { getAddress } from 'viem/utils'
+import type { Sender } from '@keyward/sending'
+import { firstIdAt, type Store } from '@keyward/store'
 import { z } from 'zod'
 import { enterApp } from '../app/app.ts'
 import type { Challenge } from '../challenge/challenge.sql.ts'
@@ -10,7 +9,6 @@ import { getNonce } from '../challenge/nonce.ts'
 import type { Proof } from '../identity/proof.ts'
 import type { Visitor } from '../visitor/visitor.ts'
 import { checkMessage } from './message.ts'
-import { signerOf } from './signature.ts'
 
 const message = z
   .string()
@@ -39,12 +37,12 @@ export const siweProofSchema = z
 
 /** Checks a Sign-In with Ethereum, by a key or by a contract. */
 export async function proveSiwe(
-  core: Core,
+  sender: Sender,
   visitor: Visitor,
   appId: string | undefined,
   { authSig, ...plain }: z.output<typeof siweProofSchema>,
 ): Promise<Proof> {
-  const app = await enterApp(core, visitor, appId, 'siwe')
+  const app = await enterApp(sender, visitor, appId, 'siwe')
   if (authSig && (plain.message ?? plain.signature) !== undefined) {
     throw new InputError('authSig', 'cannot go with message or signature')
   }
@@ -53,24 +51,29 @@ export async function proveSiwe(
     throw new InputError(text === undefined ? 'message' : 'signature', 'is missing')
   }
   const path = authSig ? 'authSig.signedMessage' : 'message'
-  const signIn = checkMessage(text, path, app.origins, Date.now())
+  const signIns = sender.families.find(({ driver }) => driver.signIn)?.driver.signIn
+  if (!signIns) throw refused('No family of chains here has sign-ins')
+  const signIn = signIns.read(text, path)
+  checkMessage(signIn, path, app.origins, sender.clock.now())
   const { address } = signIn
   if (authSig && authSig.address.toLowerCase() !== address) {
     throw new InputError('authSig.address', 'is not the account that the message names')
   }
-  const nonce = await getNonce(core, app, visitor, signIn.nonce)
+  const nonce = await getNonce(sender, app, visitor, signIn.nonce)
   const page = nonce.subject ?? visitor.origin
-  if (page) checkMessage(text, path, [page], Date.now())
+  if (page) checkMessage(signIn, path, [page], sender.clock.now())
 
-  const subject = await signerOf(core, text, signIn, sig as Hex)
-  if (await isKeywardsOwn(core, app.id, { address, subject, signature: sig }, nonce)) {
+  const verified = await signIns.verify(sender, text, signIn, sig)
+  if ('problem' in verified) throw refused(verified.problem)
+  const subject = verified.account
+  if (await isKeywardsOwn(sender, app.id, { address, subject, signature: sig }, nonce)) {
     throw refused(
       'A wallet that this app keeps in Keyward cannot log in to it, or sign for a contract that does',
     )
   }
   return {
     app,
-    identity: { method: 'siwe', subject, label: getAddress(address) },
+    identity: { method: 'siwe', subject, label: signIns.show(address) },
     spend: (tx) => spendChallenge(tx, nonce.id, 'nonce'),
   }
 }
@@ -80,7 +83,7 @@ export async function proveSiwe(
  * owner of the contract. A bot that may sign with a wallet could otherwise log in as its user.
  */
 async function isKeywardsOwn(
-  { db }: Core,
+  { db }: Store,
   tenantId: string,
   { address, subject, signature }: Record<'address' | 'subject' | 'signature', string>,
   nonce: Challenge,

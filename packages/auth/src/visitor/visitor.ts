@@ -1,5 +1,5 @@
 import type { BlockList } from 'node:net'
-import { type Claim, type Core, throttle } from '@keyward/core'
+import { type Claim, type Store, throttle } from '@keyward/store'
 import ipaddr from 'ipaddr.js'
 
 /** Whoever is at the other end of a call, with or without a credential. */
@@ -48,7 +48,7 @@ export function networkOf({ address }: Visitor): string {
 }
 
 /** Counts a call that carries no credential. */
-export function throttleVisitor(core: Core, visitor: Visitor): Promise<void> {
+export function throttleVisitor(store: Store, visitor: Visitor): Promise<void> {
   const rate = { requests: 600, window: '1m' }
-  return throttle(core, `visitor ${networkOf(visitor)}`, rate, { rule: 'One client may make' })
+  return throttle(store, `visitor ${networkOf(visitor)}`, rate, { rule: 'One client may make' })
 }

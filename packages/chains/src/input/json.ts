@@ -108,3 +108,12 @@ function isWhole(token: string, fraction = '', exponent = '0'): boolean {
   const places = fraction.length - Number(exponent)
   return places <= 0 || !/[1-9]/.test(digits.slice(-places))
 }
+
+/** Parses a service's reply, which may be anything. */
+export function parseOrNothing(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}

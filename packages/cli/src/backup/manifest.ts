@@ -1,6 +1,6 @@
 import { readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { SetupError } from '@keyward/core'
+import { SetupError } from '@keyward/store'
 
 /** The first entry of every backup. */
 export const manifestFile = 'keyward-backup.json'

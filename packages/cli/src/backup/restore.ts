@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { link, mkdtemp, open, rename, rm, rmdir } from 'node:fs/promises'
 import { join } from 'node:path'
-import { SetupError } from '@keyward/core'
+import { SetupError } from '@keyward/store'
 import type { DataFolder } from '../data-folder.ts'
 import { openEmbedded } from '../postgres/embedded.ts'
 import { readSecret, syncFolder } from '../secret-file.ts'

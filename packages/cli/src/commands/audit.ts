@@ -1,4 +1,4 @@
-import { verifyAudit } from '@keyward/core'
+import { verifyAudit } from '@keyward/store'
 import { type Command, print, UsageError, withCore } from './command.ts'
 
 export const auditVerify: Command = {

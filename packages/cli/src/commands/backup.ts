@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { readVariable, SetupError, type Variables } from '@keyward/core'
+import { readVariable, SetupError, type Variables } from '@keyward/store'
 import type { Manifest } from '../backup/manifest.ts'
 import { DataFolder } from '../data-folder.ts'
 import { type Command, print } from './command.ts'

@@ -1,4 +1,5 @@
-import { type Core, readSettings, type Variables } from '@keyward/core'
+import { type Core, readSettings } from '@keyward/core'
+import type { Variables } from '@keyward/store'
 import { DataFolder } from '../data-folder.ts'
 import { openInstallation } from '../installation.ts'
 

@@ -1,5 +1,4 @@
 import {
-  causeOf,
   checkChains,
   checkDatabase,
   checkProviders,
@@ -8,8 +7,8 @@ import {
   type Finding,
   openCore,
   readSettings,
-  type Variables,
 } from '@keyward/core'
+import { causeOf, type Variables } from '@keyward/store'
 import { type Command, print, withCore } from './command.ts'
 
 export const doctor: Command = {
@@ -40,7 +39,7 @@ async function examine(variables: Variables): Promise<Finding[]> {
     )
   } catch (error) {
     // Remote providers and nodes can be tried without a database, which this core never reaches.
-    const core = openCore({ ...settings, databaseUrl: 'postgres://127.0.0.1' }, () => {})
+    const core = openCore({ ...settings, databaseUrl: 'postgres://127.0.0.1' }, { log: () => {} })
     const others = await Promise.all([checkProviders(core, false), checkChains(core)])
     await closeCore(core)
     const fix = 'Put that right first: wallets and their keys were not checked'

@@ -1,4 +1,6 @@
-import { readSettings, rotateMasterKey, SetupError, type Variables } from '@keyward/core'
+import { readSettings } from '@keyward/core'
+import { rotateMasterKey } from '@keyward/signer'
+import { SetupError, type Variables } from '@keyward/store'
 import { DataFolder } from '../data-folder.ts'
 import { openInstallation } from '../installation.ts'
 import { type Command, print, withCore } from './command.ts'
@@ -27,7 +29,7 @@ async function rotateFile(variables: Variables): Promise<string> {
   const folder = new DataFolder(variables)
   const { core, embedded, close } = await openInstallation(readSettings(variables), folder)
   try {
-    if (!core.keyring.roots.master) throw new SetupError('There is no master key to rotate')
+    if (!core.vault.hasMasterKey) throw new SetupError('There is no master key to rotate')
     if (!embedded?.isOwner) {
       throw new SetupError('Stop Keyward first: while it runs it holds the old master key')
     }

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
-import { readVariable } from '@keyward/core'
 import { Identity } from '@keyward/keys'
+import { readVariable } from '@keyward/store'
 import { DataFolder } from '../data-folder.ts'
 import { log } from '../installation.ts'
 import { interruption } from '../interruption.ts'

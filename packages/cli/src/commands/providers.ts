@@ -1,5 +1,6 @@
-import { moveToKms, readLitUrl, readVariable, SetupError } from '@keyward/core'
 import { ProviderError, setUpLit } from '@keyward/keys'
+import { moveToKms, readLitUrl } from '@keyward/signer'
+import { readVariable, SetupError } from '@keyward/store'
 import { type Command, print, withCore } from './command.ts'
 
 export const providerCommands: Command[] = [

@@ -1,4 +1,5 @@
-import { recover as compare, instantSchema, type Recovery } from '@keyward/core'
+import { recover as compare, type Recovery } from '@keyward/sending'
+import { instantSchema } from '@keyward/store'
 import { type Command, jsonFlag, print, UsageError, withCore } from './command.ts'
 
 export const recover: Command = {

@@ -1,6 +1,8 @@
 import { type ConnectSettings, readConnectSettings } from '@keyward/connect'
-import { type Core, hintWebhooks, readVariable, SetupError } from '@keyward/core'
+import type { Core } from '@keyward/core'
 import { withOwnJobs } from '@keyward/jobs'
+import { readVariable, SetupError } from '@keyward/store'
+import { hintWebhooks } from '@keyward/webhooks'
 import { interruption } from '../interruption.ts'
 import { type Command, print, withCore } from './command.ts'
 

@@ -1,11 +1,14 @@
+import { createConsoleLink, listTenants } from '@keyward/admin'
 import { createApi } from '@keyward/api'
 import { type Mailer, readAuthSettings } from '@keyward/auth'
 import { readConnectSettings } from '@keyward/connect'
-import { createConsoleLink, install, listTenants, readSettings, SetupError } from '@keyward/core'
-import { bossJobs, startSweeper } from '@keyward/jobs'
+import { install, readSettings } from '@keyward/core'
+import { type Sweeper, startSweeper } from '@keyward/jobs'
 import { openMonitor } from '@keyward/ops'
 import { openPay } from '@keyward/pay'
 import { createPayments } from '@keyward/payments'
+import { SetupError } from '@keyward/store'
+import type { Jobs } from '@keyward/workflow'
 import { DataFolder } from '../data-folder.ts'
 import { log, openInstallation } from '../installation.ts'
 import { interruption } from '../interruption.ts'
@@ -30,8 +33,10 @@ export const serve: Command = {
     // The port is taken first: the admin key is shown once, and a later failure would lose it.
     const server = await listen(variables, 8787)
     const { url } = server
-    const jobs = bossJobs(log)
-    const { core, databaseUrl, embedded, close } = await openInstallation(settings, folder, {
+    // Hints go to this process's own sweeper. Other processes find their work by looking.
+    let sweeper: Sweeper | undefined
+    const jobs: Jobs = { hint: async (job, at) => sweeper?.jobs.hint(job, at) }
+    const { core, embedded, close } = await openInstallation(settings, folder, {
       create: true,
       jobs,
       trace: monitor.trace,
@@ -49,10 +54,7 @@ export const serve: Command = {
       const mailer = auth.mailer ?? (isOwnMachine ? printMail : undefined)
       const features = { auth: { ...auth, mailer }, connect, pay, monitor }
       server.serve(createApi(core, features).route('/', createPayments(core, features)).fetch)
-      const sweeper = startSweeper(core, pay)
-      // Only queues are hinted at faster than the sweeper looks, and without a node there are none.
-      if (Object.values(settings.chains).some(({ rpc }) => rpc.length > 0))
-        await jobs.start(databaseUrl, sweeper.take)
+      sweeper = startSweeper(core, pay)
       const relay = connect && (await loadRelay(core, connect))
       const [tenant] = isOwnMachine ? await listTenants(core) : []
       const link = tenant && (await createConsoleLink(core, tenant.id))
@@ -62,7 +64,7 @@ export const serve: Command = {
       const loss = await Promise.race([interrupted, ...(embedded ? [embedded.lost] : [])])
       // Calls in flight may be waiting for a queue, so the sweeper stops last.
       await server.drain()
-      await Promise.all([jobs.stop(), sweeper.stop(), relay?.stop()])
+      await Promise.all([sweeper.stop(), relay?.stop()])
       if (loss) throw loss
       return 0
     } finally {

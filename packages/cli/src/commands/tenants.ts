@@ -1,11 +1,6 @@
-import {
-  createApiKey,
-  createTenant,
-  listTenants,
-  operatorOf,
-  SetupError,
-  tenantPatchSchema,
-} from '@keyward/core'
+import { createApiKey, listTenants, operatorOf, tenantPatchSchema } from '@keyward/admin'
+import { createTenant } from '@keyward/core'
+import { SetupError } from '@keyward/store'
 import { type Command, jsonFlag, print, withCore } from './command.ts'
 
 const shownOnce = (key: string | undefined): string => `Admin key  ${key}  (shown this once)`

@@ -1,4 +1,5 @@
 import type { FirstRun } from '@keyward/core'
+import { defaultWalletType, firstRequests } from '../families.ts'
 
 /** What the first start prints: what it made, one call that is signed and one that is refused. */
 export function welcome(firstRun: FirstRun, url: string, dataFolder?: string): string[] {
@@ -24,24 +25,17 @@ export function welcome(firstRun: FirstRun, url: string, dataFolder?: string): s
     '',
   ]
   if (!wallet) {
-    const create = curl('wallets', { type: 'evm', policyIds: [policyId] })
+    const create = curl('wallets', { type: defaultWalletType, policyIds: [policyId] })
     return [...summary, 'This makes a first wallet, whose key your provider may bill:', ...create]
   }
 
-  const ask = (method: string, params: unknown[]): string[] =>
-    curl(`wallets/${wallet.id}/requests`, { chain: 'eip155:8453', method, params })
-  const transfer = {
-    to: '0x000000000000000000000000000000000000dEaD',
-    value: '1000000000000000000',
-    nonce: 0,
-    gas: 21_000,
-    gasPrice: 1_000_000_000,
-  }
+  const { signed, refused } = firstRequests(wallet.address)
+  const ask = (request: object): string[] => curl(`wallets/${wallet.id}/requests`, request)
   return [
     ...summary,
     'This is signed:',
-    ...ask('personal_sign', ['Hello from Keyward', wallet.address]),
+    ...ask(signed),
     'This transfer is refused:',
-    ...ask('eth_signTransaction', [transfer]),
+    ...ask(refused),
   ]
 }

@@ -3,7 +3,7 @@ import { createReadStream, createWriteStream } from 'node:fs'
 import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
-import { SetupError } from '@keyward/core'
+import { SetupError } from '@keyward/store'
 import type { Sql } from 'postgres'
 import { codeOf } from '../secret-file.ts'
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync, realpathSync, symlinkSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { delimiter, dirname, isAbsolute, join, relative } from 'node:path'
-import { SetupError } from '@keyward/core'
+import { SetupError } from '@keyward/store'
 import { codeOf } from '../secret-file.ts'
 
 /** Any build of this version opens a data folder or a backup that any other has made. */

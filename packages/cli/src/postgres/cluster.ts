@@ -14,7 +14,7 @@ import {
 } from 'node:fs'
 import { type AddressInfo, createServer } from 'node:net'
 import { dirname, join } from 'node:path'
-import { SetupError } from '@keyward/core'
+import { SetupError } from '@keyward/store'
 import { codeOf } from '../secret-file.ts'
 import { findBinaries } from './binaries.ts'
 import { chooseLauncher, handOver, type Launcher } from './launcher.ts'

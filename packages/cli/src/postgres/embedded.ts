@@ -1,8 +1,9 @@
 import { type ChildProcess, spawn } from 'node:child_process'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { databaseFailure, SetupError } from '@keyward/core'
-import postgres, { type Sql } from 'postgres'
+import { databaseFailure, SetupError } from '@keyward/store'
+import type { Sql } from 'postgres'
+import postgres from 'postgres'
 import { ensureSecret, readSecret } from '../secret-file.ts'
 import { Cluster, type Postmaster } from './cluster.ts'
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { lchownSync, readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { SetupError } from '@keyward/core'
+import { SetupError } from '@keyward/store'
 
 const nobody = 65534
 

@@ -1,7 +1,7 @@
 import type { Command } from '../commands/command.ts'
+import { proxy } from './evm/proxy.ts'
 import { keyCommands } from './keys.ts'
 import { policyCommands } from './policies.ts'
-import { proxy } from './proxy.ts'
 import { requestCommands } from './requests.ts'
 import { tenantCommands } from './tenants.ts'
 import { walletCommands } from './wallets.ts'

@@ -1,5 +1,6 @@
 import { hasEnded, isKeywardError, type Keyward, type Schemas } from '@keyward/sdk'
 import { type Command, UsageError } from '../commands/command.ts'
+import { chainNamed, exampleCall } from '../families.ts'
 import { table } from '../help.ts'
 import { type Call, fields, given, limitFlag, readJsonFlag, remote, take } from './remote.ts'
 import { showSpends } from './spends.ts'
@@ -53,7 +54,7 @@ export const requestCommands: Command[] = [
       wait: { about: 'Wait until it has ended' },
       timeout,
     },
-    example: `wal_… personal_sign --chain 8453 --params '["hello"]'`,
+    example: `wal_… ${exampleCall}`,
     async call(call) {
       const {
         keyward,
@@ -62,7 +63,7 @@ export const requestCommands: Command[] = [
         has,
         count,
       } = call
-      const [chain, params] = [text('chain')?.replace(/^\d+$/, 'eip155:$&'), text('params')]
+      const [chain, params] = [chainNamed(text('chain') ?? ''), text('params')]
       if (!chain || !params) throw new UsageError(`--${chain ? 'params' : 'chain'} is required`)
       const waits = has('wait') || count('timeout') !== undefined
       const submission = {

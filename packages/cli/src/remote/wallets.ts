@@ -1,5 +1,6 @@
 import type { Schemas } from '@keyward/sdk'
 import type { Command } from '../commands/command.ts'
+import { defaultWalletType } from '../families.ts'
 import { table } from '../help.ts'
 import { fields, given, limitFlag, remote, take } from './remote.ts'
 
@@ -39,7 +40,7 @@ export const walletCommands: Command[] = [
     example: '--label payouts --policy pol_…',
     call: ({ keyward, text, list }) =>
       keyward.createWallet({
-        type: text('type') ?? 'evm',
+        type: text('type') ?? defaultWalletType,
         ...given({
           label: text('label'),
           policyIds: list('policy'),

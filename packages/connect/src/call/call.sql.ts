@@ -1,5 +1,7 @@
-import { createdAt } from '@keyward/core/tables'
-import { bigint, pgTable, primaryKey, text } from 'drizzle-orm/pg-core'
+import { createdAt, time } from '@keyward/store/tables'
+import { workColumns } from '@keyward/workflow/tables'
+import { sql } from 'drizzle-orm'
+import { bigint, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core'
 import { connections } from '../connection/connection.sql.ts'
 
 /** Dapps' requests, from before the relay is told that they arrived until they are answered. */
@@ -10,11 +12,20 @@ export const connectionCalls = pgTable(
       .notNull()
       .references(() => connections.id),
     /** The dapp's own JSON-RPC id. */
-    id: bigint({ mode: 'number' }).notNull(),
+    rpcId: bigint('id', { mode: 'number' }).notNull(),
+    id: text('key')
+      .notNull()
+      .unique('connection_calls_key')
+      .generatedAlwaysAs(sql`connection_id || '/' || id::text`),
+    /** The request that it waits for. */
+    requestId: text(),
+    revision: integer().notNull().default(0),
+    ...workColumns(),
+    dueAt: time().defaultNow(),
     topic: text().notNull(),
     /** As it came, encrypted under the session's key. */
     message: text().notNull(),
     createdAt: createdAt(),
   },
-  (table) => [primaryKey({ columns: [table.connectionId, table.id] })],
+  (table) => [primaryKey({ columns: [table.connectionId, table.rpcId] })],
 )

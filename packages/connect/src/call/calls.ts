@@ -1,113 +1,111 @@
 import { limits } from '@keyward/chains'
-import {
-  type Answer,
-  type Core,
-  databaseFailure,
-  logFailure,
-  rpcCodes,
-  toRpcError,
-} from '@keyward/core'
+import { type Answer, type RequestRow, rpcCodes, toRpcError } from '@keyward/signer'
+import { databaseFailure, logFailure, type Store } from '@keyward/store'
+import type { Pace } from '@keyward/workflow'
 import { and, eq } from 'drizzle-orm'
-import { type Connection, connections } from '../connection/connection.sql.ts'
-import type { Client } from '../shard/client.ts'
-import type { Incoming } from '../shard/envelope.ts'
-import { ignoreRefusal, type LinkHost } from '../shard/link.ts'
-import { answerCall } from './answer.ts'
+import type { Connection } from '../connection/connection.sql.ts'
+import type { Incoming } from '../relay/envelope.ts'
+import { ignoreRefusal } from '../relay/link.ts'
+import { type Answering, answerCall } from './answer.ts'
 import { connectionCalls } from './call.sql.ts'
 
 /** So that one dapp cannot fill a worker. */
 const mostOpen = 100
 
-/** One shard's open requests. Each is worked on by itself, so none waits for another. */
+type Stored = typeof connectionCalls.$inferSelect
+
+/** Commits one shard's requests from dapps as they arrive. */
 export class Calls {
-  readonly #core: Core
-  readonly #client: Client
-  readonly #host: Omit<LinkHost, 'receive'>
-  /** The ids that are being worked on, by connection, each with the commit of its arrival. */
-  readonly #open = new Map<string, Map<number, Promise<unknown>>>()
+  readonly #answering: Answering
+  readonly #start: (id: string) => void
+  /** By connection, the latest arrival. One at a time is stored, which keeps the limit exact. */
+  readonly #arrivals = new Map<string, Promise<void>>()
 
-  constructor(core: Core, client: Client, host: Omit<LinkHost, 'receive'>) {
-    this.#core = core
-    this.#client = client
-    this.#host = host
-  }
-
-  countFor(connectionId: string): number {
-    return this.#open.get(connectionId)?.size ?? 0
-  }
-
-  /** Takes up the requests that the shard's last holder did not get to answer. */
-  async resume(shard: number): Promise<void> {
-    const rows = await this.#core.db
-      .select({ call: connectionCalls, connection: connections })
-      .from(connectionCalls)
-      .innerJoin(connections, eq(connections.id, connectionCalls.connectionId))
-      .where(eq(connections.shard, shard))
-      .orderBy(connectionCalls.createdAt)
-    for (const { call, connection } of rows) {
-      const incoming = this.#client.read(call)
-      if (incoming) this.#start(connection, incoming, call.createdAt, Promise.resolve())
-      else await this.#forget(connection, call.id)
-    }
+  /** `start` begins the work on a call that is stored. */
+  constructor(answering: Answering, start: (id: string) => void) {
+    this.#answering = answering
+    this.#start = start
   }
 
   /** Commits a request, and starts on its answer. */
-  async accept(connection: Connection, incoming: Incoming): Promise<void> {
+  accept({ id }: Connection, incoming: Incoming): Promise<void> {
+    const store = (): Promise<void> => this.#store(id, incoming)
+    const arrival = (this.#arrivals.get(id) ?? Promise.resolve()).then(store, store)
+    this.#arrivals.set(id, arrival)
+    return arrival.finally(() => this.#arrivals.get(id) === arrival && this.#arrivals.delete(id))
+  }
+
+  async #store(connectionId: string, incoming: Incoming): Promise<void> {
+    const { core, client } = this.#answering
     const { id, topic, message, text } = incoming
-    const twin = this.#open.get(connection.id)?.get(id)
-    if (twin) return void (await twin)
-    const refusal =
-      (text.length > limits.bodyBytes && 'The request is larger than 1 MB') ||
-      (this.countFor(connection.id) >= mostOpen && `A session can have ${mostOpen} open requests`)
-    if (refusal)
-      return this.#client.reply(incoming, {
-        error: { code: rpcCodes.limitExceeded, message: refusal },
-      })
-    const stored = this.#core.db
-      .insert(connectionCalls)
-      .values({ connectionId: connection.id, id, topic, message })
-      .onConflictDoNothing()
-      .execute()
-    this.#start(connection, incoming, new Date(), stored)
-    await stored
-  }
-
-  #start(
-    connection: Connection,
-    incoming: Incoming,
-    receivedAt: Date,
-    stored: Promise<unknown>,
-  ): void {
-    const ids = this.#open.get(connection.id) ?? new Map()
-    this.#open.set(connection.id, ids.set(incoming.id, stored))
-    stored
-      .then(() => this.#answer(connection, incoming, receivedAt))
-      .then((answer) => this.#client.reply(incoming, answer).catch(ignoreRefusal))
-      .then(() => this.#forget(connection, incoming.id))
-      .catch(this.#host.fail)
-      .finally(() => ids.delete(incoming.id) && ids.size === 0 && this.#open.delete(connection.id))
-  }
-
-  /** An outage gets no answer yet: an error would tell the dapp that nothing was sent. */
-  async #answer(connection: Connection, incoming: Incoming, receivedAt: Date): Promise<Answer> {
-    const { signal } = this.#host
-    try {
-      return await answerCall(
-        { core: this.#core, client: this.#client, signal },
-        connection,
-        incoming,
-        receivedAt,
+    const refuse = (why: string): Promise<void> =>
+      client.reply(incoming, { error: { code: rpcCodes.limitExceeded, message: why } })
+    if (text.length > limits.bodyBytes) return refuse('The request is larger than 1 MB')
+    const [stored] = await core.db.$client<{ key: string }[]>`
+      insert into connection_calls (connection_id, id, topic, message)
+      select ${connectionId}, ${id}, ${topic}, ${message}
+      where ${mostOpen} > (
+        select count(*) from connection_calls where connection_id = ${connectionId} and id <> ${id}
       )
-    } catch (error) {
-      if (signal.aborted || databaseFailure(error)?.isTransient) throw error
-      logFailure(this.#core.log, `A request of ${connection.id} failed`, error)
-      return { error: { code: rpcCodes.internal, message: toRpcError(error).message } }
-    }
+      on conflict (connection_id, id) do update set topic = connection_calls.topic
+      returning key`
+    return stored ? this.#start(stored.key) : refuse(`A session can have ${mostOpen} open requests`)
   }
+}
 
-  async #forget({ id: connectionId }: Connection, id: number): Promise<void> {
-    await this.#core.db
-      .delete(connectionCalls)
-      .where(and(eq(connectionCalls.connectionId, connectionId), eq(connectionCalls.id, id)))
+/** Whether a connection has requests that are not answered yet. */
+export async function hasOpenCalls({ db }: Store, { id }: Connection): Promise<boolean> {
+  return (await db.$count(connectionCalls, eq(connectionCalls.connectionId, id))) > 0
+}
+
+/** Makes due the calls whose requests have ended, or have a result that a node has been given. */
+export async function wakeCalls({ db }: Store): Promise<void> {
+  await db.$client`
+    update connection_calls set due_at = now()
+    from requests
+    where requests.id = request_id and connection_calls.due_at > now()
+      and connection_calls.stalls is null
+      and (status not in ('pending_approval', 'queued', 'submitted')
+        or (result is not null and (status <> 'submitted' or exists (
+          select from transactions where request_id = requests.id and reception is not null
+        ))))`
+}
+
+/** Answers a call and forgets it, or leaves it until its request has a result or runs out. */
+export async function stepCall(
+  answering: Answering,
+  connection: Connection,
+  call: Stored,
+): Promise<Pace> {
+  const { core, client } = answering
+  const isThis = and(eq(connectionCalls.id, call.id), eq(connectionCalls.revision, call.revision))
+  const incoming = client.read(call)
+  if (incoming) {
+    const outcome = await outcomeOf(answering, connection, incoming, call.createdAt)
+    if ('status' in outcome) {
+      await core.db.update(connectionCalls).set({ requestId: outcome.id }).where(isThis)
+      // Once something of it is signed, only its queue ends it.
+      const end = outcome.status === 'submitted' ? null : outcome.expiresAt
+      return Math.min(Math.max(Number(end ?? Infinity) - core.clock.now(), 50), 60_000)
+    }
+    await client.reply(incoming, outcome).catch(ignoreRefusal)
+  }
+  await core.db.delete(connectionCalls).where(isThis)
+  return undefined
+}
+
+/** An outage gets no answer yet: an error would tell the dapp that nothing was sent. */
+async function outcomeOf(
+  answering: Answering,
+  connection: Connection,
+  incoming: Incoming,
+  receivedAt: Date,
+): Promise<Answer | RequestRow> {
+  try {
+    return await answerCall(answering, connection, incoming, receivedAt)
+  } catch (error) {
+    if (answering.signal.aborted || databaseFailure(error)?.isTransient) throw error
+    logFailure(answering.core.log, `A request of ${connection.id} failed`, error)
+    return { error: { code: rpcCodes.internal, message: toRpcError(error).message } }
   }
 }

@@ -1,4 +1,6 @@
-import { createdAt, ids, tenants, time, wallets } from '@keyward/core/tables'
+import { tenants, wallets } from '@keyward/admin/tables'
+import { createdAt, ids, time } from '@keyward/store/tables'
+import { workColumns } from '@keyward/workflow/tables'
 import { sql } from 'drizzle-orm'
 import { boolean, index, integer, jsonb, pgTable, text } from 'drizzle-orm/pg-core'
 import type { Proposal } from '../proposal/proposal.ts'
@@ -39,7 +41,7 @@ export const connections = pgTable(
     reason: jsonb().$type<Reason>(),
     /** The request for a one-click sign-in. */
     requestId: text(),
-    dueAt: time(),
+    ...workColumns(),
     /** The end of the URI, then of the proposal, then of the session's lifetime. */
     expiresAt: time().notNull(),
     createdAt: createdAt(),
@@ -47,6 +49,7 @@ export const connections = pgTable(
   (table) => [
     index('connections_by_tenant').on(table.tenantId, table.id),
     index('connections_by_wallet').on(table.walletId, table.id),
+    index('connections_leased').on(table.leasedUntil).where(sql`leased_until is not null`),
     index('connections_due').on(table.dueAt).where(sql`due_at is not null`),
   ],
 )

@@ -1,10 +1,8 @@
 import { randomInt } from 'node:crypto'
+import { type Caller, change, originSchema } from '@keyward/admin'
+import { type Access, visibleTo } from '@keyward/signer'
 import {
-  type Access,
   brokenConstraint,
-  type Caller,
-  type Core,
-  change,
   claimed,
   filter,
   firstIdAt,
@@ -13,18 +11,18 @@ import {
   KeywardError,
   newId,
   notFound,
-  originSchema,
   type Page,
   pageSchema,
   pollUntil,
   readPage,
+  type SecretStore,
+  type Store,
   sealSecret,
-  visibleTo,
-} from '@keyward/core'
+} from '@keyward/store'
 import { and, eq, inArray } from 'drizzle-orm'
 import { z } from 'zod'
+import { shards } from '../relay/shard.sql.ts'
 import { type ConnectSettings, checkIsOn } from '../settings.ts'
-import { shards } from '../shard/shard.sql.ts'
 import { type Connection, connections } from './connection.sql.ts'
 import { eventOf, findConnection } from './move.ts'
 import { connectionStatuses, hasEnded } from './status.ts'
@@ -54,21 +52,21 @@ export const keyContext = (id: string): string => `pairing key|${id}`
 
 /** Asks the worker to pair a wallet with the dapp behind a URI. */
 export async function createConnection(
-  core: Core,
+  store: SecretStore,
   settings: ConnectSettings | undefined,
   { caller, wallet }: Access,
   { uri, autoApprove, origin }: z.output<typeof newConnectionSchema>,
 ): Promise<Connection> {
-  const repeated = await claimed(core, caller.claim)
-  if (repeated) return getConnection(core, caller, repeated)
-  const { topic: pairingTopic, symKey, ...terms } = readUri(uri)
+  const repeated = await claimed(store, caller.claim)
+  if (repeated) return getConnection(store, caller, repeated)
+  const { topic: pairingTopic, symKey, ...terms } = readUri(store.clock, uri)
   checkIsOn(settings)
   if (wallet.frozen) throw new KeywardError('wallet_frozen', 'The wallet is frozen')
 
   const fresh = newId('con')
-  const pairingKey = await sealSecret(core, symKey, keyContext(fresh))
+  const pairingKey = await sealSecret(store, symKey, keyContext(fresh))
   const shard = randomInt(settings.shards)
-  const id = await change(core, caller, fresh, async (tx) => {
+  const id = await change(store, caller, fresh, async (tx) => {
     const isOpen = inArray(
       connections.status,
       connectionStatuses.filter((status) => !hasEnded(status)),
@@ -97,7 +95,7 @@ export async function createConnection(
         autoApprove,
         origin: origin ? { url: origin, verified: true } : null,
         status: 'pairing',
-        dueAt: new Date(),
+        dueAt: store.clock.date(),
       })
       .returning()
     return made && eventOf(made)
@@ -107,11 +105,15 @@ export async function createConnection(
       field: 'uri',
     })
   })
-  return getConnection(core, caller, id)
+  return getConnection(store, caller, id)
 }
 
 /** Reads a connection that the caller may see. */
-export async function getConnection({ db }: Core, caller: Caller, id: string): Promise<Connection> {
+export async function getConnection(
+  { db }: Store,
+  caller: Caller,
+  id: string,
+): Promise<Connection> {
   const connection = await findConnection(
     db,
     and(eq(connections.id, id), visibleTo(caller, connections)),
@@ -122,7 +124,7 @@ export async function getConnection({ db }: Core, caller: Caller, id: string): P
 
 /** Lists the connections that the caller may see, also those that have ended. */
 export async function listConnections(
-  { db }: Core,
+  { db }: Store,
   caller: Caller,
   query: z.output<typeof connectionQuerySchema>,
 ): Promise<Page<Connection>> {
@@ -141,7 +143,7 @@ export function isUnderWay({ status }: Connection): boolean {
 
 /** Polls until a connection is no longer under way, and gives it as it stands then. */
 export async function waitForConnection(
-  core: Core,
+  store: Store,
   caller: Caller,
   given: Connection,
   seconds: number,
@@ -149,16 +151,20 @@ export async function waitForConnection(
   // A sign-in that is held for review needs someone to be told.
   const isNews = (connection: Connection): boolean =>
     !isUnderWay(connection) || connection.requestId !== given.requestId
-  return pollUntil(given, () => getConnection(core, caller, given.id), isNews, seconds)
+  return pollUntil(given, () => getConnection(store, caller, given.id), isNews, seconds)
 }
 
 /** Forgets a batch of connections that ended long ago. Gives how many. */
-export async function pruneConnections({ db, retention }: Core, batch: number): Promise<number> {
+export async function pruneConnections(
+  { db, clock, retention }: Store,
+  batch: number,
+): Promise<number> {
   const { count } = await db.$client`
     with old as (
       select id from connections
-      where id < ${firstIdAt('con', horizonOf(retention.days))}
+      where id < ${firstIdAt('con', horizonOf(clock, retention.days))}
         and status = any (${connectionStatuses.filter(hasEnded)}) and due_at is null
+        and leased_until is null
       limit ${batch}
     ), calls as (
       delete from connection_calls where connection_id in (select id from old)

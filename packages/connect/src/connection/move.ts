@@ -1,5 +1,7 @@
-import { type Core, type NewEvent, type Queries, recordEvent, withdraw } from '@keyward/core'
-import { and, eq, type SQL } from 'drizzle-orm'
+import { withdraw } from '@keyward/signer'
+import { type NewEvent, type Queries, recordEvent } from '@keyward/store'
+import type { Runtime } from '@keyward/workflow'
+import { and, eq, type SQL, sql } from 'drizzle-orm'
 import { type Connection, connections } from './connection.sql.ts'
 import { canMove, hasEnded } from './status.ts'
 
@@ -47,7 +49,7 @@ export async function write(
   }
   const [after] = await tx
     .update(connections)
-    .set({ ...(hasMoved && { dueAt: new Date() }), ...changes, revision: before.revision + 1 })
+    .set({ ...(hasMoved && { dueAt: sql`now()` }), ...changes, revision: before.revision + 1 })
     .where(and(eq(connections.id, before.id), eq(connections.revision, before.revision)))
     .returning()
   if (!after) throw new StaleConnection()
@@ -57,27 +59,31 @@ export async function write(
 
 /** Once a connection has ended, none of the requests that it left waiting is signed. */
 export async function withdrawIfEnded(
-  core: Core,
+  runtime: Runtime,
   { id, tenantId, status }: Connection,
 ): Promise<void> {
-  if (hasEnded(status)) await withdraw(core, tenantId, { connectionId: id })
+  if (hasEnded(status)) await withdraw(runtime, tenantId, { connectionId: id })
 }
 
 /** Nor is one once the connection has lost its wallet, a chain or a method that it had `before`. */
 export async function withdrawIfNarrower(
-  core: Core,
+  runtime: Runtime,
   before: Connection,
   after: Connection,
 ): Promise<void> {
   const had = [before.walletId, ...before.chains, ...before.methods]
   const has = new Set([after.walletId, ...after.chains, ...after.methods])
   if (hasEnded(after.status) || !had.every((each) => has.has(each)))
-    await withdraw(core, after.tenantId, { connectionId: after.id })
+    await withdraw(runtime, after.tenantId, { connectionId: after.id })
 }
 
 /** Commits one of the worker's changes. */
-export async function move(core: Core, before: Connection, changes: Changes): Promise<Connection> {
-  const after = await core.db.transaction((tx) => write(tx, before, changes, 'system'))
-  if (changes.status) await withdrawIfEnded(core, after)
+export async function move(
+  runtime: Runtime,
+  before: Connection,
+  changes: Changes,
+): Promise<Connection> {
+  const after = await runtime.db.transaction((tx) => write(tx, before, changes, 'system'))
+  if (changes.status) await withdrawIfEnded(runtime, after)
   return after
 }

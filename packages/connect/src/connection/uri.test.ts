@@ -1,3 +1,4 @@
+import { Clock } from '@keyward/store'
 import { expect, it } from 'vitest'
 import { mutatedText, readsOrRefuses } from '../../../../test/support/mutation.ts'
 import { readUri } from './uri.ts'
@@ -8,7 +9,7 @@ const uris = mutatedText(uri, encodeURIComponent(uri), `https://a.example/wc?uri
 
 function readDiscreetly(text) {
   try {
-    return readUri(text)
+    return readUri(new Clock(), text)
   } catch (error) {
     expect(error.message).not.toContain(symKey.slice(0, 12))
     throw error
@@ -23,7 +24,7 @@ it('a mutated URI is refused without showing its key, or pairs for five minutes 
       expect(topic + symKey).toMatch(/^[\da-f]{128}$/)
       expect(expiresAt.getTime()).toBeLessThanOrEqual(Date.now() + 300_000)
       const plain = `wc:${topic}@2?relay-protocol=irn&symKey=${symKey}`
-      expect(readUri(plain)).toMatchObject({ topic, symKey })
+      expect(readUri(new Clock(), plain)).toMatchObject({ topic, symKey })
     },
     { runs: 2000 },
   ))

@@ -1,4 +1,5 @@
 import { cleanLink, InputError, isPaymentLink, quote } from '@keyward/chains'
+import type { Clock } from '@keyward/store'
 
 /** What a dapp's QR code says. */
 export interface Pairing {
@@ -22,7 +23,7 @@ function unwrap(given: string): string {
 }
 
 /** Reads a `wc:` URI. No error quotes it, since it holds a key. */
-export function readUri(given: string): Pairing {
+export function readUri(clock: Clock, given: string): Pairing {
   const text = unwrap(given)
   if (isPaymentLink(text)) {
     throw refuse('is a WalletConnect Pay link; pay it with POST /v1/wallets/{id}/payments')
@@ -48,11 +49,11 @@ export function readUri(given: string): Pairing {
   if (expiry !== null && !/^\d+$/.test(expiry))
     throw refuse('is malformed: its expiryTimestamp is not a number')
   const ends = expiry === null ? Number.POSITIVE_INFINITY : Number(expiry) * 1000
-  if (ends <= Date.now()) throw refuse('has expired; have the dapp show a new one')
+  if (ends <= clock.now()) throw refuse('has expired; have the dapp show a new one')
   return {
     topic: topic.toLowerCase(),
     symKey: symKey.toLowerCase(),
-    expiresAt: new Date(Math.min(ends, Date.now() + longestWait)),
+    expiresAt: new Date(Math.min(ends, clock.now() + longestWait)),
     wantsAuth: fields.get('methods')?.includes('wc_sessionAuthenticate') ?? false,
   }
 }

@@ -1,3 +1,4 @@
+import { namespaceOf } from '@keyward/chains'
 import { parseInput, textSchema } from '@keyward/policy'
 import { z } from 'zod'
 
@@ -106,8 +107,13 @@ export function readAuthProposal(
     methodsIn(signIn.resources ?? []),
     'params.authPayload.resources',
   )
+  // One-click sign-in names chains of one family, and no namespace.
   const optional = {
-    eip155: { chains: signIn.chains, methods, events: ['chainChanged', 'accountsChanged'] },
+    [namespaceOf(signIn.chains[0] ?? '')]: {
+      chains: signIn.chains,
+      methods,
+      events: ['chainChanged', 'accountsChanged'],
+    },
   }
   return {
     id,

@@ -1,5 +1,5 @@
-import { familyOfType, InputError, methodsOf, quote, readChain } from '@keyward/chains'
-import { isRead } from '@keyward/core'
+import { InputError, methodsOf, quote } from '@keyward/chains'
+import { driverOf, type Sender } from '@keyward/sending'
 import { z } from 'zod'
 import type { Namespaces, Proposal } from './proposal.ts'
 
@@ -26,33 +26,24 @@ export const scopeSchema = z.strictObject({
   methods: z.array(z.string()).min(1).max(100).optional(),
 })
 
-/** What a session answers beside its family's signing methods, by CAIP-2 namespace. */
-const sessionMethods: Readonly<Record<string, readonly string[]>> = {
-  eip155: [
-    ...['wallet_switchEthereumChain', 'wallet_addEthereumChain'],
-    ...['wallet_getCapabilities', 'wallet_getCallsStatus'],
-  ],
-}
 const knownEvents = ['chainChanged', 'accountsChanged', 'connect', 'disconnect', 'message']
 const kinds = ['chains', 'methods', 'events'] as const
 const codes = { chains: 5100, methods: 5101, events: 5102 } as const
 
-function supports(type: string): Record<keyof Scope, (name: string) => boolean> {
-  const family = familyOfType(type)
+function supports(sender: Sender, type: string): Record<keyof Scope, (name: string) => boolean> {
+  const family = sender.catalog.familyOfType(type)
   const { namespace } = family
+  const { rpc } = driverOf(sender, family)
   const methods = methodsOf(family)
   return {
     chains(chain) {
       try {
-        return chain.startsWith(`${namespace}:`) && readChain(chain, 'chain') === chain
+        return chain.startsWith(`${namespace}:`) && family.readChain(chain, 'chain') === chain
       } catch {
         return false
       }
     },
-    methods: (method) =>
-      methods.includes(method) ||
-      Boolean(sessionMethods[namespace]?.includes(method)) ||
-      (namespace === 'eip155' && isRead(method)),
+    methods: (method) => methods.includes(method) || Boolean(rpc?.answersDapps(method)),
     events: (event) => knownEvents.includes(event),
   }
 }
@@ -69,9 +60,13 @@ export function flatten(namespaces: Namespaces, only?: string): Scope {
 }
 
 /** The overlap of a proposal with what a type of wallet supports, or the reason to reject it. */
-export function offerFor({ required, optional, signIn }: Proposal, type: string): Scope | Reason {
-  const { namespace } = familyOfType(type)
-  const can = supports(type)
+export function offerFor(
+  sender: Sender,
+  { required, optional, signIn }: Proposal,
+  type: string,
+): Scope | Reason {
+  const { namespace } = sender.catalog.familyOfType(type)
+  const can = supports(sender, type)
   const foreign = Object.keys(required).find((key) => key.split(':')[0] !== namespace)
   if (foreign) return { code: 5104, message: `Unsupported namespace key: ${quote(foreign)}` }
   const [needed, wanted] = [flatten(required), flatten(optional, namespace)]
@@ -105,11 +100,12 @@ export function offerFor({ required, optional, signIn }: Proposal, type: string)
 
 /** A connection's scope with other chains or methods, which must keep what its dapp requires. */
 export function rescope(
+  sender: Sender,
   current: Scope & { chain: string | null; proposal: Proposal | null },
   type: string,
   wanted: z.output<typeof scopeSchema>,
 ): Omit<Scope, 'events'> & { chain: string | null } {
-  const can = supports(type)
+  const can = supports(sender, type)
   const needed = flatten(current.proposal?.required ?? {})
   const choose = (kind: 'chains' | 'methods'): string[] => {
     const chosen = wanted[kind] ?? current[kind]

@@ -1,5 +1,5 @@
 import { isObject } from '@keyward/chains'
-import { causeOf, type Log } from '@keyward/core'
+import { type Clock, causeOf, type Log, type Store } from '@keyward/store'
 import { hashMessage, type P256KeyDataType, verifyP256Jwt } from '@walletconnect/utils'
 
 /** What WalletConnect's Verify service says of the page that sent a message. */
@@ -20,9 +20,11 @@ const retryMilliseconds = 10_000
 export class Verifier {
   readonly #url: string | undefined
   readonly #log: Log
+  readonly #clock: Clock
   #fetched: { at: number; key: Promise<P256KeyDataType | undefined> } | undefined
 
-  constructor(url: string | undefined, log: Log) {
+  constructor(url: string | undefined, { log, clock }: Store) {
+    this.#clock = clock
     this.#url = url?.replace(/\/+$/, '')
     this.#log = log
   }
@@ -33,7 +35,7 @@ export class Verifier {
     const claims =
       open(attestation, await this.#key(keptMilliseconds)) ??
       open(attestation, await this.#key(retryMilliseconds))
-    if (claims?.id !== hashMessage(message) || !(Number(claims.exp) * 1000 > Date.now()))
+    if (claims?.id !== hashMessage(message) || !(Number(claims.exp) * 1000 > this.#clock.now()))
       return undefined
     const origin = URL.parse(String(claims.origin))?.origin
     const isScam = claims.isScam === true
@@ -43,8 +45,8 @@ export class Verifier {
   }
 
   #key(maxAge: number): Promise<P256KeyDataType | undefined> {
-    if (!this.#fetched || Date.now() > this.#fetched.at + maxAge)
-      this.#fetched = { at: Date.now(), key: this.#fetch() }
+    if (!this.#fetched || this.#clock.now() > this.#fetched.at + maxAge)
+      this.#fetched = { at: this.#clock.now(), key: this.#fetch() }
     return this.#fetched.key
   }
 

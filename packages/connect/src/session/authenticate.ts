@@ -1,14 +1,16 @@
 import { InputError } from '@keyward/chains'
-import { type Access, claimOf, isOpen, submit } from '@keyward/core'
+import { serviceOf, submit } from '@keyward/sending'
+import { type Access, isOpen } from '@keyward/signer'
+import { claimOf } from '@keyward/store'
 import type { AuthTypes } from '@walletconnect/types'
 import { buildAuthObject, formatMessage, populateAuthPayload } from '@walletconnect/utils'
-import { doorOf } from '../call/answer.ts'
+import { sourceOf } from '../call/answer.ts'
 import type { Connection } from '../connection/connection.sql.ts'
 import type { Changes } from '../connection/move.ts'
 import type { Proposal } from '../proposal/proposal.ts'
 import { reasons } from '../proposal/scope.ts'
 import { withAuthRequest } from './protocol.ts'
-import type { Desk } from './steps.ts'
+import type { ShardContext } from './steps.ts'
 
 const rejected = (message: string): Changes => ({
   status: 'rejected',
@@ -20,7 +22,7 @@ const rejected = (message: string): Changes => ({
  * becomes of the connection instead, if that message is not signed yet or never will be.
  */
 export async function authenticate(
-  { core, client }: Desk,
+  { core, client }: ShardContext,
   connection: Connection,
   proposal: Proposal,
   access: Access,
@@ -42,20 +44,17 @@ export async function authenticate(
   }
 
   const claim = claimOf(connection.id, 'sign-in', 'sign-in', '')
-  const call = {
-    chain: payload.chains[0] ?? '',
-    method: 'personal_sign',
-    params: [message, access.wallet.address],
-  }
+  const [chain = ''] = payload.chains
+  const call = serviceOf(core, chain, 'signIn').callOf(chain, message, access.wallet.address)
   const request = await submit(
     core,
     { ...access, caller: { ...access.caller, claim } },
     call,
-    doorOf(connection, expiresAt),
+    sourceOf(connection, expiresAt),
   ).catch((error: unknown) => (error instanceof InputError ? error : Promise.reject(error)))
   if (request instanceof InputError) return rejected(`The sign-in is malformed: ${request.problem}`)
   const requestId = request.id
-  if (isOpen(request.status)) return { requestId, dueAt: new Date(Date.now() + 500) }
+  if (isOpen(request.status)) return { requestId, dueAt: core.clock.date(500) }
   if (!request.result) return { requestId, ...rejected(`The sign-in was ${request.status}.`) }
 
   const auths = [buildAuthObject(payload, { t: 'eip191', s: String(request.result.value) }, iss)]

@@ -1,26 +1,29 @@
 import { randomInt } from 'node:crypto'
-import { familyOfType, type Json } from '@keyward/chains'
-import type { Access } from '@keyward/core'
+import type { Catalog } from '@keyward/chains'
+import type { Access } from '@keyward/signer'
+import { deadlineIn } from '@keyward/store'
 import type { AuthTypes, SessionTypes, Verify } from '@walletconnect/types'
+import type { Answering } from '../call/answer.ts'
 import type { Connection } from '../connection/connection.sql.ts'
 import type { Proposal } from '../proposal/proposal.ts'
 import type { Reason } from '../proposal/scope.ts'
-import type { Client, Sign } from '../shard/client.ts'
+import type { Client, Sign } from '../relay/client.ts'
 
 /* What Keyward has the client say to a dapp. */
 
 /** A connection's scope, as WalletConnect writes it. */
 export function namespacesOf(
+  catalog: Catalog,
   { chains, methods, events }: Connection,
   { type, address }: Access['wallet'],
 ): SessionTypes.Namespaces {
   const accounts = chains.map((chain) => `${chain}:${address}`)
-  return { [familyOfType(type).namespace]: { chains, accounts, methods, events } }
+  return { [catalog.familyOfType(type).namespace]: { chains, accounts, methods, events } }
 }
 
 /** Settles a session. */
 export async function approveProposal(
-  client: Client,
+  { core: { catalog }, client }: Answering,
   connection: Connection,
   { id, publicKey, dapp }: Proposal,
   { wallet }: Access,
@@ -28,7 +31,7 @@ export async function approveProposal(
   // The client files proposals by their ids alone, which two dapps may have in common.
   const localId = randomInt(2 ** 47)
   const ownKey = Buffer.from(wallet.publicKey, 'hex')
-  const sessionProperties = familyOfType(wallet.type).sessionProperties?.(ownKey)
+  const sessionProperties = catalog.familyOfType(wallet.type).sessionProperties?.(ownKey)
   await client.change(async (sign) => {
     await sign.proposal.set(localId, {
       id,
@@ -37,12 +40,12 @@ export async function approveProposal(
       relays: [{ protocol: 'irn' }],
       requiredNamespaces: {},
       optionalNamespaces: {},
-      expiryTimestamp: Math.ceil(Date.now() / 1000) + 60,
+      expiryTimestamp: Math.ceil(deadlineIn(60_000) / 1000),
     })
     await sign
       .approve({
         id: localId,
-        namespaces: namespacesOf(connection, wallet),
+        namespaces: namespacesOf(catalog, connection, wallet),
         ...(sessionProperties && { sessionProperties }),
       })
       .finally(() => sign.proposal.map.delete(localId))
@@ -71,7 +74,7 @@ export function withAuthRequest(
         pairingTopic,
         requester: { publicKey, metadata: { ...dapp, description: '', icons: [] } },
         authPayload: signIn as AuthTypes.PayloadParams,
-        expiryTimestamp: Math.ceil(Date.now() / 1000) + 60,
+        expiryTimestamp: Math.ceil(deadlineIn(60_000) / 1000),
         verifyContext: {} as Verify.Context,
       })
       return work(sign).finally(() => sign.core.history.delete(pairingTopic, id))
@@ -95,17 +98,4 @@ export async function rejectProposal(
     )
   else
     await client.reply({ topic: pairingTopic, id, method: 'wc_sessionPropose' }, { error: reason })
-}
-
-/** Emits an event on the connection's chain, if the dapp asked for such events. */
-export async function emit(
-  client: Client,
-  connection: Connection,
-  name: string,
-  data: Json,
-): Promise<void> {
-  const { topic } = client.sessionOf(connection) ?? {}
-  const { chain: chainId, events } = connection
-  if (topic && chainId && events.includes(name))
-    await client.change((sign) => sign.emit({ topic, chainId, event: { name, data } }))
 }

@@ -3,11 +3,11 @@ import { eq } from 'drizzle-orm'
 import { type Connection, connections } from '../connection/connection.sql.ts'
 import { findConnection, move, StaleConnection } from '../connection/move.ts'
 import { canMove } from '../connection/status.ts'
-import { receiveProposal } from '../proposal/receive.ts'
 import { reasons } from '../proposal/scope.ts'
-import type { Delivery, Incoming } from '../shard/envelope.ts'
-import { ignoreRefusal } from '../shard/link.ts'
-import type { Desk } from './steps.ts'
+import type { Delivery, Incoming } from '../relay/envelope.ts'
+import { ignoreRefusal } from '../relay/link.ts'
+import { receiveProposal } from './proposal.ts'
+import type { ShardContext } from './steps.ts'
 
 /** Only the wallet may do these to a session. */
 const unauthorized = new Map([
@@ -17,8 +17,8 @@ const unauthorized = new Map([
 ])
 
 /** Takes one message from the relay as far as a commit. Any message may come more than once. */
-export async function receive(desk: Desk, delivery: Delivery): Promise<void> {
-  const { core, client, calls } = desk
+export async function receive(context: ShardContext, delivery: Delivery): Promise<void> {
+  const { core, client, calls } = context
   const incoming = client.read(delivery)
   if (!incoming) return
   const session = client.sessionAt(incoming.topic)
@@ -28,17 +28,17 @@ export async function receive(desk: Desk, delivery: Delivery): Promise<void> {
   )
   if (!connection) return
   try {
-    if (!session) await onPairing(desk, connection, incoming)
+    if (!session) await onPairing(context, connection, incoming)
     else if (incoming.method === 'wc_sessionRequest') await calls.accept(connection, incoming)
-    else await onSession(desk, connection, incoming)
+    else await onSession(context, connection, incoming)
   } catch (error) {
-    if (error instanceof StaleConnection) return receive(desk, delivery)
+    if (error instanceof StaleConnection) return receive(context, delivery)
     ignoreRefusal(error)
   }
 }
 
 async function onPairing(
-  { core, client, verifier }: Desk,
+  { core, client, verifier }: ShardContext,
   connection: Connection,
   incoming: Incoming,
 ): Promise<void> {
@@ -49,7 +49,7 @@ async function onPairing(
 }
 
 async function onSession(
-  { core, client }: Desk,
+  { core, client }: ShardContext,
   connection: Connection,
   incoming: Incoming,
 ): Promise<void> {

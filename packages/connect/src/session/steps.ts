@@ -1,22 +1,23 @@
 import { isDeepStrictEqual } from 'node:util'
-import { type Access, type Core, findAccess, getTenant, openSecret, withdraw } from '@keyward/core'
+import { getTenant } from '@keyward/admin'
 import { toSeconds } from '@keyward/policy'
+import { type Access, findAccess, withdraw } from '@keyward/signer'
+import { type Clock, openSecret } from '@keyward/store'
+import type { Pace } from '@keyward/workflow'
 import type { SessionTypes } from '@walletconnect/types'
-import type { Calls } from '../call/calls.ts'
+import type { Answering } from '../call/answer.ts'
+import { type Calls, hasOpenCalls } from '../call/calls.ts'
 import type { Connection } from '../connection/connection.sql.ts'
 import { keyContext } from '../connection/connection.ts'
-import { type Changes, move, withdrawIfEnded } from '../connection/move.ts'
+import { type Changes, move, StaleConnection, withdrawIfEnded } from '../connection/move.ts'
 import { hasEnded } from '../connection/status.ts'
 import { reasons } from '../proposal/scope.ts'
 import type { Verifier } from '../proposal/verify.ts'
-import type { Client } from '../shard/client.ts'
 import { authenticate } from './authenticate.ts'
-import { approveProposal, emit, namespacesOf, rejectProposal } from './protocol.ts'
+import { approveProposal, namespacesOf, rejectProposal } from './protocol.ts'
 
 /** What the work on one shard's connections is handed. */
-export interface Desk {
-  readonly core: Core
-  readonly client: Client
+export interface ShardContext extends Answering {
   readonly calls: Calls
   readonly verifier: Verifier
 }
@@ -28,30 +29,37 @@ const expired: Changes = {
 }
 
 /** Takes one step for a connection that is due. After a crash, any step can be taken again. */
-export async function step(desk: Desk, connection: Connection): Promise<void> {
-  await move(desk.core, connection, await changesOf(desk, connection))
+export async function stepConnection(context: ShardContext, connection: Connection): Promise<Pace> {
+  try {
+    // A step that names no time for the next has left something to do.
+    const changes = { dueAt: context.core.clock.date(), ...(await changesOf(context, connection)) }
+    return void (await move(context.core, connection, changes))
+  } catch (error) {
+    if (error instanceof StaleConnection) return 'now'
+    throw error
+  }
 }
 
-async function changesOf(desk: Desk, connection: Connection): Promise<Changes> {
+async function changesOf(context: ShardContext, connection: Connection): Promise<Changes> {
   const { status, expiresAt, credentialId, walletId } = connection
-  if (hasEnded(status)) return close(desk, connection)
-  const isSettled = status === 'approving' && desk.client.sessionOf(connection)
-  if (expiresAt <= new Date() && !isSettled) return expired
-  if (status === 'pairing') return pair(desk, connection)
+  if (hasEnded(status)) return close(context, connection)
+  const isSettled = status === 'approving' && context.client.sessionOf(connection)
+  if (expiresAt <= context.core.clock.date() && !isSettled) return expired
+  if (status === 'pairing') return pair(context, connection)
   if (status === 'proposed') return { dueAt: expiresAt }
 
-  const access = await findAccess(desk.core, credentialId, walletId)
+  const access = await findAccess(context.core, credentialId, walletId)
   if (!access)
     return {
       status: 'disconnected',
       reason: { ...reasons.disconnected, message: 'The credential that paired it has ended.' },
     }
   return status === 'approving'
-    ? settle(desk, connection, access)
-    : maintain(desk, connection, access)
+    ? settle(context, connection, access)
+    : maintain(context, connection, access)
 }
 
-async function pair({ core, client }: Desk, connection: Connection): Promise<Changes> {
+async function pair({ core, client }: ShardContext, connection: Connection): Promise<Changes> {
   const { id, pairingTopic: topic, pairingKey, expiresAt } = connection
   // A URI can name any topic, also that of someone's session.
   if (client.sign.core.crypto.keychain.has(topic) && !client.isPaired(connection)) {
@@ -60,29 +68,33 @@ async function pair({ core, client }: Desk, connection: Connection): Promise<Cha
   if (!pairingKey) return { dueAt: expiresAt }
   const symKey = await openSecret(core, pairingKey, keyContext(id))
   // The row says when it ends. The client only has to keep it for longer than any proposal lasts.
-  await client.listen(topic, symKey, new Date(Date.now() + 2 * 3_600_000))
+  await client.listen(topic, symKey, core.clock.date(2 * 3_600_000))
   return { pairingKey: null, dueAt: expiresAt }
 }
 
-async function settle(desk: Desk, connection: Connection, access: Access): Promise<Changes> {
-  const { core, client } = desk
+async function settle(
+  context: ShardContext,
+  connection: Connection,
+  access: Access,
+): Promise<Changes> {
+  const { core, client } = context
   const { proposal } = connection
   if (!client.sessionOf(connection)) {
     if (!proposal || !client.isPaired(connection)) return expired
     const instead = proposal.signIn
-      ? await authenticate(desk, connection, proposal, access)
-      : await approveProposal(client, connection, proposal, access)
+      ? await authenticate(context, connection, proposal, access)
+      : await approveProposal(context, connection, proposal, access)
     if (instead) return instead
   }
   await client.drop(connection.pairingTopic)
   if (!client.sessionOf(connection)) return { status: 'authenticated' }
   const { connectionLifetime } = await getTenant(core, access.caller)
-  const expiresAt = new Date(Date.now() + toSeconds(connectionLifetime) * 1000)
-  return { status: 'active', pairingKey: null, expiresAt, dueAt: nextVisit(expiresAt) }
+  const expiresAt = core.clock.date(toSeconds(connectionLifetime) * 1000)
+  return { status: 'active', pairingKey: null, expiresAt, dueAt: nextVisit(core.clock, expiresAt) }
 }
 
-const nextVisit = (expiresAt: Date): Date =>
-  new Date(Math.min(Date.now() + day, expiresAt.getTime()))
+const nextVisit = (clock: Clock, expiresAt: Date): Date =>
+  new Date(Math.min(clock.now() + day, expiresAt.getTime()))
 
 function scopeOf(namespaces: SessionTypes.Namespaces): Set<string> {
   return new Set(
@@ -92,7 +104,7 @@ function scopeOf(namespaces: SessionTypes.Namespaces): Set<string> {
 
 /** Brings a session in line with its row, and keeps it a week from expiring. */
 async function maintain(
-  { core, client }: Desk,
+  { core, client }: ShardContext,
   connection: Connection,
   { wallet }: Access,
 ): Promise<Changes> {
@@ -100,28 +112,28 @@ async function maintain(
   if (!session) return expired
   const { topic, expiry } = session
   const { unsent, expiresAt } = connection
-  const namespaces = namespacesOf(connection, wallet)
+  const namespaces = namespacesOf(core.catalog, connection, wallet)
   const [granted, told] = [scopeOf(namespaces), scopeOf(session.namespaces)]
   if (![...told].every((each) => granted.has(each)))
     await withdraw(core, connection.tenantId, { connectionId: connection.id })
   if (!isDeepStrictEqual(granted, told))
     await client.change((sign) => sign.update({ topic, namespaces }))
   if (unsent.includes('accountsChanged'))
-    await emit(client, connection, 'accountsChanged', [wallet.address])
+    await client.emit(connection, 'accountsChanged', [wallet.address])
   if (unsent.includes('chainChanged'))
-    await emit(client, connection, 'chainChanged', Number(connection.chain?.split(':')[1]))
+    await client.emit(connection, 'chainChanged', Number(connection.chain?.split(':')[1]))
   // Daily, since the relay keeps the message for a day, and a dapp that is closed misses it.
-  if (expiry * 1000 < Math.min(expiresAt.getTime(), Date.now() + 6.5 * day)) {
+  if (expiry * 1000 < Math.min(expiresAt.getTime(), core.clock.now() + 6.5 * day)) {
     await client.change((sign) => sign.extend({ topic }))
   }
-  return { unsent: [], dueAt: nextVisit(expiresAt) }
+  return { unsent: [], dueAt: nextVisit(core.clock, expiresAt) }
 }
 
 /** Tells the dapp of the end, once its open requests have their answers, and forgets the keys. */
-async function close({ core, client, calls }: Desk, connection: Connection): Promise<Changes> {
+async function close({ core, client }: ShardContext, connection: Connection): Promise<Changes> {
   const { proposal, pairingTopic, status } = connection
   await withdrawIfEnded(core, connection)
-  if (calls.countFor(connection.id) > 0) return { dueAt: new Date(Date.now() + 100) }
+  if (await hasOpenCalls(core, connection)) return { dueAt: core.clock.date(100) }
   const session = client.sessionOf(connection)
   if (session) {
     await client.change((sign) =>

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { hexlify, SigningKey } from 'ethers'
 import { expect, it, onTestFinished } from 'vitest'
-import { localProvider, signVerified } from '../index.ts'
+import { localProvider, signVerified } from '../providers.ts'
 import { signingThread } from './index.ts'
 
 const program = new URL('worker.ts', import.meta.url)

@@ -1,4 +1,6 @@
-import { createdAt, tenants, time } from '@keyward/core/tables'
+import { tenants } from '@keyward/admin/tables'
+import { createdAt, time } from '@keyward/store/tables'
+import { workColumns } from '@keyward/workflow/tables'
 import { sql } from 'drizzle-orm'
 import { bigint, index, integer, jsonb, pgTable, primaryKey, text } from 'drizzle-orm/pg-core'
 import type { CheckoutStatus, Refusal, TransferStatus } from './status.ts'
@@ -38,9 +40,7 @@ export const checkouts = pgTable(
     /** What its transfers came to when they last changed. Its events follow this. */
     status: text().$type<CheckoutStatus>().notNull(),
     cancelledAt: time(),
-    dueAt: time(),
-    leasedUntil: time(),
-    /** The fencing token of the lease. */
+    ...workColumns(),
     revision: integer().notNull().default(0),
     createdAt: createdAt(),
   },

@@ -1,7 +1,7 @@
+import { type Caller, change, systemOf } from '@keyward/admin'
+import { textSchema } from '@keyward/policy'
 import {
-  type Caller,
-  type Core,
-  change,
+  type Clock,
   eventTypes,
   filter,
   firstIdAt,
@@ -14,13 +14,12 @@ import {
   type Queries,
   readPage,
   recordEvent,
-  systemOf,
-} from '@keyward/core'
-import { textSchema } from '@keyward/policy'
+  type Store,
+} from '@keyward/store'
 import { and, eq, inArray, type SQL } from 'drizzle-orm'
 import { z } from 'zod'
 import { type Checkout, checkouts, transfers } from './checkout.sql.ts'
-import { checkoutStatuses, standingOf } from './status.ts'
+import { checkoutStatuses, currentStatusOf } from './status.ts'
 
 export const checkoutQuerySchema = pageSchema.extend({
   status: z.enum(checkoutStatuses).optional(),
@@ -67,13 +66,13 @@ function ownedBy({ id, tenantId, walletIds }: Caller): SQL | undefined {
 }
 
 /** Reads a checkout for its shop. */
-export function getCheckout({ db }: Core, caller: Caller, id: string): Promise<Checkout> {
+export function getCheckout({ db }: Store, caller: Caller, id: string): Promise<Checkout> {
   return findCheckout(db, id, ownedBy(caller))
 }
 
 /** Lists checkouts for their shop. */
 export async function listCheckouts(
-  { db }: Core,
+  { db }: Store,
   caller: Caller,
   query: z.output<typeof checkoutQuerySchema>,
 ): Promise<Page<Checkout>> {
@@ -87,7 +86,7 @@ export async function listCheckouts(
 }
 
 /** An event of a checkout, with what it asks for and what has come. */
-export function eventOf(checkout: Checkout, type: NewEvent['type']): NewEvent {
+export function eventOf(clock: Clock, checkout: Checkout, type: NewEvent['type']): NewEvent {
   const { id, reference, credentialId: createdBy } = checkout
   const accepts = checkout.accepts.map(({ asset, amount, recipient }) => ({
     asset,
@@ -97,7 +96,7 @@ export function eventOf(checkout: Checkout, type: NewEvent['type']): NewEvent {
   const received = checkout.transfers.flatMap(({ status, chain, hash, asset, amount, payer }) =>
     status === 'received' ? { chain, txHash: hash, asset, amount, payer } : [],
   )
-  const data = { status: standingOf(checkout), reference, createdBy, accepts, received }
+  const data = { status: currentStatusOf(clock, checkout), reference, createdBy, accepts, received }
   return { type, subjectId: id, data }
 }
 
@@ -113,7 +112,7 @@ export async function lockCheckout(tx: Queries, id: string): Promise<Checkout> {
 
 /** Changes a checkout's transfers, and commits the status and the event that follow from that. */
 export function amend(
-  { db }: Core,
+  { clock, db }: Store,
   id: string,
   work?: (tx: Queries, checkout: Checkout) => Promise<void>,
 ): Promise<Checkout> {
@@ -121,38 +120,41 @@ export function amend(
     const before = await lockCheckout(tx, id)
     await work?.(tx, before)
     const after = work ? await findCheckout(tx, id) : before
-    const status = standingOf(after)
+    const status = currentStatusOf(clock, after)
     if (status === after.status) return after
     await tx.update(checkouts).set({ status }).where(eq(checkouts.id, id))
     const type = eventTypes.find((each) => each === `checkout.${status}`)
-    if (type) await recordEvent(tx, systemOf(after.tenantId), eventOf(after, type))
+    if (type) await recordEvent(tx, systemOf(after.tenantId), eventOf(clock, after, type))
     return { ...after, status }
   })
 }
 
 /** Ends a checkout that has had no money. Any that still comes makes it `late`. */
-export async function cancelCheckout(core: Core, caller: Caller, id: string): Promise<Checkout> {
-  await getCheckout(core, caller, id)
-  await change(core, caller, id, async (tx) => {
+export async function cancelCheckout(store: Store, caller: Caller, id: string): Promise<Checkout> {
+  await getCheckout(store, caller, id)
+  await change(store, caller, id, async (tx) => {
     const checkout = await lockCheckout(tx, id)
-    const status = standingOf(checkout)
+    const status = currentStatusOf(store.clock, checkout)
     if (checkout.cancelledAt) return undefined
     if (status !== 'open' && status !== 'expired')
       throw new KeywardError('conflict', `This checkout is ${status}, so it cannot be cancelled`)
     // Blocks tell their time in whole seconds, and one from this second may be yet to come.
-    const cancelledAt = new Date(Math.min(Date.now() - 1000, checkout.expiresAt.getTime()))
+    const cancelledAt = new Date(Math.min(store.clock.now() - 1000, checkout.expiresAt.getTime()))
     await tx.update(checkouts).set({ cancelledAt, status: 'cancelled' }).where(eq(checkouts.id, id))
-    return eventOf({ ...checkout, cancelledAt }, 'checkout.cancelled')
+    return eventOf(store.clock, { ...checkout, cancelledAt }, 'checkout.cancelled')
   })
-  return getCheckout(core, caller, id)
+  return getCheckout(store, caller, id)
 }
 
 /** Forgets a batch of old checkouts, with all that belongs to them. Gives how many. */
-export async function pruneCheckouts({ db, retention }: Core, batch: number): Promise<number> {
+export async function pruneCheckouts(
+  { db, clock, retention }: Store,
+  batch: number,
+): Promise<number> {
   const { count } = await db.$client`
     delete from checkouts where id = any (array(
       select id from checkouts
-      where id < ${firstIdAt('chk', horizonOf(retention.days))}
+      where id < ${firstIdAt('chk', horizonOf(clock, retention.days))}
         and due_at is null and leased_until is null
       limit ${batch}
     ))`

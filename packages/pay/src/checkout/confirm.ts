@@ -1,12 +1,14 @@
 import { InputError, quote, readChain } from '@keyward/chains'
-import { type Core, KeywardError } from '@keyward/core'
+import type { Sender } from '@keyward/sending'
+import type { Signer } from '@keyward/signer'
+import { KeywardError } from '@keyward/store'
 import { eq, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { type Checkout, checkouts, type Transfer, transfers } from './checkout.sql.ts'
 import { amend } from './checkout.ts'
 import { entering, inspect, isTransfer } from './inspect.ts'
 import { type Refusal, refusals, transferAt } from './status.ts'
-import { ignoreOutage } from './work.ts'
+import { ignoreOutage } from './workflow.ts'
 
 /** Anyone with the id can name a hash, and each is followed. */
 const mostTransfers = 30
@@ -27,24 +29,24 @@ type Named = { checkout: Checkout; transfer: Transfer }
 
 /** Notes a transaction, and asks the chain about it at once. */
 export async function confirmCheckout(
-  core: Core,
+  sender: Sender,
   id: string,
   confirmation: z.output<typeof confirmationSchema>,
 ): Promise<Named> {
-  const noted = await noteTransfer(core, id, confirmation)
-  const checkout = await inspect(core, noted.transfer).catch(ignoreOutage)
+  const noted = await noteTransfer(sender, id, confirmation)
+  const checkout = await inspect(sender, noted.transfer).catch(ignoreOutage)
   const transfer = checkout && transferAt(checkout, noted.transfer)
   return checkout && transfer ? { checkout, transfer } : noted
 }
 
 /** Commits that a transaction is said to pay a checkout. It is followed from here on. */
 export async function noteTransfer(
-  core: Core,
+  signer: Signer,
   id: string,
   { chain, txHash: hash }: z.output<typeof confirmationSchema>,
 ): Promise<Named> {
-  readChain(chain, 'chain')
-  const noted = await amend(core, id, async (tx, checkout) => {
+  readChain(chain, 'chain', signer.catalog)
+  const noted = await amend(signer, id, async (tx, checkout) => {
     const chains = new Set(checkout.accepts.map((accept) => accept.chain))
     if (!chains.has(chain))
       throw new InputError('chain', `${quote(chain)} is not one of ${[...chains].join(', ')}`)
@@ -52,9 +54,11 @@ export async function noteTransfer(
     if (!known) {
       const spare = spareOf(checkout)
       if (spare) await tx.delete(transfers).where(isTransfer(spare))
-      await tx.insert(transfers).values({ checkoutId: id, chain, hash, ...entering('pending') })
+      await tx
+        .insert(transfers)
+        .values({ checkoutId: id, chain, hash, ...entering(signer.clock, 'pending') })
     } else if (!known.watchUntil) {
-      const again = entering(known.asset ? known.status : 'pending')
+      const again = entering(signer.clock, known.asset ? known.status : 'pending')
       await tx
         .update(transfers)
         .set({ ...again, revision: known.revision + 1 })
@@ -62,7 +66,7 @@ export async function noteTransfer(
     }
     await tx.update(checkouts).set({ dueAt: sql`now()` }).where(eq(checkouts.id, id))
   })
-  await core.jobs.hint({ lane: 'checkout', id })
+  await signer.jobs.hint({ lane: 'checkout', id })
   return { checkout: noted, transfer: transferAt(noted, { chain, hash }) as Transfer }
 }
 

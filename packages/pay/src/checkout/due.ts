@@ -1,5 +1,6 @@
-import { type Holding, readAsset } from '@keyward/chains'
-import { type Core, KeywardError, shortageOf } from '@keyward/core'
+import { type Catalog, type Holding, type Json, readAsset } from '@keyward/chains'
+import { type Sender, serviceOf } from '@keyward/sending'
+import { KeywardError } from '@keyward/store'
 import type { Accept, Checkout } from './checkout.sql.ts'
 import { remainderOf } from './status.ts'
 
@@ -15,7 +16,7 @@ export interface Inability {
 }
 
 /** The rest of a checkout in one of its assets. */
-export function dueOf({ catalog }: Core, checkout: Checkout, accept: Accept): Due {
+export function dueOf({ catalog }: { catalog: Catalog }, checkout: Checkout, accept: Accept): Due {
   const asset = readAsset(accept.asset, 'asset', catalog)
   return { accept, asset, amount: remainderOf(checkout, accept) }
 }
@@ -25,20 +26,27 @@ export function dueOf({ catalog }: Core, checkout: Checkout, accept: Accept): Du
  * reason that is easiest to mend: too little gas before too little of the token.
  */
 export async function waysToPay(
-  core: Core,
+  sender: Sender,
   checkout: Checkout,
   accounts: readonly string[],
   accepts: readonly Accept[] = checkout.accepts,
 ): Promise<(Due & { from: string })[] | Inability> {
   const ways = accepts.flatMap((accept) =>
     accounts.flatMap((account) => {
-      const from = account.slice(accept.chain.length + 1).toLowerCase()
-      const fits = account.startsWith(`${accept.chain}:`) && from === (checkout.payer ?? from)
-      return fits ? { ...dueOf(core, checkout, accept), from } : []
+      if (!account.startsWith(`${accept.chain}:`)) return []
+      const from = sender.catalog
+        .familyOfChain(accept.chain)
+        .foldAddresses(account.slice(accept.chain.length + 1))
+      const fits = from === (checkout.payer ?? from)
+      return fits ? { ...dueOf(sender, checkout, accept), from } : []
     }),
   )
   const checks = await Promise.allSettled(
-    ways.map((way) => shortageOf(core, way, way.from, way.accept.recipient).catch(asInability)),
+    ways.map((way) =>
+      serviceOf(sender, way.accept.chain, 'transfers')
+        .shortageOf(sender, way, way.from, way.accept.recipient)
+        .catch(asInability),
+    ),
   )
   const able = ways.filter((_, at) => checks[at]?.status === 'fulfilled' && !checks[at].value)
   if (able.length > 0) return able
@@ -56,4 +64,15 @@ export async function waysToPay(
 function asInability(error: unknown): Inability {
   if (!(error instanceof KeywardError) || error.code !== 'would_revert') throw error
   return { code: error.code, message: error.message }
+}
+
+/** The wallet call that pays what is due from an account. */
+export function transferCall(
+  sender: Sender,
+  due: Due,
+  from: string,
+): { chain: string; method: string; params: Json[] } {
+  const { chain, recipient } = due.accept
+  const { method, paramsOf } = serviceOf(sender, chain, 'transfers')
+  return { chain, method, params: paramsOf(due, from, recipient) }
 }

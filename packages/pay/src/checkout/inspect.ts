@@ -1,14 +1,6 @@
-import {
-  type Core,
-  findByNonce,
-  type Mined,
-  type Queries,
-  readBlock,
-  readMined,
-  readSender,
-  recordEvent,
-  systemOf,
-} from '@keyward/core'
+import { systemOf } from '@keyward/admin'
+import { type Mined, type Sender, serviceOf } from '@keyward/sending'
+import { type Clock, type Queries, recordEvent } from '@keyward/store'
 import { and, eq, type SQL } from 'drizzle-orm'
 import { type Checkout, type Transfer, transfers } from './checkout.sql.ts'
 import { amend } from './checkout.ts'
@@ -31,10 +23,13 @@ const watchTimes: Readonly<Record<TransferStatus, number | undefined>> = {
 }
 
 /** What a transfer starts with whenever its status changes. */
-export function entering(status: TransferStatus): Changes & { status: TransferStatus } {
+export function entering(
+  clock: Clock,
+  status: TransferStatus,
+): Changes & { status: TransferStatus } {
   const time = watchTimes[status]
-  const watchUntil = time === undefined ? null : new Date(Date.now() + time)
-  return { status, refusal: null, changedAt: new Date(), watchUntil }
+  const watchUntil = time === undefined ? null : clock.date(time)
+  return { status, refusal: null, changedAt: clock.date(), watchUntil }
 }
 
 /** The condition for one transfer. */
@@ -47,20 +42,25 @@ export function isTransfer({ checkoutId, chain, hash }: Transfer): SQL | undefin
 }
 
 /** Asks the chain about a transfer, and commits what that means for its checkout. */
-export async function inspect(core: Core, transfer: Transfer): Promise<Checkout> {
+export async function inspect(sender: Sender, transfer: Transfer): Promise<Checkout> {
   const { checkoutId, chain, hash, revision } = transfer
-  const mined = await readMined(core, chain, hash)
-  const absence = mined ? {} : await absenceOf(core, transfer)
-  return amend(core, checkoutId, async (tx, checkout) => {
+  const mined = await serviceOf(sender, chain, 'transfers').readMined(sender, chain, hash)
+  const absence = mined ? {} : await absenceOf(sender, transfer)
+  return amend(sender, checkoutId, async (tx, checkout) => {
     if (transferAt(checkout, transfer)?.revision !== revision) return
-    const found = mined ? await presenceOf(tx, checkout, transfer, mined) : absence
-    const changes = withTime(transfer, found)
+    const found = mined ? await presenceOf(sender.clock, tx, checkout, transfer, mined) : absence
+    const changes = withTime(sender.clock, transfer, found)
     await tx
       .update(transfers)
       .set({ ...changes, revision: revision + 1 })
       .where(isTransfer(transfer))
     if (changes.replacedBy) {
-      const replacement = { checkoutId, chain, hash: changes.replacedBy, ...entering('pending') }
+      const replacement = {
+        checkoutId,
+        chain,
+        hash: changes.replacedBy,
+        ...entering(sender.clock, 'pending'),
+      }
       await tx.insert(transfers).values(replacement).onConflictDoNothing()
     }
     if (!changes.refusal) return
@@ -71,14 +71,15 @@ export async function inspect(core: Core, transfer: Transfer): Promise<Checkout>
 }
 
 /** Starts the watch of a new status, and ends one that has run out. */
-function withTime({ status: before, watchUntil }: Transfer, found: Changes): Changes {
+function withTime(clock: Clock, { status: before, watchUntil }: Transfer, found: Changes): Changes {
   const { status = before } = found
-  if (status !== before) return { ...entering(status), ...found }
-  if (watchUntil && watchUntil > new Date()) return found
-  return before === 'pending' ? entering('dropped') : { ...found, watchUntil: null }
+  if (status !== before) return { ...entering(clock, status), ...found }
+  if (watchUntil && watchUntil > clock.date()) return found
+  return before === 'pending' ? entering(clock, 'dropped') : { ...found, watchUntil: null }
 }
 
 async function presenceOf(
+  clock: Clock,
   tx: Queries,
   checkout: Checkout,
   transfer: Transfer,
@@ -88,7 +89,7 @@ async function presenceOf(
   const matches = transfer.asset ? matchesIn(checkout, transfer.chain, mined) : undefined
   // Mined again after a reorg, it may do something else than it did.
   const match = !matches
-    ? await claim(tx, checkout, transfer, mined)
+    ? await claim(clock, tx, checkout, transfer, mined)
     : Array.isArray(matches) &&
       matches.find(
         ({ accept, payer }) => accept.asset === transfer.asset && payer === transfer.payer,
@@ -109,20 +110,25 @@ async function presenceOf(
     payer: match.payer,
     amount: `${match.amount}`,
     // It was paid when it was first mined, and that was no later than it was first seen.
-    minedAt: transfer.minedAt ?? new Date(Math.min(mined.minedAt.getTime(), Date.now())),
+    minedAt: transfer.minedAt ?? new Date(Math.min(mined.minedAt.getTime(), clock.now())),
   }
 }
 
-async function absenceOf(core: Core, transfer: Transfer): Promise<Changes> {
+async function absenceOf(core: Sender, transfer: Transfer): Promise<Changes> {
   const { chain, hash, status, sender, nonce, blockNumber } = transfer
   if (blockNumber !== null && status !== 'reorged') {
     // Any node may lag. Only another block at its height shows a reorg.
-    const block = await readBlock(core, chain, blockNumber)
+    const block = await serviceOf(core, chain, 'transfers').readBlock(core, chain, blockNumber)
     return block && block.hash !== transfer.blockHash ? { status: 'reorged' } : {}
   }
-  if (sender === null || nonce === null) return (await readSender(core, chain, hash)) ?? {}
+  if (sender === null || nonce === null)
+    return (await serviceOf(core, chain, 'transfers').readSender(core, chain, hash)) ?? {}
   if (transfer.replacedBy) return {}
-  const replacedBy = await findByNonce(core, { chain, address: sender }, nonce)
+  const replacedBy = await serviceOf(core, chain, 'transfers').findByNonce(
+    core,
+    { chain, address: sender },
+    nonce,
+  )
   if (!replacedBy || replacedBy === hash) return {}
   return { replacedBy, ...(status === 'pending' && { status: 'replaced' }) }
 }

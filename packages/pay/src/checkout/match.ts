@@ -1,5 +1,6 @@
-import type { Mined, Queries } from '@keyward/core'
-import { wallets } from '@keyward/core/tables'
+import { wallets } from '@keyward/admin/tables'
+import type { Mined } from '@keyward/sending'
+import type { Clock, Queries } from '@keyward/store'
 import {
   and,
   between,
@@ -15,7 +16,7 @@ import {
   sql,
 } from 'drizzle-orm'
 import { type Accept, type Checkout, checkouts, claims, type Transfer } from './checkout.sql.ts'
-import { type Refusal, remainderOf, standingOf } from './status.ts'
+import { currentStatusOf, type Refusal, remainderOf } from './status.ts'
 
 /** All that one account sent to a checkout's recipient in one transaction. */
 export interface Match {
@@ -52,6 +53,7 @@ export function matchesIn(checkout: Checkout, chain: string, mined: Mined): Matc
 
 /** Takes one of a transaction's transfers for a checkout, for good, or says why it cannot. */
 export async function claim(
+  clock: Clock,
   tx: Queries,
   checkout: Checkout,
   { chain, hash }: Transfer,
@@ -63,7 +65,7 @@ export async function claim(
     matches.some(({ accept }) => mined.blockNumber <= accept.afterBlock) ||
     mined.minedAt.getTime() < checkout.createdAt.getTime() - lagMilliseconds
   if (isOld) return 'too_old'
-  if (['paid', 'late'].includes(standingOf(checkout))) return 'already_paid'
+  if (['paid', 'late'].includes(currentStatusOf(clock, checkout))) return 'already_paid'
   // A transfer's claims have different ids, so no key keeps two of them from being made at once.
   await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${`claim ${hash}`}, 0))`)
   let refusal: Refusal = 'used'

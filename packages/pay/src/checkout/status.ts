@@ -1,3 +1,4 @@
+import type { Clock } from '@keyward/store'
 import type { Accept, Checkout, Transfer } from './checkout.sql.ts'
 
 export const checkoutStatuses = [
@@ -49,7 +50,7 @@ export function remainderOf({ transfers }: Checkout, accept: Accept, fits = isMi
 }
 
 /** A checkout's status follows from its transfers and the time alone. */
-export function standingOf(checkout: Checkout): CheckoutStatus {
+export function currentStatusOf(clock: Clock, checkout: Checkout): CheckoutStatus {
   const { accepts, transfers, cancelledAt, expiresAt } = checkout
   const isCovered = (fits: (transfer: Transfer) => boolean): boolean =>
     accepts.some((accept) => remainderOf(checkout, accept, fits) === 0n)
@@ -61,22 +62,22 @@ export function standingOf(checkout: Checkout): CheckoutStatus {
   if (transfers.some(({ status }) => status === 'reorged')) return 'reorged'
   if (transfers.some(isReceived)) return 'underpaid'
   if (cancelledAt) return 'cancelled'
-  return expiresAt <= new Date() ? 'expired' : 'open'
+  return expiresAt <= clock.date() ? 'expired' : 'open'
 }
 
 /**
  * Whether a wallet should be asked to pay it. After a reorg, the first payment may yet be mined.
  */
-export function isPayable(checkout: Checkout): boolean {
-  const isInTime = !checkout.cancelledAt && checkout.expiresAt > new Date()
-  return isInTime && ['open', 'underpaid'].includes(standingOf(checkout))
+export function isPayable(clock: Clock, checkout: Checkout): boolean {
+  const isInTime = !checkout.cancelledAt && checkout.expiresAt > clock.date()
+  return isInTime && ['open', 'underpaid'].includes(currentStatusOf(clock, checkout))
 }
 
 /** Whether it has expired with no money in it, and none that a node knows to be on its way. */
-export function isGone({ expiresAt, transfers }: Checkout): boolean {
+export function isGone(clock: Clock, { expiresAt, transfers }: Checkout): boolean {
   const counts = ({ asset, status, sender }: Transfer): boolean =>
     asset !== null || (status === 'pending' && sender !== null)
-  return expiresAt <= new Date() && !transfers.some(counts)
+  return expiresAt <= clock.date() && !transfers.some(counts)
 }
 
 /** A transaction's name. Anyone can name a real hash on another chain, so both count. */

@@ -1,5 +1,4 @@
 import type { Call } from '@keyward/chains'
-import type { PaymentError } from '../payment/status.ts'
 import type { CollectData, Info, Option, Progress } from './wire.ts'
 
 /** What the Gateway offers for a payment. Asking again voids these options. */
@@ -68,14 +67,4 @@ function faultOf(words: string, { status = 400, code = '' }: Answer): Fault {
   if (status === 401 || status === 403 || /api_key|api_version|unauthorized/.test(code))
     return 'credentials'
   return status === 409 || /option|route|quote/i.test(code + words) ? 'staleQuote' : 'refused'
-}
-
-/** A payment that cannot succeed, whatever has been sent for it. */
-export class Unpayable extends Error {
-  readonly code: PaymentError['code']
-
-  constructor(code: PaymentError['code'], message: string) {
-    super(message)
-    this.code = code
-  }
 }

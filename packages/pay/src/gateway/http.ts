@@ -1,5 +1,5 @@
 import { isObject } from '@keyward/chains'
-import { secondsAskedBy } from '@keyward/core'
+import { secondsAskedBy } from '@keyward/store'
 import { type Gateway, GatewayError, gatewayPatience, longPoll } from './gateway.ts'
 import {
   builtSchema,

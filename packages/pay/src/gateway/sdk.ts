@@ -1,4 +1,4 @@
-import { inTime } from '@keyward/core'
+import { inTime } from '@keyward/store'
 import type { CollectDataAction, WalletConnectPay } from '@walletconnect/pay'
 import { LRUCache } from 'lru-cache'
 import { type Gateway, GatewayError, gatewayPatience } from './gateway.ts'

@@ -1,6 +1,8 @@
+import { tenants, wallets } from '@keyward/admin/tables'
 import type { Authorization, Call } from '@keyward/chains'
-import { createdAt, tenants, time, wallets } from '@keyward/core/tables'
 import type { Verdict } from '@keyward/policy'
+import { createdAt, time } from '@keyward/store/tables'
+import { workColumns } from '@keyward/workflow/tables'
 import { sql } from 'drizzle-orm'
 import { boolean, index, integer, json, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core'
 import type { CollectData, Info, Option } from '../gateway/wire.ts'
@@ -83,9 +85,7 @@ export const payments = pgTable(
     /** Setbacks in a row, for backing off. */
     setbacks: integer().notNull().default(0),
     expiresAt: time().notNull(),
-    dueAt: time(),
-    leasedUntil: time(),
-    /** The fencing token of the lease. */
+    ...workColumns(),
     revision: integer().notNull().default(0),
     createdAt: createdAt(),
   },

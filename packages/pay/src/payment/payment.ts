@@ -1,6 +1,7 @@
+import type { Caller } from '@keyward/admin'
+import type { Circumstances } from '@keyward/policy'
+import { visibleTo } from '@keyward/signer'
 import {
-  type Caller,
-  type Core,
   filter,
   firstIdAt,
   horizonOf,
@@ -10,9 +11,8 @@ import {
   type Page,
   pageSchema,
   readPage,
-  visibleTo,
-} from '@keyward/core'
-import type { Circumstances } from '@keyward/policy'
+  type Store,
+} from '@keyward/store'
 import { and, eq, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { binds, type Payment, payments, type Quote } from './payment.sql.ts'
@@ -24,7 +24,7 @@ export const paymentQuerySchema = pageSchema.extend({
 })
 
 /** Reads a payment that the caller may see. */
-export async function getPayment({ db }: Core, caller: Caller, id: string): Promise<Payment> {
+export async function getPayment({ db }: Store, caller: Caller, id: string): Promise<Payment> {
   const [payment] = await db
     .select()
     .from(payments)
@@ -35,7 +35,7 @@ export async function getPayment({ db }: Core, caller: Caller, id: string): Prom
 
 /** Lists the payments that the caller may see. */
 export async function listPayments(
-  { db }: Core,
+  { db }: Store,
   caller: Caller,
   query: z.output<typeof paymentQuerySchema>,
 ): Promise<Page<Payment>> {
@@ -67,11 +67,14 @@ export function eventOf(payment: Payment, type: NewEvent['type']): NewEvent {
 export const dataContext = (id: string): string => `collected data|${id}`
 
 /** Forgets a batch of old payments that have ended. Gives how many. */
-export async function prunePayments({ db, retention }: Core, batch: number): Promise<number> {
+export async function prunePayments(
+  { db, clock, retention }: Store,
+  batch: number,
+): Promise<number> {
   const { count } = await db.$client`
     delete from payments where id = any (array(
       select id from payments
-      where id < ${firstIdAt('pmt', horizonOf(retention.days))}
+      where id < ${firstIdAt('pmt', horizonOf(clock, retention.days))}
         and status = any (${paymentStatuses.filter(hasEnded)})
       limit ${batch}
     ))`
@@ -79,7 +82,7 @@ export async function prunePayments({ db, retention }: Core, batch: number): Pro
 }
 
 /** Whether another wallet of the tenant has begun to pay the same link. */
-export async function isTaken({ db }: Core, { id, tenantId, link }: Payment): Promise<boolean> {
+export async function isTaken({ db }: Store, { id, tenantId, link }: Payment): Promise<boolean> {
   const isRival = sql`tenant_id = ${tenantId} and link = ${link} and id <> ${id} and attempt > 0`
   return (await db.$count(payments, and(isRival, binds))) > 0
 }

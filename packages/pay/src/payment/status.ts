@@ -1,4 +1,4 @@
-import { type ErrorCode, errorStatuses } from '@keyward/core'
+import { type ErrorCode, errorStatuses } from '@keyward/store'
 
 const finalStatuses = ['succeeded', 'failed', 'denied', 'expired', 'cancelled'] as const
 const openStatuses = [
@@ -44,7 +44,7 @@ export function canMove(from: PaymentStatus, to: PaymentStatus): boolean {
   return !hasEnded(from) && (hasEnded(to) || moves[from].includes(to))
 }
 
-interface Wishes {
+interface Asked {
   readonly status: PaymentStatus
   readonly order: unknown
   readonly collected: unknown
@@ -52,14 +52,14 @@ interface Wishes {
 }
 
 /** The status that callers are shown. A payment that has what it waited for no longer waits. */
-export function statusOf({ status, order, collected }: Wishes): PaymentStatus {
+export function statusOf({ status, order, collected }: Asked): PaymentStatus {
   return (status === 'quoted' && order) || (status === 'needs_data' && collected)
     ? 'quoting'
     : status
 }
 
 /** Whether a payment has ended or waits for a person, so that no news is to be expected soon. */
-export function isResting(payment: Wishes): boolean {
+export function isResting(payment: Asked): boolean {
   const waits = ['pending_approval', 'quoted', 'needs_data'].includes(statusOf(payment))
   return hasEnded(payment.status) || (waits && !payment.isCancelAsked)
 }
@@ -78,4 +78,14 @@ export interface PaymentError {
   readonly message: string
   /** The Gateway's own code or status. */
   readonly gatewayCode?: string | undefined
+}
+
+/** A payment that cannot succeed, whatever has been sent for it. */
+export class Unpayable extends Error {
+  readonly code: PaymentError['code']
+
+  constructor(code: PaymentError['code'], message: string) {
+    super(message)
+    this.code = code
+  }
 }

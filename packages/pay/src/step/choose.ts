@@ -1,5 +1,5 @@
 import { InputError } from '@keyward/chains'
-import type { Access } from '@keyward/core'
+import type { Access } from '@keyward/signer'
 import { GatewayError } from '../gateway/gateway.ts'
 import { callsIn } from '../gateway/wire.ts'
 import { isWithin } from '../payment/order.ts'
@@ -7,7 +7,7 @@ import type { Choice, Plan } from '../payment/payment.sql.ts'
 import type { PaymentError } from '../payment/status.ts'
 import { errorOf } from './errors.ts'
 import { planOf, verdictOn } from './plan.ts'
-import { type Errand, failed, lowestOf, type Next, requote } from './step.ts'
+import { failed, lowestOf, type Next, type PaymentContext, requote } from './step.ts'
 
 /** Each plan can cost a fee, a signature and an approver's time. */
 const mostAttempts = 10
@@ -16,9 +16,13 @@ const mostAttempts = 10
  * Picks the cheapest choice that fits the order and that policy allows, or else the cheapest that a
  * review could allow. `hasWaited` says that the quote is not from just now.
  */
-export async function choose(errand: Errand, access: Access, hasWaited = false): Promise<Next> {
-  const { core, payment } = errand
-  const candidates = candidatesOf(errand)
+export async function choose(
+  context: PaymentContext,
+  access: Access,
+  hasWaited = false,
+): Promise<Next> {
+  const { core, payment } = context
+  const candidates = candidatesOf(context)
   if (!Array.isArray(candidates)) return candidates
   let held: (() => Next) | undefined
   let refusal: PaymentError | undefined
@@ -31,16 +35,16 @@ export async function choose(errand: Errand, access: Access, hasWaited = false):
       continue
     }
     // Anyone's new quote voids this one. Building shows that; else it shows only once signed.
-    const isStale = (option.expiresAt ?? Number.POSITIVE_INFINITY) * 1000 <= Date.now()
+    const isStale = (option.expiresAt ?? Number.POSITIVE_INFINITY) * 1000 <= core.clock.now()
     if (hasWaited && (isStale || callsIn(option.actions))) return { status: 'quoting' }
 
     const plan =
-      needsData && !callsIn(option.actions) ? undefined : await build(errand, access, choice)
+      needsData && !callsIn(option.actions) ? undefined : await build(context, access, choice)
     if (plan && !('calls' in plan)) return plan
     const { verdict, reason } = plan
       ? await verdictOn(core, access, payment, { info: payment.quote?.info }, plan)
       : choice
-    const take = (): Next => (plan && !needsData ? adopt(errand, plan) : askForData(choice))
+    const take = (): Next => (plan && !needsData ? adopt(context, plan) : askForData(choice))
     if (verdict === 'allow') return take()
     if (verdict === 'review') held ??= take
     else if (!refusal || reason.code === 'unavailable') refusal = reason
@@ -52,7 +56,7 @@ export async function choose(errand: Errand, access: Access, hasWaited = false):
 }
 
 /** The choices that fit the order, or what becomes of the payment if none does. */
-function candidatesOf({ core, payment }: Errand): Choice[] | Next {
+function candidatesOf({ core, payment }: PaymentContext): Choice[] | Next {
   const { assets, maxAmount } = payment.order ?? {}
   const { choices = [], info, shown } = payment.quote ?? {}
   const wanted = choices.filter(({ asset }) => assets?.includes(asset) ?? true)
@@ -78,8 +82,12 @@ function askForData({ option }: Choice): Next {
 }
 
 /** Resolves and checks a choice's calls. A Gateway that strays from its quote is paid nothing. */
-async function build(errand: Errand, access: Access, choice: Choice): Promise<Plan | Next> {
-  const { core, gateway, payment } = errand
+async function build(
+  context: PaymentContext,
+  access: Access,
+  choice: Choice,
+): Promise<Plan | Next> {
+  const { core, gateway, payment } = context
   try {
     const plan = planOf(core, access, payment, choice, await gateway.calls(choice.option))
     if (plan instanceof InputError)
@@ -87,14 +95,14 @@ async function build(errand: Errand, access: Access, choice: Choice): Promise<Pl
         'gateway_mismatch',
         `The Gateway asks for what it did not quote: ${plan.message}`,
       )
-    return plan.expiresAt > Date.now() ? plan : requote(payment)
+    return plan.expiresAt > core.clock.now() ? plan : requote(payment)
   } catch (error) {
     if (!(error instanceof GatewayError) || error.fault !== 'needsData') throw error
     return { ...askForData(choice), error: errorOf(payment, error) }
   }
 }
 
-function adopt({ payment }: Errand, plan: Plan): Next {
+function adopt({ payment }: PaymentContext, plan: Plan): Next {
   const attempt = payment.attempt + 1
   if (attempt <= mostAttempts)
     return { status: 'signing', plan, attempt, requestId: null, error: null }

@@ -1,9 +1,9 @@
 import { InputError, oneLine } from '@keyward/chains'
-import { KeywardError } from '@keyward/core'
-import { GatewayError, Unpayable } from '../gateway/gateway.ts'
+import { type Clock, KeywardError } from '@keyward/store'
+import { GatewayError } from '../gateway/gateway.ts'
 import type { Payment } from '../payment/payment.sql.ts'
-import type { PaymentError } from '../payment/status.ts'
-import { backOff, type Errand, failed, isOverdue, type Next, requote } from './step.ts'
+import { type PaymentError, Unpayable } from '../payment/status.ts'
+import { backOff, failed, isOverdue, type Next, type PaymentContext, requote } from './step.ts'
 
 const meanings: Readonly<Record<GatewayError['fault'], [PaymentError['code'], string]>> = {
   transient: ['unavailable', 'The Gateway is unavailable'],
@@ -35,7 +35,7 @@ export function refused(payment: Payment, error: GatewayError): Next {
 }
 
 /** What becomes of a payment whose step threw. */
-export function afterError({ payment }: Errand, thrown: unknown): Next {
+export function afterError({ core, payment }: PaymentContext, thrown: unknown): Next {
   if (thrown instanceof Unpayable) return failed(thrown.code, thrown.message)
   if (thrown instanceof GatewayError) {
     const { fault, answer } = thrown
@@ -43,13 +43,13 @@ export function afterError({ payment }: Errand, thrown: unknown): Next {
     if (fault === 'expired' || fault === 'unknownPayment') return refused(payment, thrown)
     // Money may be moving, so only the Gateway's word ends the payment, however long that takes.
     if (payment.hasLeft) return { ...backOff(payment, answer.retryAfter), error }
-    if (fault === 'transient') return retry(payment, error, answer.retryAfter)
-    return fault === 'staleQuote' && !isOverdue(payment)
+    if (fault === 'transient') return retry(core.clock, payment, error, answer.retryAfter)
+    return fault === 'staleQuote' && !isOverdue(core.clock, payment)
       ? { ...requote(payment), error }
       : refused(payment, thrown)
   }
   if (thrown instanceof KeywardError && ['unavailable', 'queue_full'].includes(thrown.code))
-    return retry(payment, { code: 'unavailable', message: thrown.message })
+    return retry(core.clock, payment, { code: 'unavailable', message: thrown.message })
   if (payment.hasLeft) throw thrown
   if (thrown instanceof InputError) return failed('invalid_request', thrown.message)
   if (thrown instanceof KeywardError && ['unauthorized', 'not_found'].includes(thrown.code)) {
@@ -59,8 +59,8 @@ export function afterError({ payment }: Errand, thrown: unknown): Next {
   throw thrown
 }
 
-function retry(payment: Payment, error: PaymentError, seconds?: number): Next {
+function retry(clock: Clock, payment: Payment, error: PaymentError, seconds?: number): Next {
   const hasNothingOut = !payment.plan && !payment.hasLeft
-  if (hasNothingOut && isOverdue(payment)) return { status: 'failed', error }
+  if (hasNothingOut && isOverdue(clock, payment)) return { status: 'failed', error }
   return { ...backOff(payment, seconds), error }
 }

@@ -1,5 +1,8 @@
+import type { Admin } from '@keyward/admin'
 import { type Call, InputError, parseCall, paymentMethod } from '@keyward/chains'
-import { type Access, type Core, dryRun, KeywardError } from '@keyward/core'
+import { dryRun, type Sender } from '@keyward/sending'
+import type { Access } from '@keyward/signer'
+import { KeywardError } from '@keyward/store'
 import type { Choice, Payment, Plan, Quote } from '../payment/payment.sql.ts'
 import { billOf } from '../payment/payment.ts'
 
@@ -22,7 +25,7 @@ export function termsOf({ chain, asset, option }: Omit<Choice, 'verdict' | 'reas
 
 /** Checks calls against their quote: signer, chain, token, amount and validity. */
 export function planOf(
-  { catalog }: Core,
+  { clock, catalog }: Admin,
   { wallet }: Access,
   payment: Payment,
   choice: Omit<Choice, 'verdict' | 'reason'>,
@@ -35,7 +38,7 @@ export function planOf(
     const authorization = 'parts' in signing ? signing.authorization : undefined
     const ends = payment.expiresAt.getTime() / 1000
     const { validAfter = 0, validUntil = ends } = authorization ?? {}
-    if (validAfter > Date.now() / 1000 + skewSeconds)
+    if (validAfter > clock.now() / 1000 + skewSeconds)
       throw new InputError('actions', 'authorise a transfer that is not valid yet')
     if (validUntil > ends + graceSeconds)
       throw new InputError('actions', 'authorise a transfer for long after the payment expires')
@@ -54,7 +57,7 @@ export function planOf(
 
 /** What policy and budgets would say now. What cannot be paid at all counts as denied. */
 export async function verdictOn(
-  core: Core,
+  sender: Sender,
   access: Access,
   payment: Payment,
   quote: Pick<Quote, 'info'>,
@@ -62,7 +65,7 @@ export async function verdictOn(
 ): Promise<Pick<Choice, 'verdict' | 'reason'>> {
   try {
     const asked = { ...callOf(payment, terms), source: 'pay', payment: billOf(quote) } as const
-    const { verdict, code, reasons } = (await dryRun(core, access, asked)).judgement
+    const { verdict, code, reasons } = (await dryRun(sender, access, asked)).judgement
     return { verdict, reason: { code, message: reasons[0].message } }
   } catch (error) {
     if (!(error instanceof InputError || error instanceof KeywardError)) throw error

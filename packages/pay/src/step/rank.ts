@@ -1,4 +1,5 @@
-import { type Catalog, readAsset } from '@keyward/chains'
+import { readAsset } from '@keyward/chains'
+import { type Sender, serviceOf } from '@keyward/sending'
 import { callsIn, type Info } from '../gateway/wire.ts'
 import type { Choice } from '../payment/payment.sql.ts'
 
@@ -7,14 +8,16 @@ import type { Choice } from '../payment/payment.sql.ts'
  * those without a network fee; then stablecoins of the bill's currency, by amount; then each other
  * asset in the Gateway's order, by amount.
  */
-export function rank(catalog: Catalog, choices: readonly Choice[], info?: Info): Choice[] {
+export function rank(sender: Sender, choices: readonly Choice[], info?: Info): Choice[] {
+  const { catalog } = sender
   const currency = info?.amount.unit.split('/')[1] ?? 'USD'
   const priced = choices.map((choice) => {
     const { amount, actions } = choice.option
     const asset = readAsset(choice.asset, 'asset', catalog)
     const { assetSymbol: symbol = choice.asset, decimals = 0 } = amount.display ?? {}
     const token = catalog.token(asset) ?? { symbol, decimals }
-    const sends = callsIn(actions)?.some(({ method }) => method === 'eth_sendTransaction')
+    const transfers = serviceOf(sender, asset.chain, 'transfers')
+    const sends = callsIn(actions)?.some(({ method }) => method === transfers.method)
     return {
       choice,
       symbol: token.symbol,

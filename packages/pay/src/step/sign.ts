@@ -1,26 +1,17 @@
-import {
-  accessOf,
-  cancel,
-  claimed,
-  claimOf,
-  getRequest,
-  isOpen,
-  KeywardError,
-  keepClaim,
-  type RequestRow,
-  submit,
-  systemOf,
-} from '@keyward/core'
+import { systemOf } from '@keyward/admin'
+import { submit } from '@keyward/sending'
+import { accessOf, cancel, getRequest, isOpen, type RequestRow } from '@keyward/signer'
+import { claimed, claimOf, KeywardError, keepClaim } from '@keyward/store'
 import { GatewayError } from '../gateway/gateway.ts'
 import type { Progress } from '../gateway/wire.ts'
 import type { Plan } from '../payment/payment.sql.ts'
 import { billOf } from '../payment/payment.ts'
 import { callOf } from './plan.ts'
-import { closureOf, type Errand, failed, type Next, requote } from './step.ts'
+import { closureOf, failed, type Next, type PaymentContext, requote } from './step.ts'
 
 /** Has the pipeline judge, reserve and sign the plan as one request, and follows that. */
-export async function sign(errand: Errand): Promise<Next> {
-  const { core, payment } = errand
+export async function sign(context: PaymentContext): Promise<Next> {
+  const { core, payment } = context
   const plan = payment.plan as Plan
   // With this key, a step that is taken again finds the request that it made the first time.
   const claim = claimOf(payment.id, 'attempt', `${payment.attempt}`, '')
@@ -30,9 +21,9 @@ export async function sign(errand: Errand): Promise<Next> {
   if (requestId === payment.id) return { status: 'cancelled', error: null }
   if (requestId) {
     const request = await getRequest(core, systemOf(payment.tenantId), requestId)
-    return { requestId, ...(await followRequest(errand, plan, request)) }
+    return { requestId, ...(await followRequest(context, plan, request)) }
   }
-  if (plan.expiresAt <= Date.now()) return requote(payment)
+  if (plan.expiresAt <= core.clock.now()) return requote(payment)
 
   const access = await accessOf(core, payment.credentialId, payment.walletId)
   const request = await submit(
@@ -49,7 +40,7 @@ export async function sign(errand: Errand): Promise<Next> {
 }
 
 /** What the Gateway says of the payment. Its silence stops nothing. */
-function peek({ gateway }: Errand): Promise<Progress | undefined> {
+function peek({ gateway }: PaymentContext): Promise<Progress | undefined> {
   return gateway.progress().catch((error: unknown) => {
     if (!(error instanceof GatewayError)) throw error
     return undefined
@@ -61,16 +52,20 @@ function sendsCoin({ authorization }: Plan, { sending }: RequestRow): boolean {
   return sending !== null && !authorization
 }
 
-async function followRequest(errand: Errand, plan: Plan, request: RequestRow): Promise<Next> {
-  const { payment } = errand
+async function followRequest(
+  context: PaymentContext,
+  plan: Plan,
+  request: RequestRow,
+): Promise<Next> {
+  const { payment } = context
   const { status, error } = request
-  const hasLapsed = plan.expiresAt <= Date.now()
-  if (isOpen(status)) return watch(errand, plan, request)
-  if (status === 'completed') return release(errand, plan, request)
+  const hasLapsed = plan.expiresAt <= context.core.clock.now()
+  if (isOpen(status)) return watch(context, plan, request)
+  if (status === 'completed') return release(context, plan, request)
   if (status === 'rejected')
     return { status: 'denied', error: { code: 'forbidden', message: 'An approver rejected it' } }
   if (status === 'cancelled' || status === 'expired') {
-    const closed = payment.isCancelAsked ? undefined : closureOf((await peek(errand))?.status)
+    const closed = payment.isCancelAsked ? undefined : closureOf((await peek(context))?.status)
     return closed ?? (hasLapsed ? requote(payment) : { status, error: null })
   }
   const cause = error && { code: error.code, message: error.message }
@@ -79,14 +74,14 @@ async function followRequest(errand: Errand, plan: Plan, request: RequestRow): P
 }
 
 /** Waits for an open request, and withdraws it if its coin would no longer pay anything. */
-async function watch(errand: Errand, plan: Plan, request: RequestRow): Promise<Next> {
-  const { core, payment } = errand
+async function watch(context: PaymentContext, plan: Plan, request: RequestRow): Promise<Next> {
+  const { core, payment } = context
   const { id, status, sending, createdAt } = request
   const isHeld = status === 'pending_approval'
-  const age = Date.now() - createdAt.getTime()
+  const age = core.clock.now() - createdAt.getTime()
   const isPointless = async (): Promise<boolean> =>
-    plan.expiresAt <= Date.now() ||
-    (status !== 'submitted' && closureOf((await peek(errand))?.status) !== undefined)
+    plan.expiresAt <= core.clock.now() ||
+    (status !== 'submitted' && closureOf((await peek(context))?.status) !== undefined)
   const mustStop =
     sending?.wish !== 'cancel' &&
     (payment.isCancelAsked || (sendsCoin(plan, request) && age > 500 && (await isPointless())))
@@ -101,11 +96,11 @@ async function watch(errand: Errand, plan: Plan, request: RequestRow): Promise<N
 }
 
 /** The last moment at which signatures can be kept back. A coin that was sent cannot. */
-async function release(errand: Errand, plan: Plan, request: RequestRow): Promise<Next> {
-  const { core, payment } = errand
+async function release(context: PaymentContext, plan: Plan, request: RequestRow): Promise<Next> {
+  const { core, payment } = context
   const leaving = { status: 'confirming', hasLeft: true, error: null } as const
   // After a wait, the Gateway's success may be another payer's.
-  const progress = request.sending || request.approvals?.length ? await peek(errand) : undefined
+  const progress = request.sending || request.approvals?.length ? await peek(context) : undefined
   if (sendsCoin(plan, request)) {
     const txId = request.sending?.receipts[0]?.hash ?? ''
     const settled = progress?.info?.txId.toLowerCase() ?? txId
@@ -115,7 +110,7 @@ async function release(errand: Errand, plan: Plan, request: RequestRow): Promise
   if (payment.isCancelAsked) return { status: 'cancelled', error: null }
   const closed = closureOf(progress?.status)
   if (closed) return closed
-  if (!request.result || plan.expiresAt <= Date.now()) return requote(payment)
+  if (!request.result || plan.expiresAt <= core.clock.now()) return requote(payment)
   const { wallet } = await accessOf(core, payment.credentialId, payment.walletId)
   if (!wallet.frozen) return leaving
   return { status: 'denied', error: { code: 'wallet_frozen', message: 'The wallet is frozen' } }

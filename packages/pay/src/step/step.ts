@@ -1,22 +1,27 @@
-import type { Core } from '@keyward/core'
+import type { Sender } from '@keyward/sending'
+import type { Clock, SecretStore } from '@keyward/store'
+import { backoff } from '@keyward/workflow'
+import type { workColumns } from '@keyward/workflow/tables'
 import type { Gateway } from '../gateway/gateway.ts'
 import type { Choice, Payment, Quote } from '../payment/payment.sql.ts'
 import type { PaymentError } from '../payment/status.ts'
 
 /** What a step works with. */
-export interface Errand {
-  readonly core: Core
+export interface PaymentContext {
+  readonly core: Sender & SecretStore
   readonly gateway: Gateway
   readonly payment: Payment
 }
 
 /** What becomes of a payment. Without a `pause` in milliseconds, the next step follows at once. */
-export type Next = Partial<Omit<Payment, 'id' | 'revision' | 'dueAt' | 'leasedUntil'>> & {
+export type Next = Partial<
+  Omit<Payment, 'id' | 'revision' | keyof ReturnType<typeof workColumns>>
+> & {
   pause?: number
 }
 
 /** One step of the loop. It may be taken twice, so what it sends must be committed before it. */
-export type Step = (errand: Errand) => Promise<Next>
+export type Step = (context: PaymentContext) => Promise<Next>
 
 /** Ends a payment as failed. */
 export function failed(code: PaymentError['code'], message: string, gatewayCode?: string): Next {
@@ -24,13 +29,13 @@ export function failed(code: PaymentError['code'], message: string, gatewayCode?
 }
 
 /** Whether the time that the Gateway gave for the payment has passed. */
-export function isOverdue({ expiresAt }: Payment): boolean {
-  return expiresAt <= new Date()
+export function isOverdue(clock: Clock, { expiresAt }: Payment): boolean {
+  return expiresAt <= clock.date()
 }
 
 /** Waits longer after each setback in a row, with jitter, and at least `seconds`. */
 export function backOff({ setbacks }: Payment, seconds = 0): Next {
-  const grown = Math.min(100 * 2 ** setbacks, 30_000) * (1 + Math.random())
+  const grown = backoff(setbacks, 200, 60_000)
   return { setbacks: setbacks + 1, pause: Math.max(grown, Math.min(seconds, 300) * 1000) }
 }
 

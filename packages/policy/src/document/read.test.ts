@@ -1,4 +1,4 @@
-import { decodeText, openCatalog, parseCall } from '@keyward/chains'
+import { decodeText, parseCall } from '@keyward/chains'
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { stringify } from 'yaml'
@@ -9,6 +9,7 @@ import {
   readsOrRefuses,
 } from '../../../../test/support/mutation.ts'
 import { alice, bob, message, transfer } from '../../../../test/support/requests.ts'
+import { openCatalog } from '../../../families/src/catalog.fixture.ts'
 import { compilePolicy, decide, parseInput, policySchema, readPolicyText } from '../index.ts'
 
 const catalog = openCatalog()

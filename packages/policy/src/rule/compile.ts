@@ -1,12 +1,12 @@
 import {
   type Catalog,
   type DeclaredFunction,
-  declareFunction,
   InputError,
+  methodsOf,
   quote,
-  readAddress,
+  readAddresses,
   readChain,
-  signingMethods,
+  readFunction,
 } from '@keyward/chains'
 import { readAmount } from '../amount.ts'
 import { AssetList } from '../assets.ts'
@@ -49,7 +49,7 @@ export interface Rule {
 /** Checks the meaning of the rule at `rules[index]`. */
 export function compileRule(rule: RuleDocument, index: number, catalog: Catalog): Rule {
   const path = `rules[${index}]`
-  const functions = rule.abi?.map((text, at) => declareFunction(text, `${path}.abi[${at}]`))
+  const functions = rule.abi?.map((text, at) => readFunction(text, `${path}.abi[${at}]`, catalog))
   if (rule.effect === 'allow' && rule.match?.kinds?.includes('bridge') && !rule.match.maxAmount) {
     const problem = 'is missing; a rule that allows bridging has to cap what one bridge may cost'
     throw new InputError(`${path}.match.maxAmount`, problem)
@@ -71,9 +71,10 @@ function compileMatch(
 ): Pick<Rule, keyof MatchDocument> {
   const names = (
     field: 'chains' | 'methods' | 'contracts' | 'recipients' | 'spenders' | 'payees',
-    read: (text: string, path: string) => string,
+    read: (text: string, path: string, catalog: Catalog) => string | string[],
   ): Names =>
-    match[field] && new Set(match[field].map((text, at) => read(text, `${path}.${field}[${at}]`)))
+    match[field] &&
+    new Set(match[field].flatMap((text, at) => read(text, `${path}.${field}[${at}]`, catalog)))
 
   const assets = match.assets && AssetList.read(match.assets, `${path}.assets`, catalog)
   const bound = (field: 'minAmount' | 'maxAmount'): bigint | undefined => {
@@ -95,11 +96,11 @@ function compileMatch(
     origins: match.origins && new HostList(match.origins, `${path}.origins`),
     domains: match.domains && new HostList(match.domains, `${path}.domains`),
     capabilities: match.capabilities,
-    contracts: names('contracts', readAddress),
+    contracts: names('contracts', readAddresses),
     assets,
-    recipients: names('recipients', readAddress),
-    spenders: names('spenders', readAddress),
-    payees: names('payees', readAddress),
+    recipients: names('recipients', readAddresses),
+    spenders: names('spenders', readAddresses),
+    payees: names('payees', readAddresses),
     minAmount,
     maxAmount,
     maxFee:
@@ -107,7 +108,8 @@ function compileMatch(
   }
 }
 
-function readMethod(method: string, path: string): string {
+function readMethod(method: string, path: string, { families }: Catalog): string {
+  const signingMethods = families.flatMap(methodsOf)
   if (signingMethods.includes(method)) return method
   throw new InputError(path, `${quote(method)} is not one of ${signingMethods.join(', ')}`)
 }

@@ -62,7 +62,7 @@ export function compileCondition(
       .clone()
       .registerVariable({ name: 'call', schema: { name: 'string', args } })
       .registerFunction('amount(string): int', amountOf)
-      .parse(foldAddresses(source))
+      .parse(foldAddresses(source, catalog))
     const { error, type } = evaluate.check()
     if (error) throw error
     if (type !== 'bool' && type !== 'dyn') throw new Error(`gives ${type}, not true or false`)
@@ -76,7 +76,7 @@ export function compileCondition(
       try {
         const result: unknown = evaluate({
           ...variablesOf(subject),
-          call: call ? fold({ ...call }) : {},
+          call: call ? folded({ ...call }, catalog) : {},
         })
         return typeof result === 'boolean' ? result : new Error('gave neither true nor false')
       } catch (failure) {
@@ -156,7 +156,8 @@ function variablesOf(subject: Subject): Record<string, unknown> {
   const cached = variables.get(subject)
   if (cached) return cached
   const { action, intent, circumstances } = subject
-  const { wallet, source, origin, payment, now } = circumstances
+  const { wallet, source, origin, payment, now, catalog } = circumstances
+  const fold = (value: Value): unknown => folded(value, catalog)
   const made = {
     kind: action.kind,
     chain: action.chain,
@@ -190,9 +191,9 @@ function variablesOf(subject: Subject): Record<string, unknown> {
 }
 
 /** Hex is folded to lower case here and in the expression, so addresses compare without case. */
-function fold(value: Value): unknown {
-  if (typeof value === 'string') return foldAddresses(value)
+function folded(value: Value, catalog: Catalog): unknown {
+  if (typeof value === 'string') return foldAddresses(value, catalog)
   if (typeof value !== 'object') return value
-  if (Array.isArray(value)) return value.map(fold)
-  return new Map(Object.entries(value).map(([name, each]) => [name, fold(each)]))
+  if (Array.isArray(value)) return value.map((each) => folded(each, catalog))
+  return new Map(Object.entries(value).map(([name, each]) => [name, folded(each, catalog)]))
 }

@@ -53,9 +53,20 @@ interface Offered extends Rail {
   readonly expiresAt: number
 }
 
+/** A bill with one ERC-3009 option, as plain data. */
+export interface SavedBill extends Pick<Bill, 'id' | 'merchant' | 'cents' | 'status' | 'txId'> {
+  readonly optionId: string
+  /** What the wallet was asked to sign. */
+  readonly authorization: { from: Address; value: Hex; validBefore: Hex; nonce: Hex }
+}
+
 export interface PayGateway extends StandIn<never> {
   readonly variables: Record<string, string>
   bill(terms?: Partial<Terms>): Bill
+  /** Gives what another Gateway needs to go on with a bill that was quoted by ERC-3009. */
+  save(bill: Bill): SavedBill
+  /** Goes on with a saved bill. Its quote lasts anew, but not what the wallet has signed. */
+  load(saved: SavedBill): Bill
 }
 
 type Tokens = { erc3009: Usdc; permit2: Usdc }
@@ -177,6 +188,15 @@ async function confirm(chain: LocalChain, bill: Bill, body: Body): Promise<void>
     )
 }
 
+function save({ id, merchant, cents, status, txId, options }: Bill): SavedBill {
+  const [[optionId, option] = [], other] = options
+  const typedData = option?.calls[0]?.params[1]
+  if (!optionId || other || !`${typedData}`.includes('ReceiveWithAuthorization'))
+    throw new Error(`${id} cannot be saved: it needs exactly one option, by ERC-3009`)
+  const authorization = JSON.parse(`${typedData}`).message
+  return { id, merchant, cents, status, ...(txId && { txId }), optionId, authorization }
+}
+
 /** Starts the Gateway. `tokens` are those that it takes by ERC-3009 and through Permit2. */
 export async function startGateway(chain: LocalChain, tokens: Tokens): Promise<PayGateway> {
   const bills = new Map<string, Bill>()
@@ -212,7 +232,7 @@ export async function startGateway(chain: LocalChain, tokens: Tokens): Promise<P
     broken: refusal(500, 'internal_error'),
     answer,
   })
-  return {
+  const gateway: PayGateway = {
     ...standIn,
     variables: { PAY_API_KEY: apiKey, PAY_GATEWAY_URL: standIn.url },
     bill({ seconds = 900, ...terms } = {}) {
@@ -239,5 +259,20 @@ export async function startGateway(chain: LocalChain, tokens: Tokens): Promise<P
       bills.set(id, bill)
       return bill
     },
+    save,
+    load({ optionId, authorization: { from: payer, value, validBefore, nonce }, ...saved }) {
+      const link = `https://pay.walletconnect.com/${saved.id}`
+      const bill: Bill = { ...gateway.bill(), ...saved, link }
+      const sale = { chain, token: tokens.erc3009, payer, merchant: bill.merchant }
+      const rail = byErc3009(
+        { ...sale, amount: BigInt(value), deadline: Number(validBefore) },
+        nonce,
+      )
+      const expiresAt = now() + bill.quoteSeconds
+      bill.options.set(optionId, { ...rail, payer, isBuilt: false, expiresAt })
+      bills.set(bill.id, bill)
+      return bill
+    },
   }
+  return gateway
 }

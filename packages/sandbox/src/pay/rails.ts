@@ -74,9 +74,8 @@ async function send({ chain }: Sale, to: Address, data: Hex, value = 0n): Promis
   return hash
 }
 
-export function byErc3009(sale: Sale): Rail {
+export function byErc3009(sale: Sale, nonce: Hex = toHex(randomBytes(32))): Rail {
   const { token, payer, merchant, amount, deadline } = sale
-  const nonce = toHex(randomBytes(32))
   const declarations = {
     EIP712Domain: 'string name,string version,uint256 chainId,address verifyingContract',
     ReceiveWithAuthorization:

@@ -59,8 +59,11 @@ function showTransaction(transaction: Transaction): object {
   }
 }
 
-/** Starts a stand-in for toncenter's testnet. A `dropped` message is taken, and never runs. */
-export async function startToncenter(): Promise<Toncenter> {
+/**
+ * Starts a stand-in for toncenter's testnet. A `dropped` message is taken, and never runs. Its
+ * clock cannot go back, so a chain in the past needs its `skew` from the start.
+ */
+export async function startToncenter(skew = 0): Promise<Toncenter> {
   const chain = await Blockchain.create()
   const history: Transaction[] = []
   let blocks = 1
@@ -189,12 +192,12 @@ export async function startToncenter(): Promise<Toncenter> {
     },
   })
 
-  chain.now = Math.floor(Date.now() / 1000)
+  chain.now = Math.floor(Date.now() / 1000) + skew
   const treasury = await chain.treasury('treasury')
   const center: Toncenter = {
     ...standIn,
     endpoint: `${standIn.url}/api/v2/jsonRPC?api_key=secret-key`,
-    skew: 0,
+    skew,
     rateLimit: Number.POSITIVE_INFINITY,
     refused: 0,
     fund: (address, value) =>

@@ -1,11 +1,13 @@
 import { type ReactNode, useState } from 'react'
 import { keyward, type Schemas } from '../client.ts'
+import { families } from '../families/index.ts'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
 import { useData } from '../ui/data.tsx'
 import { Badge, Card, Table } from '../ui/parts.tsx'
 import { visible } from '../ui/text.ts'
 
 const sources = ['api', 'rpc', 'walletconnect', 'pay'].map((name) => [name, name] as const)
+const [{ example }] = families
 const unrecorded = { idempotencyKey: null }
 
 function readParams(text: string): unknown {
@@ -54,12 +56,12 @@ export function Trial({
           <Select label="Through" name="source" options={sources} />
         </div>
         <div className="row">
-          <Field label="Chain" name="chain" defaultValue="eip155:8453" />
-          <Field label="Method" name="method" defaultValue="personal_sign" />
+          <Field label="Chain" name="chain" defaultValue={example.chain} />
+          <Field label="Method" name="method" defaultValue={example.method} />
         </div>
         <label>
           Parameters, in JSON
-          <textarea name="params" rows={3} defaultValue='["Hello"]' spellCheck={false} />
+          <textarea name="params" rows={3} defaultValue={example.params} spellCheck={false} />
         </label>
       </Form>
       <div role="status" className="stack">

@@ -1,5 +1,6 @@
 import { type ReactNode, use, useState } from 'react'
 import { keyward, type Schemas } from '../client.ts'
+import { families } from '../families/index.ts'
 import { RightsContext } from '../shared/rights.ts'
 import { Balances, Budgets, Dapps, Requests } from '../shared/wallet.tsx'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
@@ -34,10 +35,7 @@ function NewWallet(): ReactNode {
           <Select
             label="Chains"
             name="type"
-            options={[
-              ['evm', 'Ethereum and other EVM chains'],
-              ['ton', 'TON'],
-            ]}
+            options={families.map(({ type, label }) => [type, label])}
           />
           <Select label="Policy" name="policy" options={policies} />
         </div>
@@ -52,7 +50,7 @@ export function Wallets({ userId }: { userId?: string }): ReactNode {
   const query = {
     ...(userId && { userId }),
     ...(text &&
-      (/^(0x[\da-fA-F]{40}|0:[\da-fA-F]{64}|[EUk0]Q[\w+/-]{46})$/.test(text)
+      (families.some((family) => family.looksLikeAddress(text))
         ? { address: text }
         : { label: text })),
   }

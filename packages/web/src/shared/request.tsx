@@ -1,6 +1,6 @@
 import { type ReactNode, use, useLayoutEffect, useRef, useState } from 'react'
-import { hexToString, isHex } from 'viem/utils'
 import { keyward, type Schemas } from '../client.ts'
+import { familyOf } from '../families/index.ts'
 import { Button } from '../ui/act.tsx'
 import { Loaded, useAmounts, useData, useTokens } from '../ui/data.tsx'
 import { Badge, Card, Facts, Id, Time } from '../ui/parts.tsx'
@@ -22,13 +22,6 @@ function warningsOf({ intent, origin }: Request, isKnown: (asset: string) => boo
     intent.opaque && 'Keyward cannot read this call, so it may do more than is shown.',
     origin?.verified === false && `Unverified origin: any site can claim to be ${origin.url}.`,
   ].filter((warning) => warning !== false)
-}
-
-/** The text that is signed, if it is a message. */
-function messageOf({ method, params }: Request): string | undefined {
-  if (method === 'ton_signData') return (params as { text?: string }[])[0]?.text
-  const hex = (params as unknown[])[['personal_sign', 'eth_sign'].indexOf(method)]
-  return isHex(hex) ? visible(hexToString(hex)) : undefined
 }
 
 function Simulated({ id }: { id: string }): ReactNode {
@@ -91,7 +84,7 @@ function Details({ request }: { request: Request }): ReactNode {
   const isHeld = status === 'pending_approval'
   const lines = (texts: readonly string[] = []): ReactNode =>
     texts.length > 0 && [...new Set(texts)].map((text) => <p key={text}>{text}</p>)
-  const message = messageOf(request)
+  const message = visible(familyOf(request.chain).signedText(request))
   const hashes = [...(sending?.receipts.map(({ hash }) => hash) ?? []), ...(sending?.hashes ?? [])]
   const facts = {
     Wallet: wallet && (

@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync'
+import { formatUnits } from 'viem/utils'
 import { expect, it } from 'vitest'
-import { describe, readDecimal, toCsv, visible } from './text.ts'
+import { baseUnits, describe, readDecimal, toCsv, units, visible } from './text.ts'
 
 it('no CSV cell is a formula, and every one reads back', () => {
   const cells = ['=1+1', ' @SUM(A1)', '-2', '\tx', 'a "b",\nc', 'Zoë']
@@ -24,6 +25,18 @@ it('amounts are exact', () => {
     '-1.5 ETH',
     'Unlimited ETH',
   ])
+})
+
+it('amounts go to whole units and back as they do in viem, and are never rounded', () => {
+  for (const decimals of [0, 1, 6, 9, 18]) {
+    for (const amount of [0n, 1n, 10n, 1_500_000n, 10n ** 18n, 2n ** 200n]) {
+      const text = formatUnits(amount, decimals)
+      expect(units(`${amount}`, decimals).replaceAll(',', '')).toBe(text)
+      expect(units(`${-amount}`, decimals).replaceAll(',', '')).toBe(formatUnits(-amount, decimals))
+      expect(baseUnits(text, decimals)).toBe(amount)
+    }
+  }
+  expect([baseUnits('1.2300', 2), baseUnits('1.231', 2)]).toEqual([123n, undefined])
 })
 
 it('a typed amount may have a decimal comma, unless that could group thousands', () => {

@@ -1,4 +1,3 @@
-import { formatUnits } from 'viem/utils'
 import type { Schemas } from '../client.ts'
 
 const hidden = /[^\P{Cc}\n\t]|[\p{Cf}\p{Zl}\p{Zp}]/gu
@@ -24,7 +23,12 @@ export function isUnlimited(amount: string): boolean {
 
 /** Base units as whole ones, exactly. */
 export function units(amount: string, decimals: number): string {
-  const text = formatUnits(BigInt(amount), decimals)
+  const value = BigInt(amount)
+  const [sign, size] = value < 0n ? ['-', -value] : ['', value]
+  const digits = `${size}`.padStart(decimals + 1, '0')
+  const point = digits.length - decimals
+  const fraction = digits.slice(point).replace(/0+$/, '')
+  const text = `${sign}${digits.slice(0, point)}${fraction && `.${fraction}`}`
   // Money with cents is written with both of their digits.
   return (decimals === 2 ? text.replace(/\.\d$/, '$&0') : text).replace(/^-?\d+/, (whole) =>
     whole.replace(/\B(?=(\d{3})+$)/g, ','),
@@ -37,6 +41,13 @@ export function readDecimal(typed: string): string {
   const [, whole, fraction] = /^(\d*)(?:[.,](\d*))?$/.exec(typed) ?? []
   if (!whole && !fraction) throw new Error('Write the amount as a number, such as 12.50')
   return `${whole || 0}${fraction ? `.${fraction}` : ''}`
+}
+
+/** A decimal number in base units, or nothing if that would round it. */
+export function baseUnits(decimal: string, decimals: number): bigint | undefined {
+  const [whole = '', fraction = ''] = decimal.split('.')
+  const digits = fraction.replace(/0+$/, '')
+  return digits.length > decimals ? undefined : BigInt(whole + digits.padEnd(decimals, '0'))
 }
 
 /** An amount in its token's own units. That of an unknown token stays in base units. */

@@ -1,84 +1,58 @@
 import { type ReactNode, useState } from 'react'
-import {
-  encodeFunctionData,
-  getAddress,
-  isAddress,
-  keccak256,
-  parseAbi,
-  parseUnits,
-  toHex,
-} from 'viem/utils'
 import { isKeywardError, keyward, type Schemas } from '../client.ts'
+import { type Family, familyOf, familyOfType, type Transfer } from '../families/index.ts'
 import { RequestCard } from '../shared/request.tsx'
 import { Balances } from '../shared/wallet.tsx'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
 import { Loaded, useData } from '../ui/data.tsx'
 import { Card, Facts } from '../ui/parts.tsx'
 import { QrCode } from '../ui/qr.tsx'
-import { readDecimal, units } from '../ui/text.ts'
+import { baseUnits, readDecimal, units } from '../ui/text.ts'
 import { Paste } from './paste.tsx'
-
-const abi = parseAbi(['function transfer(address, uint256)'])
-
-interface Transfer {
-  readonly token: Schemas['Balance']
-  readonly to: string
-  readonly amount: bigint
-  /** On TON, where exchanges tell deposits apart by it. */
-  readonly comment: string
-}
-
-const isTon = ({ asset }: Schemas['Balance']): boolean => asset.startsWith('ton:')
 
 /** Checks what was typed. An amount is never rounded. */
 function readTransfer(token: Schemas['Balance'], field: (name: string) => string): Transfer {
-  const [to, typed, comment] = [field('to'), field('amount'), field('comment')]
-  // The server checks a TON address's checksum.
-  if (isTon(token) ? !/^([\w+/-]{48}|(0|-1):\w{64})$/.test(to) : !isAddress(to))
-    throw new Error('That is not an address, or one of its characters is mistyped')
-  const decimal = readDecimal(typed)
-  const [, fraction = ''] = decimal.split('.')
-  if (fraction.replace(/0+$/, '').length > token.decimals)
-    throw new Error(`${token.symbol} has only ${token.decimals} decimals`)
-  const amount = parseUnits(decimal, token.decimals)
+  const to = familyOf(token.asset).readRecipient(field('to'))
+  if (!to) throw new Error('That is not an address, or one of its characters is mistyped')
+  const amount = baseUnits(readDecimal(field('amount')), token.decimals)
+  if (amount === undefined) throw new Error(`${token.symbol} has only ${token.decimals} decimals`)
   if (amount === 0n) throw new Error('The amount is zero')
   if (token.amount !== null && amount > BigInt(token.amount))
     throw new Error(`You have only ${units(token.amount, token.decimals)} ${token.symbol}`)
-  return { token, to: isTon(token) ? to : getAddress(to), amount, comment }
+  return { token, to, amount, comment: field('comment') }
 }
 
-function submissionOf({ token, to, amount, comment }: Transfer): Schemas['SubmitRequestBody'] {
-  const { asset } = token
-  const [chain = '', kind = ''] = asset.split('/')
-  if (isTon(token)) {
-    const messages = [{ address: to, amount: `${amount}`, asset, comment }]
-    return { chain, method: 'ton_sendMessage', params: { messages } }
-  }
-  const contract = kind.split('erc20:')[1]
-  const call = contract
-    ? { to: contract, data: encodeFunctionData({ abi, args: [getAddress(to), amount] }) }
-    : { to, value: toHex(amount) }
-  return { chain, method: 'eth_sendTransaction', params: [call] }
+function submissionOf(transfer: Transfer): Schemas['SubmitRequestBody'] {
+  const [chain = ''] = transfer.token.asset.split('/')
+  return { chain, ...familyOf(chain).transferCall(transfer) }
 }
 
-const newSeries = (): string => toHex(crypto.getRandomValues(new Uint8Array(8)))
+/** `crypto.randomUUID` is missing from a page that is served without TLS. */
+const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-')
 
-function Send({ walletId, onSent }: { walletId: string; onSent(id: string): void }): ReactNode {
+interface SendProps {
+  readonly walletId: string
+  readonly family: Family
+  onSent(id: string): void
+}
+
+function Send({ walletId, family, onSent }: SendProps): ReactNode {
   const balances = useData(['sendable', walletId], () => keyward.listBalances(walletId), 15)
   const [transfer, setTransfer] = useState<Transfer>()
   // Until a reply has come, the same transfer has the same key, however often it is reviewed and
   // sent.
-  const [series, setSeries] = useState(newSeries)
+  const [keys] = useState(() => new Map<string, string>())
   async function send(wanted: Transfer): Promise<void> {
     const submission = submissionOf(wanted)
-    // Hashed, since a comment can be longer than a key.
-    const idempotencyKey = `${series} ${keccak256(toHex(JSON.stringify(submission)))}`
+    const content = JSON.stringify(submission)
+    const idempotencyKey = keys.get(content) ?? newKey()
+    keys.set(content, idempotencyKey)
     try {
       onSent((await keyward.submitRequest(walletId, submission, { idempotencyKey })).id)
     } catch (error) {
       // A request that was refused would be refused under its key for good, whatever has changed.
       const { requestId, status = 500 } = isKeywardError(error) ? error.details : {}
-      if (requestId && status < 500) setSeries(newSeries())
+      if (requestId && status < 500) keys.delete(content)
       throw error
     }
   }
@@ -98,12 +72,8 @@ function Send({ walletId, onSent }: { walletId: string; onSent(id: string): void
                   )
                 }
               >
-                <Field
-                  label="To address"
-                  name="to"
-                  placeholder={data.some(isTon) ? 'UQ…' : '0x…'}
-                />
-                {data.some(isTon) && <Field label="Comment" name="comment" required={false} />}
+                <Field label="To address" name="to" placeholder={family.addressHint} />
+                {family.takesComment && <Field label="Comment" name="comment" required={false} />}
                 <div className="row">
                   <Field label="Amount" name="amount" inputMode="decimal" />
                   <Select
@@ -149,7 +119,7 @@ function Send({ walletId, onSent }: { walletId: string; onSent(id: string): void
 const reveal = (node: HTMLElement | null): void => void node?.scrollIntoView({ block: 'center' })
 
 export function Home({
-  wallet: { id, address, frozen },
+  wallet: { id, type, address, frozen },
 }: {
   wallet: Schemas['Wallet']
 }): ReactNode {
@@ -168,7 +138,7 @@ export function Home({
         <Balances walletId={id} />
       </div>
       <div className="columns">
-        <Send key={sent} walletId={id} onSent={setSent} />
+        <Send key={sent} walletId={id} family={familyOfType(type)} onSent={setSent} />
         <Paste walletId={id} />
       </div>
       {sent && (

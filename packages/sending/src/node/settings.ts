@@ -1,0 +1,51 @@
+import { durationSchema, textSchema } from '@keyward/policy'
+import { z } from 'zod'
+import { retrySchema } from './retry.ts'
+
+const rpcUrl = z
+  .string()
+  .trim()
+  // The value is left out of the error, since a node's URL often holds its API key.
+  .refine((url) => /^https?:\/\//i.test(url) && URL.canParse(url), {
+    error: 'is not an http(s) URL',
+  })
+const symbol = z
+  .string()
+  .regex(/^[A-Za-z][\w.]{0,19}$/, { error: 'is not a symbol such as "USDC"' })
+
+/** One chain's entry in KEYWARD_CHAINS. */
+export const chainSchema = z.strictObject({
+  rpc: z
+    .preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(rpcUrl))
+    .default([]),
+  confirmations: z.int().min(1).max(10_000).default(1),
+  pollMilliseconds: z.int().min(50).max(60_000).default(400),
+  requestsPerSecond: z.number().min(0.1).max(100_000).optional(),
+  maxInFlight: z.int().min(1).max(2000).default(512),
+  maxQueued: z.int().min(2).max(1_000_000).default(20_000),
+  maxQueuedBytes: z
+    .int()
+    .min(4 * 1024 * 1024)
+    .max(1024 ** 3)
+    .default(32 * 1024 * 1024),
+  gasMargin: z.int().min(0).max(10_000_000).optional(),
+  stuckAfter: durationSchema.default('1m'),
+  maxSystemFee: z
+    .string()
+    .regex(/^\d{1,40}$/, { error: 'is not a whole number of wei' })
+    .default('10000000000000000'),
+  retry: retrySchema.prefault({}),
+  name: textSchema(60).min(1).optional(),
+  coin: symbol.optional(),
+  isTestnet: z.boolean().optional(),
+  tokens: z
+    .record(symbol, z.strictObject({ address: z.string(), decimals: z.int().min(0).max(77) }))
+    .optional(),
+  delegates: z.array(z.string()).optional(),
+  accounts: z.array(z.string()).default([]),
+  bundler: rpcUrl.optional(),
+  paymaster: rpcUrl.optional(),
+  paymasterContext: z.record(z.string(), z.unknown()).optional(),
+  routers: z.array(z.string()).default([]),
+})
+export type ChainSettings = z.output<typeof chainSchema>

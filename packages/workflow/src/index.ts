@@ -1,0 +1,5 @@
+export { backoff } from './backoff.ts'
+export type { Job, Jobs, Runtime, Trace } from './jobs.ts'
+export { afterCall, type Lease } from './lease.ts'
+export { Runner } from './runner.ts'
+export { longestBlockedMilliseconds, type Pace, runWorkflow, type Workflow } from './workflow.ts'
