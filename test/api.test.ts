@@ -4,13 +4,13 @@ import { verifyMessage, Wallet } from 'ethers'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { withBrokenTable } from './support/broken-table.ts'
 import { base } from './support/client.ts'
-import { openKeyward } from './support/keyward.ts'
+import { openOnClock } from './support/keyward.ts'
 import { alice, allowAll, members, message, transfer } from './support/requests.ts'
 
 let keyward
 let admin
 beforeAll(async () => {
-  keyward = await openKeyward()
+  keyward = await openOnClock()
   admin = keyward.admin
 })
 afterAll(() => keyward.close())
@@ -178,14 +178,14 @@ describe('an Idempotency-Key', () => {
   it('is not used up by a malformed call, and lasts 30 days', async () => {
     const send = (body = {}) => keyed(admin, '/v1/users', body, 'month')
     const ageAll = async (days) => {
-      await keyward.sql`update idempotency_keys set created_at = now() - make_interval(days => ${days})`
+      await keyward.pass(days * 86_400)
       await sweep(keyward.core)
     }
     expect((await send({ policyIds: [`pol_${'0'.repeat(32)}`] })).status).toBe(400)
     const { id } = (await send()).body
     await ageAll(30)
     expect((await send()).body.id).toBe(id)
-    await ageAll(32)
+    await ageAll(2)
     expect((await send()).body.id).not.toBe(id)
   })
 })

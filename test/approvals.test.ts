@@ -1,7 +1,7 @@
 import { sweep } from '@keyward/jobs'
 import { Transaction } from 'ethers'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import { openKeyward } from './support/keyward.ts'
+import { openOnClock } from './support/keyward.ts'
 import { allowAll, bob, budgeted, transfer } from './support/requests.ts'
 
 let keyward
@@ -10,7 +10,7 @@ let bot
 let ann
 let ben
 beforeAll(async () => {
-  keyward = await openKeyward()
+  keyward = await openOnClock()
   admin = keyward.admin
   ;[bot, ann, ben] = await Promise.all(
     ['signer', 'approver', 'approver'].map((role) => admin.as(role)),
@@ -104,12 +104,10 @@ describe('a review', () => {
   })
 
   it('expires, also before the sweeper has come by', async () => {
-    const [approved, swept] = [await hold({ expiresIn: '15m' }), await hold()]
+    const [approved, swept] = [await hold({ expiresIn: '15m' }), await hold({ expiresIn: '15m' })]
     const { createdAt, expiresAt } = approved.request
     expect(Math.round((Date.parse(expiresAt) - Date.parse(createdAt)) / 60_000)).toBe(15)
-    await keyward.sql`
-      update requests set expires_at = now() - interval '1s', due_at = now() - interval '1s'
-      where id in (${approved.request.id}, ${swept.request.id})`
+    await keyward.pass(15 * 60 + 1)
 
     expect((await act(ann, 'approve', approved.request)).body.code).toBe('conflict')
     await sweep(keyward.core)

@@ -1,6 +1,6 @@
 import { maxUint256 } from 'viem'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import { openKeyward } from './support/keyward.ts'
+import { openOnClock } from './support/keyward.ts'
 import {
   alice,
   allowAll,
@@ -14,7 +14,7 @@ import {
 let keyward
 let admin
 beforeAll(async () => {
-  keyward = await openKeyward()
+  keyward = await openOnClock()
   admin = keyward.admin
 })
 afterAll(() => keyward.close())
@@ -23,12 +23,7 @@ const statusOf = async (wallet, request) => (await admin.sign(wallet, request)).
 const edit = (wallet, document) =>
   admin.must('PUT', `/v1/policies/${wallet.policyIds[0]}`, document)
 
-/** Moves everything that a wallet's policy has counted into the past. */
-async function age(wallet, interval) {
-  await keyward.sql`
-    update budget_entries set at = at - ${interval}::interval
-    where starts_with(meter, ${wallet.policyIds[0]})`
-}
+const hour = 3600
 
 describe('a budget', () => {
   it('says what is left and when more frees up', async () => {
@@ -56,10 +51,10 @@ describe('a budget', () => {
   it('rolls: each spend leaves the window by itself', async () => {
     const wallet = await admin.wallet([budgeted(100)])
     await admin.sign(wallet, transfer(60))
-    await age(wallet, '23 hours')
+    await keyward.pass(23 * hour)
     await admin.sign(wallet, transfer(40))
     expect(await statusOf(wallet, transfer(1))).toBe(403)
-    await age(wallet, '61 minutes')
+    await keyward.pass(hour + 60)
     expect(await statusOf(wallet, transfer(61))).toBe(403)
     expect(await statusOf(wallet, transfer(60))).toBe(200)
   })
@@ -110,7 +105,7 @@ describe('a budget', () => {
     const budgets = [...budgeted(10, { window: '1h' }).budgets, ...budgeted(15).budgets]
     const wallet = await admin.wallet([{ ...allowAll, budgets }])
     await admin.sign(wallet, transfer(10))
-    await age(wallet, '2 hours')
+    await keyward.pass(2 * hour)
     expect((await admin.budgets(wallet)).map(({ remaining }) => remaining)).toEqual([
       '10000000',
       '5000000',
@@ -176,7 +171,7 @@ describe('editing a policy keeps what was spent', () => {
   it('through a new name, limit and window, and a version without the budget', async () => {
     const wallet = await admin.wallet([budgeted(100, { window: '1h' })])
     await admin.sign(wallet, transfer(80))
-    await age(wallet, '5 hours')
+    await keyward.pass(5 * hour)
     await edit(wallet, allowAll)
     await edit(wallet, budgeted(90, { name: 'weekly', window: '7d', assets: ['USDT', 'USDC'] }))
     expect(await admin.budgets(wallet)).toMatchObject([{ budget: 'weekly', remaining: '10000000' }])
@@ -200,7 +195,7 @@ describe('editing a policy keeps what was spent', () => {
     const second = await admin.wallet([], { policyIds: first.policyIds, userId })
     const third = await admin.wallet([], { policyIds: first.policyIds })
     await admin.sign(first, transfer(50))
-    await age(first, '25 hours')
+    await keyward.pass(25 * hour)
 
     const used = []
     for (const per of ['user', 'policy', 'wallet', 'policy', 'user']) {

@@ -49,7 +49,7 @@ describe('a run with every kind of fault', () => {
     expect(evidence.crashes).toEqual([])
   })
 
-  it('has used every door, met every refusal and seen signatures arrive', () => {
+  it('has used every source, met every refusal and seen signatures arrive', () => {
     const summary = summaryOf(evidence)
     expect(Object.keys(summary.faults)).toEqual(Object.keys({ ...faults, ...ailments }).sort())
     expect(Object.keys(summary.requests)).toEqual(

@@ -2,7 +2,6 @@ import { startNodeProxy } from '@keyward/sandbox'
 import { toHex } from 'viem'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { doctor } from './support/command.ts'
-import { openKeyward } from './support/keyward.ts'
 import {
   admin,
   anvil,
@@ -16,9 +15,10 @@ import {
   newWallet,
   node,
   obstacleOf,
+  openBeside,
   send,
+  tick,
   tokenCall,
-  turn,
   useQueue,
 } from './support/queue.ts'
 
@@ -30,7 +30,7 @@ const apiKey = 'k3y-of-the-provider'
 async function withTwoNodes() {
   const second = await startNodeProxy(anvil.url)
   const rpc = [`${node.url}/v2/${apiKey}`, second.url]
-  const both = await openKeyward({ ...keyward.env, ...configured({ rpc }) })
+  const both = await openBeside(configured({ rpc }))
   onTestFinished(() => Promise.all([both.close(), second.stop()]))
   return { both, second }
 }
@@ -88,7 +88,7 @@ describe('with a second node', () => {
         /sendRaw/.test(method) ? { error } : undefined
     node.fault = refusing(`The key ${apiKey} may not broadcast`)
     second.fault = refusing('502 Bad Gateway')
-    for (const seconds of [0, 2, 6]) await turn(seconds, both)
+    for (const seconds of [0, 2, 6]) await tick(seconds, both)
     const { code, cause } = await obstacleOf(request)
     expect([code, cause]).toEqual([
       'node',
@@ -103,7 +103,7 @@ describe('with a second node', () => {
     await stall()
     const request = await send(wallet, {}, { by: both.admin })
     await vi.waitFor(async () => {
-      await turn(0, both)
+      await tick(0, both)
       expect((await admin.request(request.id)).status).toBe('completed')
     }, 60_000)
     const { code, stdout } = await doctor(both.env)
@@ -125,8 +125,8 @@ describe('with a second node', () => {
       pending = '0x1'
       return { result: '0x01' }
     }
-    await turn(0, both)
-    await turn(16, both).then(() => mine())
+    await tick(0, both)
+    await tick(16, both).then(() => mine())
     expect(await balanceOf(lost.to)).toBe(1000n)
   })
 })
@@ -135,7 +135,7 @@ it('doctor names a node that takes no transactions, and the queue that waits for
   const request = await send(await newWallet())
   node.fault = ({ method }) =>
     /sendRaw/.test(method) ? { code: -32601, error: 'Method not found' } : undefined
-  for (const seconds of [0, 2, 6]) await turn(seconds)
+  for (const seconds of [0, 2, 6]) await tick(seconds)
   const { stdout } = await doctor(keyward.env)
   expect(stdout).toContain('node 1: it takes no transactions: Method not found')
   expect(stdout).toContain((await obstacleOf(request)).cause)

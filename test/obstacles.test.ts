@@ -5,7 +5,6 @@ import { BrowserProvider } from 'ethers'
 import { createWalletClient, custom, parseEther, parseGwei, parseTransaction } from 'viem'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { eventually } from './support/dapp.ts'
-import { openKeyward } from './support/keyward.ts'
 import { callsOf } from './support/providers.ts'
 import {
   admin,
@@ -23,6 +22,7 @@ import {
   node,
   nonceOf,
   obstacleOf,
+  openBeside,
   pooled,
   queueOf,
   queuePath,
@@ -30,8 +30,8 @@ import {
   send,
   setBaseFee,
   submit,
+  tick,
   tokenCall,
-  turn,
   usdc,
   useQueue,
 } from './support/queue.ts'
@@ -52,8 +52,8 @@ const fund = ({ address }, ether) =>
 /** Sets the base fee, and outwaits the second for which Keyward remembers it. */
 const spike = (gwei) => setBaseFee(gwei).then(() => sleep(1000))
 
-async function turns(count, seconds = 3) {
-  for (let round = 0; round < count; round++) await turn(seconds)
+async function ticks(count, seconds = 3) {
+  for (let round = 0; round < count; round++) await tick(seconds)
 }
 
 describe('a nonce that a key has stuck', () => {
@@ -62,7 +62,7 @@ describe('a nonce that a key has stuck', () => {
     const policy = await admin.policy(within(30_000))
     const bot = await admin.as('signer', { policyIds: [policy.id] })
     const request = await send(wallet, { maxFeePerGas: 1, maxPriorityFeePerGas: 1 }, { by: bot })
-    await turns(2)
+    await ticks(2)
     expect(await admin.request(request.id)).toMatchObject({
       status: 'submitted',
       obstacle: saying('fee_cap', '"gas"'),
@@ -84,7 +84,7 @@ describe('a nonce that a key has stuck', () => {
   it('is freed by the key itself only once its budget, as it is now, has room', async () => {
     const { policy, bot, request } = await stuck()
     expect((await cancel(request, { maxFee: '1' }, bot)).status).toBe(403)
-    await cancel(request, {}, bot).then(() => turns(2))
+    await cancel(request, {}, bot).then(() => ticks(2))
     expect((await obstacleOf(request)).code).toBe('fee_cap')
     await admin.must('PUT', `/v1/policies/${policy.id}`, within(parseEther('1')))
     expect((await ended(request)).status).toBe('cancelled')
@@ -92,7 +92,7 @@ describe('a nonce that a key has stuck', () => {
 
   it('is said to be of a revoked key, and not of fees', async () => {
     const { bot, request } = await stuck()
-    await admin.must('DELETE', `/v1/api-keys/${bot.id}`).then(() => turn(3))
+    await admin.must('DELETE', `/v1/api-keys/${bot.id}`).then(() => tick(3))
     expect(await obstacleOf(request)).toMatchObject(saying('not_allowed', 'revoked'))
     await cancel(request)
     expect((await ended(request)).status).toBe('cancelled')
@@ -101,8 +101,8 @@ describe('a nonce that a key has stuck', () => {
   it('is said to be of a frozen wallet, and goes on when that ends', async () => {
     const wallet = await newWallet()
     const request = await send(wallet, { maxFeePerGas: 1, maxPriorityFeePerGas: 1 })
-    await turn()
-    await admin.must('POST', `/v1/wallets/${wallet.id}/freeze`).then(() => turn(3))
+    await tick()
+    await admin.must('POST', `/v1/wallets/${wallet.id}/freeze`).then(() => tick(3))
     expect(await obstacleOf(request)).toMatchObject(saying('not_allowed', 'frozen'))
     await admin.must('POST', `/v1/wallets/${wallet.id}/unfreeze`)
     expect((await ended(request)).status).toBe('completed')
@@ -111,7 +111,7 @@ describe('a nonce that a key has stuck', () => {
   it('is freed by an admin at a price past maxSystemFee, if they name it', async () => {
     const request = await pooled(await newWallet())
     await spike(1000)
-    await cancel(request).then(() => turn())
+    await cancel(request).then(() => tick())
     expect(await obstacleOf(request)).toMatchObject(saying('fee_cap', '"maxFee"'))
     await cancel(request, { maxFee: `${parseEther('0.1')}` })
     expect((await ended(request)).status).toBe('cancelled')
@@ -129,7 +129,7 @@ describe('a nonce that a key has stuck', () => {
     const wallet = await newWallet()
     const request = await pooled(wallet, { maxFeePerGas: parseGwei('5000').toString() })
     await anvil.client.dropTransaction({ hash: request.hash })
-    await fund(wallet, '0.001').then(() => turn(2))
+    await fund(wallet, '0.001').then(() => tick(2))
     expect((await obstacleOf(request)).code).toBe('low_funds')
     await cancel(request)
     expect((await ended(request)).status).toBe('cancelled')
@@ -139,8 +139,8 @@ describe('a nonce that a key has stuck', () => {
     const wallet = await newWallet()
     await admin.must('PATCH', queuePath(wallet), { retry: { strategy: 'none' } })
     const request = await pooled(wallet)
-    await cancel(request).then(() => turn())
-    await spike(100).then(() => turn(3))
+    await cancel(request).then(() => tick())
+    await spike(100).then(() => tick(3))
     expect([(await hashesOf(request)).length, (await ended(request)).status]).toEqual([
       3,
       'cancelled',
@@ -153,7 +153,7 @@ describe('when the base fee passes what a budget allows', () => {
   it('nothing is bumped until the budget has room, and then to a price that is mined', async () => {
     const wallet = await newWallet([within(atGwei(47))])
     const request = await pooled(wallet)
-    await spike(100).then(() => turns(25))
+    await spike(100).then(() => ticks(25))
     expect([await hashesOf(request), await obstacleOf(request)]).toMatchObject([
       [request.hash],
       saying('fee_cap', '"gas"'),
@@ -174,8 +174,7 @@ describe('when the base fee passes what a budget allows', () => {
 
   it('a remote provider signs nothing that is not recorded', async () => {
     const kms = await startKms()
-    const remote = await openKeyward({
-      ...keyward.env,
+    const remote = await openBeside({
       ...kms.variables,
       KEYWARD_PROVIDERS: 'local,kms',
     })
@@ -184,15 +183,15 @@ describe('when the base fee passes what a budget allows', () => {
     await fund(wallet, '1').then(() => anvil.client.setAutomine(false))
     kms.reset()
     const [flying, queued] = [await send(wallet), await send(wallet)]
-    const capped = await openKeyward({ ...remote.env, ...configured({ maxInFlight: 1 }) })
+    const capped = await openBeside({ ...remote.env, ...configured({ maxInFlight: 1 }) })
     onTestFinished(capped.close)
-    await turn(0, capped)
+    await tick(0, capped)
     await anvil.client.dropTransaction({ hash: (await hashesOf(flying))[0] })
     await spike(100)
-    for (let round = 0; round < 3; round++) await turn(31, remote)
+    for (let round = 0; round < 3; round++) await tick(31, remote)
     await cancel(flying)
     expect((await ended(flying, remote)).status).toBe('cancelled')
-    await turn(0, remote)
+    await tick(0, remote)
     expect((await admin.request(queued.id)).sending.hashes).toEqual([])
     const stored =
       await keyward.sql`select from transactions where queue_id like ${`${wallet.id}%`}`
@@ -204,7 +203,7 @@ describe('when the base fee passes what a budget allows', () => {
     const wallet = await newWallet()
     await admin.must('PATCH', queuePath(wallet), { retry: { strategy: 'none' } })
     const request = await pooled(wallet)
-    await spike(100).then(() => turn())
+    await spike(100).then(() => tick())
     expect(await obstacleOf(request)).toMatchObject(saying('not_mined', 'base fee is 100'))
     await spike(1)
     expect((await ended(request)).status).toBe('completed')
@@ -223,7 +222,7 @@ describe('a send that cannot be paid for', () => {
     ]
     expect((await ended(await send(wallet))).status).toBe('completed')
     await keyward.sql`update requests set sending = sending - 'estimate' where id = ${large.id}`
-    await turn()
+    await tick()
     expect([await obstacleOf(large), await obstacleOf(own)]).toMatchObject([
       saying('low_funds', 'add '),
       saying('low_funds', `behind ${large.id}`),
@@ -237,7 +236,7 @@ describe('a send that cannot be paid for', () => {
   })
 
   it('is passed however many of its key stand behind it', async () => {
-    const capped = await openKeyward({ ...keyward.env, ...configured({ maxInFlight: 2 }) })
+    const capped = await openBeside(configured({ maxInFlight: 2 }))
     onTestFinished(capped.close)
     const [wallet, bot] = [await newWallet(), await admin.as('signer')]
     await send(wallet, { value: `${parseEther('1')}` }, { by: bot })
@@ -305,16 +304,16 @@ describe('any other wait', () => {
     node.fault = ({ method }) =>
       method === 'eth_sendRawTransaction' ? { result: '0x01' } : undefined
     const request = await send(wallet)
-    await turns(2, 0).then(() => mine())
+    await ticks(2, 0).then(() => mine())
     expect(await obstacleOf(request)).toBeUndefined()
-    await turn(61)
+    await tick(61)
     expect(await obstacleOf(request)).toMatchObject(
       saying('not_mined', (await hashesOf(request))[0]),
     )
-    await turn(61)
+    await tick(61)
     expect(await obstacleOf(request)).toMatchObject(saying('node', 'has shown a block after'))
     node.fault = () => undefined
-    await ended(request).then(() => turn())
+    await ended(request).then(() => tick())
     const { data } = await admin.must('GET', `/v1/events?subjectId=${wallet.id}`)
     expect(data.slice(0, 3).map(({ type, data }) => `${type} ${data.obstacle}`)).toEqual([
       'queue.unblocked node',
@@ -337,7 +336,7 @@ describe('any other wait', () => {
     const request = await send(await newWallet())
     await keyward.sql`update requests set sending = sending - 'estimate' || '{"unpricedSince": 1}' where id = ${request.id}`
     node.fault = ({ method }) => (methods.test(method) ? fault : undefined)
-    await turns(3, 61)
+    await ticks(3, 61)
     expect(await obstacleOf(request)).toMatchObject(saying('node', words))
     node.fault = () => undefined
     expect([(await ended(request)).status, await balanceOf(request.to)]).toEqual([

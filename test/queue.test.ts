@@ -1,7 +1,6 @@
 import { startChain, startKms } from '@keyward/sandbox'
 import { getAddress, parseEther, parseGwei, parseTransaction, toHex } from 'viem'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { openKeyward } from './support/keyward.ts'
 import { callsOf } from './support/providers.ts'
 import {
   admin,
@@ -19,14 +18,15 @@ import {
   newWallet,
   node,
   nonceOf,
+  openBeside,
   pooled,
   queuePath,
   rpc,
   send,
   setBaseFee,
   submit,
+  tick,
   tokenCall,
-  turn,
   usdc,
   useQueue,
 } from './support/queue.ts'
@@ -88,7 +88,7 @@ describe('a send', () => {
       await send(wallet, tokenCall('transfer', newAddress(), 10n)),
       await send(wallet, tokenCall('transfer', newAddress(), 10n)),
     ]
-    await turn()
+    await tick()
     expect(await ended(requests[1])).toMatchObject({
       status: 'failed',
       error: { code: 'reverted' },
@@ -113,7 +113,7 @@ describe('a send', () => {
 
   it('works on a chain without EIP-1559', async () => {
     const old = await startChain(31_337, ['--hardfork', 'berlin'])
-    const legacy = await openKeyward({ ...keyward.env, ...configured({ rpc: [old.url] }) })
+    const legacy = await openBeside(configured({ rpc: [old.url] }))
     const wallet = await newWallet()
     await old.client.setBalance({ address: wallet.address, value: parseEther('1') })
     const { body } = await legacy.admin.sign(wallet, {
@@ -130,7 +130,7 @@ describe('a send', () => {
     const oracle = '0x420000000000000000000000000000000000000F'
     // Code that answers every call with 2^52, which is about 0.0045 ETH.
     await anvil.client.setCode({ address: oracle, bytecode: '0x661000000000000060005260206000f3' })
-    const rollup = await openKeyward(keyward.env)
+    const rollup = await openBeside()
     const wallet = await newWallet([
       { rules: [{ effect: 'allow', match: { maxFee: '0.004 ETH' } }] },
     ])
@@ -174,8 +174,8 @@ describe('a node', () => {
     const wallet = await newWallet()
     node.fault = ({ method }) => (method === 'eth_sendRawTransaction' ? fault : undefined)
     const request = await send(wallet)
-    await turn()
-    await turn(2)
+    await tick()
+    await tick(2)
     node.fault = () => undefined
     expect([(await ended(request)).status, await balanceOf(request.to)]).toEqual([
       'completed',
@@ -188,7 +188,7 @@ describe('a node', () => {
     const wallet = await newWallet()
     const request = await send(wallet)
     node.fault = ({ method }) => (/Receipt/.test(method) ? { result: null } : undefined)
-    for (let round = 0; round < 4; round++) await turn(600).then(() => mine())
+    for (let round = 0; round < 4; round++) await tick(600).then(() => mine())
     expect((await admin.request(request.id)).status).toBe('submitted')
     node.fault = () => undefined
     expect([(await ended(request)).status, await nonceOf(wallet)]).toEqual(['completed', 1])
@@ -214,10 +214,10 @@ describe('a node', () => {
       await anvil.client.setAutomine(false)
       const wallet = await newWallet()
       await Promise.all(Array.from({ length: count }, () => send(wallet)))
-      await turn()
+      await tick()
       const callsOfTurn = async () => {
         node.calls.length = 0
-        await turn(2)
+        await tick(2)
         // The price of gas is cached by the clock.
         return node.calls.filter(({ method }) => !/getBlockByNumber|PriorityFee/.test(method))
           .length
@@ -249,12 +249,12 @@ describe('a transaction in flight', () => {
   it('is sent again when dropped, and bumped by 10% or more when stuck', async () => {
     const request = await pooled(await newWallet())
     await anvil.client.dropTransaction({ hash: request.hash })
-    await turn(2)
+    await tick(2)
     expect([
       (await anvil.client.getTransaction({ hash: request.hash })).blockNumber,
       await hashesOf(request),
     ]).toEqual([null, [request.hash]])
-    await turn(31)
+    await tick(31)
     const [, bumped] = await hashesOf(request)
     await mine()
     expect([(await ended(request)).result, await balanceOf(request.to)]).toEqual([bumped, 1000n])
@@ -270,7 +270,7 @@ describe('a transaction in flight', () => {
     const wallet = await newWallet([policy])
     const request = await pooled(wallet, { maxFeePerGas: 5e9, maxPriorityFeePerGas: 1 })
     await anvil.client.dropTransaction({ hash: request.hash })
-    await turn(600)
+    await tick(600)
     expect([await hashesOf(request), (await admin.get(queuePath(wallet))).body.obstacle]).toEqual([
       [request.hash],
       'fee_cap',
@@ -285,7 +285,7 @@ describe('a transaction in flight', () => {
     node.fault = async ({ method }) => {
       if (method === 'eth_sendRawTransaction') await admin.post(`/v1/requests/${request.id}/cancel`)
     }
-    await turn(31)
+    await tick(31)
     const { data } = (await admin.get(`/v1/events?subjectId=${wallet.id}`)).body
     expect(data.map(({ type }) => type)).not.toContain('queue.blocked')
   })
@@ -294,11 +294,11 @@ describe('a transaction in flight', () => {
     const wallet = await newWallet()
     await admin.must('PATCH', queuePath(wallet), { retry: { strategy: 'none' } })
     const request = await pooled(wallet)
-    await turn(3600)
+    await tick(3600)
     expect(await hashesOf(request)).toHaveLength(1)
     await admin.must('POST', `/v1/requests/${request.id}/speed-up`)
-    await turn()
-    await turn()
+    await tick()
+    await tick()
     expect(await hashesOf(request)).toHaveLength(2)
   })
 
@@ -330,7 +330,7 @@ describe('a transaction in flight', () => {
       maxPriorityFeePerGas: parseGwei('50'),
     }
     await anvil.client.sendTransaction(outside)
-    await turn(2)
+    await tick(2)
     expect((await admin.request(request.id)).sending.nonce).toBe(0)
     await mine(7)
     expect([(await ended(request)).sending.receipts[0].nonce, await balanceOf(request.to)]).toEqual(
@@ -366,7 +366,7 @@ describe('a transaction in flight', () => {
   })
 
   it('completes only at its depth, and comes back after a reorg, also a deeper one', async () => {
-    const deep = await openKeyward({ ...keyward.env, ...configured({ confirmations: 3 }) })
+    const deep = await openBeside(configured({ confirmations: 3 }))
     const wallet = await newWallet()
     const request = await send(wallet)
     const undo = async (snapshot) => {
@@ -375,14 +375,14 @@ describe('a transaction in flight', () => {
       return anvil.client.snapshot()
     }
     let snapshot = await anvil.client.snapshot()
-    await turn(0, deep)
+    await tick(0, deep)
     await mine()
-    await turn(0, deep)
+    await tick(0, deep)
     expect((await admin.request(request.id)).status).toBe('submitted')
     snapshot = await undo(snapshot)
     expect((await ended(request, deep)).status).toBe('completed')
     await undo(snapshot)
-    await turn(2, deep)
+    await tick(2, deep)
     expect([await balanceOf(request.to), await nonceOf(wallet)]).toEqual([1000n, 1])
     await deep.close()
   })
@@ -408,7 +408,7 @@ describe('after a reorg past the confirmations', () => {
     })
     await mine()
     await undo(snapshot, [outside, request.hash, (await ended(request)).result])
-    for (let round = 0; round < 4; round++) await turn(3).then(() => mine())
+    for (let round = 0; round < 4; round++) await tick(3).then(() => mine())
     expect([await balanceOf(request.to), await nonceOf(wallet)]).toEqual([1000n, 2])
   })
 
@@ -433,13 +433,13 @@ describe('after a reorg past the confirmations', () => {
     const request = await pooled(wallet)
     node.fault = ({ method }) => (method === 'eth_sendRawTransaction' ? 'throttle' : undefined)
     await admin.must('POST', `/v1/requests/${request.id}/cancel`)
-    await turn()
+    await tick()
     expect(await hashesOf(request)).toHaveLength(2)
     await mine()
     expect((await ended(request)).status).toBe('completed')
     node.fault = () => undefined
     await undo(snapshot, [request.hash])
-    await turn(3).then(() => mine())
+    await tick(3).then(() => mine())
     expect(await balanceOf(request.to)).toBe(1000n)
   })
 })
@@ -484,7 +484,7 @@ describe('one request does not hold up the others', () => {
       method: 'wallet_sendCalls',
       params: [{ calls }],
     })
-    await turn()
+    await tick()
     await admin.must('PUT', `/v1/policies/${wallet.policyIds[0]}`, within(15))
     expect([(await ended(await send(wallet))).status, (await ended(body)).error.code]).toEqual([
       'completed',
@@ -536,8 +536,8 @@ describe('a request whose stored parameters have changed', () => {
     const wallet = await newWallet([metered])
     const [stuck, good] = [await pooled(wallet), await pooled(wallet)]
     await spoil(stuck)
-    await turn(31)
-    await turn()
+    await tick(31)
+    await tick()
     expect([(await ended(good)).status, (await ended(stuck)).error.code]).toEqual([
       'completed',
       'forbidden',
@@ -550,7 +550,7 @@ describe('a request whose stored parameters have changed', () => {
     const calls = [1, 2].map((value) => ({ to, value }))
     const batch = { chain, method: 'wallet_sendCalls', params: [{ calls }] }
     const { body } = await admin.sign(wallet, batch)
-    await turn()
+    await tick()
     await spoil(body)
     expect(await ended(body)).toMatchObject({
       error: { code: 'forbidden' },
@@ -567,8 +567,8 @@ describe('a queue', () => {
   it('holds and alerts without gas money, taking no nonce, and goes on after a top-up', async () => {
     const wallet = await newWallet([allowAll], '0.000001')
     const request = await send(wallet)
-    await turn()
-    await turn()
+    await tick()
+    await tick()
     expect((await admin.get(queuePath(wallet))).body).toMatchObject({
       obstacle: 'low_funds',
       nextNonce: 0,
@@ -590,7 +590,7 @@ describe('a queue', () => {
     await admin.must('PATCH', queuePath(wallet), { paused: true })
     const requests = []
     for (const priority of [0, 0, 5, -1, 0]) requests.push(await send(wallet, {}, { priority }))
-    await turn()
+    await tick()
     await admin.must('POST', `/v1/requests/${requests[1].id}/cancel`)
     expect(broadcasts()).toEqual([])
     await admin.must('PATCH', queuePath(wallet), { paused: false })
@@ -599,8 +599,8 @@ describe('a queue', () => {
 
   async function groupAtKms() {
     const kms = await startKms()
-    const variables = { ...keyward.env, ...kms.variables, KEYWARD_PROVIDERS: 'local,kms' }
-    const remote = await openKeyward(variables)
+    const variables = { ...kms.variables, KEYWARD_PROVIDERS: 'local,kms' }
+    const remote = await openBeside(variables)
     onTestFinished(() => Promise.all([remote.close(), kms.stop()]))
     const wallet = await remote.admin.wallet([allowAll], { provider: 'kms' })
     await anvil.client.setBalance({ address: wallet.address, value: parseEther('1') })
@@ -631,7 +631,7 @@ describe('a queue', () => {
         if (method === 'eth_getBalance') await admin.post(`/v1/requests/${requests[3].id}/cancel`)
       }
       kms.reset()
-      await turn(0, remote)
+      await tick(0, remote)
       expect([await nonceOf(wallet), callsOf(kms, 'Sign').length]).toEqual([3, 4])
       const { data } = (await admin.get(`/v1/events?subjectId=${wallet.id}`)).body
       expect(data.map(({ type }) => type)).not.toContain('queue.blocked')
@@ -639,12 +639,12 @@ describe('a queue', () => {
   )
 
   it('keeps no more in flight than its cap', async () => {
-    const capped = await openKeyward({ ...keyward.env, ...configured({ maxInFlight: 2 }) })
+    const capped = await openBeside(configured({ maxInFlight: 2 }))
     const wallet = await newWallet()
     await anvil.client.setAutomine(false)
     const requests = await Promise.all([1, 2, 3, 4, 5].map(() => send(wallet)))
-    await turn(0, capped)
-    await turn(0, capped)
+    await tick(0, capped)
+    await tick(0, capped)
     expect((await admin.get(queuePath(wallet))).body.counts).toEqual({ submitted: 2, queued: 3 })
     expect((await noncesOf(requests)).sort()).toEqual([0, 1, 2, 3, 4])
     await capped.close()
@@ -676,7 +676,7 @@ describe('the JSON-RPC door', () => {
   it('gives the receipt of a bumped transaction under its first hash', async () => {
     const wallet = await newWallet()
     const request = await pooled(wallet)
-    await turn(31)
+    await tick(31)
     await mine()
     const { result } = await rpc(wallet, 'eth_getTransactionReceipt', request.hash)
     expect([result.transactionHash, getAddress(result.to)]).toEqual([
@@ -690,7 +690,7 @@ describe('the JSON-RPC door', () => {
     await admin.must('PATCH', queuePath(wallet), { paused: true })
     const { error } = await rpc(wallet, 'eth_sendTransaction', { to: newAddress() })
     await admin.must('PATCH', queuePath(wallet), { paused: false })
-    await turn()
+    await tick()
     expect([error.data.status, error.data.obstacle.code, broadcasts()]).toEqual([
       'expired',
       'paused',

@@ -22,8 +22,8 @@ import {
   queuePath,
   send,
   submit,
+  tick,
   tokenCall,
-  turn,
   usdc,
   useQueue,
 } from './support/queue.ts'
@@ -34,8 +34,8 @@ useQueue()
 const settle = ({ id }, body, by = admin) => by.post(`/v1/requests/${id}/settle`, body)
 const statusOf = async ({ id }) => (await admin.request(id)).status
 
-async function turns(count = 3) {
-  for (let round = 0; round < count; round++) await turn(10).then(() => mine())
+async function ticks(count = 3) {
+  for (let round = 0; round < count; round++) await tick(10).then(() => mine())
 }
 
 /** Has some queued requests sent and mined, and then forgets that. Gives their hashes. */
@@ -62,13 +62,13 @@ describe('a send that was submitted at the backup', () => {
     const wallet = await newWallet([{ ...allowAll, budgets }])
     const request = await pooled(wallet)
     const restore = await backUp()
-    await turn(31)
+    await tick(31)
     const [, bumped] = await hashesOf(request)
     await mine()
     await restore()
 
     expect(await ended(request)).toMatchObject({ status: 'completed', result: bumped })
-    await turns()
+    await ticks()
     expect([await balanceOf(request.to), await nonceOf(wallet)]).toEqual([1000n, 1])
     const [{ used }] = await admin.budgets(wallet)
     expect(BigInt(used)).toBe(10n ** 18n - (await balanceOf(wallet.address)))
@@ -79,11 +79,11 @@ describe('a send that was submitted at the backup', () => {
     const snapshot = await anvil.client.snapshot()
     const request = await pooled(wallet)
     const restore = await backUp()
-    await turn(31).then(() => mine())
+    await tick(31).then(() => mine())
     await restore()
     const { result } = await ended(request)
     await anvil.client.revert({ id: snapshot })
-    await turns()
+    await ticks()
     expect((await anvil.client.getTransactionReceipt({ hash: result })).status).toBe('success')
   })
 
@@ -109,7 +109,7 @@ describe('a send that was submitted at the backup', () => {
     })
     const { result } = await ended(request)
     await restore()
-    await turns()
+    await ticks()
     expect((await obstacleOf(request)).cause).toContain(result)
     await settle(request, { sent: true })
     expect([(await ended(request)).result, await balanceOf(request.to)]).toEqual([result, 1000n])
@@ -118,12 +118,12 @@ describe('a send that was submitted at the backup', () => {
   it('waits for an admin, and pays no second time, if no node has the history', async () => {
     const request = await pooled(await newWallet())
     const restore = await backUp()
-    await turn(31)
+    await tick(31)
     const [, bumped] = await hashesOf(request)
     await mine(3)
     await restore()
     prune()
-    await turns()
+    await ticks()
     expect(await obstacleOf(request)).toMatchObject({
       code: 'nonce_unexplained',
       cause: expect.stringContaining('missing trie node'),
@@ -141,7 +141,7 @@ describe('a send that was queued at the backup', () => {
     const [hash] = await sendAndForget(paid)
     const other = await send(wallet)
     expect((await ended(other)).status).toBe('completed')
-    await turns()
+    await ticks()
     expect([broadcasts().length, await balanceOf(paid.to)]).toEqual([1, 1000n])
     expect(await queueOf(wallet)).toMatchObject({
       obstacle: 'maybe_sent',
@@ -150,7 +150,7 @@ describe('a send that was queued at the backup', () => {
 
     expect((await settle(paid, { sent: true })).status).toBe(200)
     expect(await ended(paid)).toMatchObject({ status: 'completed', result: hash })
-    await turn()
+    await tick()
     expect([(await queueOf(wallet)).obstacle, await balanceOf(paid.to)]).toEqual([null, 1000n])
   })
 
@@ -160,7 +160,7 @@ describe('a send that was queued at the backup', () => {
     const request = await send(wallet, tokenCall('transfer', newAddress(), 10n))
     await sendAndForget(request)
     await keyward.sql`update requests set sending = sending - 'estimate' where id = ${request.id}`
-    await turns()
+    await ticks()
     expect((await obstacleOf(request)).code).toBe('maybe_sent')
   })
 
@@ -171,7 +171,7 @@ describe('a send that was queued at the backup', () => {
     let asked = 0
     node.fault = ({ method }) =>
       method === 'eth_blockNumber' && ++asked === 2 ? { result: old } : undefined
-    await turns(6)
+    await ticks(6)
     expect([(await obstacleOf(request)).code, await balanceOf(request.to)]).toEqual([
       'maybe_sent',
       1000n,
@@ -182,7 +182,7 @@ describe('a send that was queued at the backup', () => {
     const request = await send(await newWallet())
     await sendAndForget(request)
     await keyward.sql`update requests set expires_at = now(), due_at = now() where id = ${request.id}`
-    await turns()
+    await ticks()
     expect([await statusOf(request), (await obstacleOf(request)).code]).toEqual([
       'queued',
       'maybe_sent',
@@ -193,12 +193,12 @@ describe('a send that was queued at the backup', () => {
     const { key } = await admin.as('signer')
     const request = await send(await newWallet(), {}, { by: keyward.withKey(key) })
     await sendAndForget(request)
-    await turns()
+    await ticks()
     const path = `/v1/requests/${request.id}`
     expect((await keyward.withKey(key).post(`${path}/cancel`)).status).toBe(409)
     await admin.must('POST', `${path}/cancel`)
     const again = await keyward.withKey(key).must('POST', `${path}/retry`)
-    await turns()
+    await ticks()
     expect([(await obstacleOf(again)).code, await balanceOf(request.to)]).toEqual([
       'maybe_sent',
       1000n,
@@ -210,7 +210,7 @@ describe('a send that was queued at the backup', () => {
     const wallet = await newWallet()
     const request = await send(wallet)
     const restore = await backUp()
-    await turn().then(restore)
+    await tick().then(restore)
     // The node shows no pending transaction, and takes the filler without passing it on.
     let swallows = 1
     node.fault = ({ method, params }) => {
@@ -218,10 +218,10 @@ describe('a send that was queued at the backup', () => {
       if (method === 'eth_sendRawTransaction' && swallows-- > 0)
         return { result: keccak256(params[0]) }
     }
-    await turn().then(() => turn(61))
+    await tick().then(() => tick(61))
     await admin.must('PATCH', queuePath(wallet), { fillNonce: 0 })
-    await turn().then(() => turn())
-    await turns(5)
+    await tick().then(() => tick())
+    await ticks(5)
     expect([(await obstacleOf(request)).code, await balanceOf(request.to)]).toEqual([
       'maybe_sent',
       1000n,
@@ -235,7 +235,7 @@ describe('a send that was queued at the backup', () => {
     const restore = await backUp()
     await approve().then(() => ended(request))
     await restore()
-    await approve().then(() => turns())
+    await approve().then(() => ticks())
     expect([(await obstacleOf(request)).code, await balanceOf(request.to)]).toEqual([
       'maybe_sent',
       1000n,
@@ -247,7 +247,7 @@ describe('a send that was queued at the backup', () => {
     const request = await send(wallet)
     await keyward.sql`update requests set sending = sending - 'baselines' where id = ${request.id}`
     await sendAndForget(request)
-    await turns()
+    await ticks()
     expect([(await obstacleOf(request)).code, broadcasts()]).toEqual(['maybe_sent', []])
   })
 
@@ -256,12 +256,12 @@ describe('a send that was queued at the backup', () => {
     await anvil.client.setAutomine(false)
     const request = await send(wallet)
     const restore = await backUp()
-    await turn()
+    await tick()
     await restore()
-    await turn()
+    await tick()
     expect((await obstacleOf(request)).code).toBe('maybe_sent')
     await settle(request, { sent: true })
-    await turn(31)
+    await tick(31)
     expect(await hashesOf(request)).toHaveLength(2)
     expect([(await ended(request)).status, await balanceOf(request.to)]).toEqual([
       'completed',
@@ -276,7 +276,7 @@ describe('a send that was queued at the backup', () => {
     await admin.must('POST', `/v1/requests/${second.id}/cancel`)
     const { result: txHash } = await ended(first)
     await restore()
-    await turn()
+    await tick()
     expect((await obstacleOf(second)).code).toBe('maybe_sent')
     const replies = await Promise.all(
       [first, second].map((each) => settle(each, { sent: true, txHash })),
@@ -296,7 +296,7 @@ describe('a send that was queued at the backup', () => {
     })
     await sendAndForget(body)
     for (const _ of calls) {
-      await turns(2)
+      await ticks(2)
       expect((await settle(body, { sent: true })).status).toBe(200)
     }
     expect([(await ended(body)).status, await balanceOf(to)]).toEqual(['completed', 3n])
@@ -310,7 +310,7 @@ describe('a send that was queued at the backup', () => {
     await ended(paid).then(() => mine(3))
     await restore()
     prune()
-    await turns()
+    await ticks()
     for (const request of [paid, unpaid])
       expect((await obstacleOf(request)).code).toBe('nonce_unexplained')
     node.fault = () => undefined
@@ -346,7 +346,7 @@ describe('a key that is used outside Keyward', () => {
       method === 'eth_getBlockByNumber' && block !== 'latest' && !isFull
         ? { error: 'Timeout' }
         : undefined
-    await turn()
+    await tick()
     node.fault = () => undefined
     expect((await ended(request)).status).toBe('completed')
   })
@@ -358,7 +358,7 @@ describe('a key that is used outside Keyward', () => {
     const request = await send(wallet)
     for (let block = 0; block < 6 && (await statusOf(request)) === 'queued'; block++) {
       await outside(wallet, { to: newAddress() })
-      await turn(12).then(() => mine())
+      await tick(12).then(() => mine())
     }
     expect(await statusOf(request)).not.toBe('queued')
   })
@@ -379,7 +379,7 @@ describe('a key that is used outside Keyward', () => {
     const wallet = await newWallet()
     const request = await send(wallet)
     await outside(wallet, { to: request.to })
-    await turn()
+    await tick()
     expect((await settle(request, { sent: false, comment: 'A refund' })).status).toBe(200)
     expect([(await ended(request)).status, await balanceOf(request.to)]).toEqual([
       'completed',
@@ -399,13 +399,13 @@ describe('a key that is used outside Keyward', () => {
     await outside(wallet, { to, maxFeePerGas: parseGwei('2'), maxPriorityFeePerGas: 1n })
     node.fault = ({ params }) => (params[0] === 'pending' ? { result: null } : undefined)
     const request = await send(wallet)
-    await turn()
-    await turn(61)
+    await tick()
+    await tick(61)
     expect([(await obstacleOf(request)).code, broadcasts()]).toEqual(['nonce_unexplained', []])
     expect((await admin.call('PATCH', queuePath(wallet), { fillNonce: 1 })).status).toBe(409)
     await admin.must('PATCH', queuePath(wallet), { fillNonce: 0 })
     // No block comes until the filler has outbid it.
-    for (let round = 0; round < 10; round++) await turn(3)
+    for (let round = 0; round < 10; round++) await tick(3)
     expect([(await ended(request)).status, await balanceOf(to)]).toEqual(['completed', 0n])
   })
 
@@ -453,7 +453,7 @@ it('keyward recover reports what the chain has and the database lacks, and chang
 
   const [flying, queued] = [await pooled(wallet), await send(wallet)]
   const restore = await backUp()
-  await turn(31)
+  await tick(31)
   const { body: later } = await submit(wallet, { to: newAddress(), value: 5 })
   const hashes = []
   for (const request of [flying, queued, later]) hashes.push((await ended(request)).result)

@@ -47,7 +47,7 @@ describe('the source', () => {
   it('takes the time from the clock that it is handed', () => {
     // Providers and the command keep only time-outs, and the others need the machine's own time.
     const own =
-      /^packages\/(keys|cli)\/|^functions\/aws\/|\/(clock|deadline|id|log|relay\/client)\.ts$/
+      /^packages\/(keys|cli)\/|^functions\/aws\/|\/(clock|deadline|id|log|relay\/client|pos\/protocol)\.ts$/
     const handed = new Map([...server].filter(([path]) => !own.test(path)))
     expect(linesWith(handed, readsTheTime)).toEqual([])
   })

@@ -107,7 +107,7 @@ describe('a database of 9bd0068 with work under way', () => {
   beforeAll(async () => {
     if (process.env.FREEZE_FROM) await freeze(process.env.FREEZE_FROM)
     const frozen = JSON.parse(readFileSync(fileOf('json'), 'utf8'))
-    const { DATABASE_URL } = await newInstallation()
+    const { DATABASE_URL } = await newInstallation({ isMigrated: false })
     cases = frozen.cases
     world = await startWorld(Date.parse(frozen.frozenAt))
     ;[bills] = await Promise.all([

@@ -11,6 +11,7 @@ import { migrate } from '@keyward/store'
 import postgres from 'postgres'
 import { inject } from 'vitest'
 import { clientOf } from './client.ts'
+import { movableClock } from './clock.ts'
 
 const migrations = fileURLToPath(new URL('../../migrations', import.meta.url))
 
@@ -29,9 +30,9 @@ export async function copyOf(env) {
 }
 
 /** The variables of a new installation. Its own database is migrated, or has no tables at all. */
-export async function newInstallation({ isMigrated = true } = {}) {
+export async function newInstallation({ isMigrated = true, template = 'migrated' } = {}) {
   return {
-    DATABASE_URL: await createDatabase(isMigrated ? 'migrated' : 'template1'),
+    DATABASE_URL: await createDatabase(isMigrated ? template : 'template1'),
     KEYWARD_MASTER_KEY: randomBytes(32).toString('hex'),
     KEYWARD_ADMIN_KEY: randomBytes(20).toString('hex'),
     KEYWARD_POOL_SIZE: '6',
@@ -76,4 +77,18 @@ export async function openKeyward(variables = {}, { families, parts, ...host } =
     admin: withKey(env.KEYWARD_ADMIN_KEY),
     close: () => Promise.all([closeCore(core), sql.end()]),
   }
+}
+
+/** As `openKeyward`, with `pass(seconds)`, which puts its clock and its database's forward. */
+export async function openOnClock(
+  variables = {},
+  { clock = movableClock(), ...host } = {},
+  auth = {},
+) {
+  const installation = variables.DATABASE_URL ? {} : await newInstallation({ template: 'movable' })
+  const keyward = await openKeyward({ ...installation, ...variables }, { ...host, clock }, auth)
+  const pass = (seconds) => clock.pass(keyward.sql, seconds)
+  // A copy of a database has the time at which it was taken.
+  await pass(0)
+  return { ...keyward, pass }
 }

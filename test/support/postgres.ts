@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { openEmbedded } from '@keyward/cli'
 import { migrate } from '@keyward/store'
 import postgres from 'postgres'
+import { shiftTime } from './clock.ts'
 
 const migrations = join(import.meta.dirname, '../../migrations')
 
@@ -31,12 +32,17 @@ export default async function setup(project) {
   const untuned = await openEmbedded(folder)
   await execute(untuned.url, [
     ...Object.entries(settings).map(([name, value]) => `alter system set ${name} = '${value}'`),
+    // A function in `public` then hides Postgres's own, which is how a test moves the clock.
+    'alter role current_user set search_path = public, pg_catalog',
     'create database migrated',
+    'create database movable',
   ])
   await untuned.stop()
 
   const server = await openEmbedded(folder)
-  await migrate(new URL('migrated', server.url).href, migrations)
+  const urlOf = (name) => new URL(name, server.url).href
+  await execute(urlOf('movable'), shiftTime(0))
+  await Promise.all(['migrated', 'movable'].map((name) => migrate(urlOf(name), migrations)))
   project.provide('postgresUrl', server.url)
   return async () => {
     const pid = Number.parseInt(readFileSync(join(folder, 'postgres/postmaster.pid'), 'utf8'), 10)

@@ -3,7 +3,8 @@ import { deployUsdc, startChain, startNodeProxy } from '@keyward/sandbox'
 import { encodeFunctionData, erc20Abi, parseEther, parseGwei } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { afterAll, beforeAll, beforeEach, expect } from 'vitest'
-import { copyOf, openKeyward } from './keyward.ts'
+import { movableClock } from './clock.ts'
+import { copyOf, openOnClock } from './keyward.ts'
 import { allowAll } from './requests.ts'
 
 /* A queue on anvil. No process sends or takes a job hint: everything moves by `sweep` alone. */
@@ -14,6 +15,7 @@ export let node
 export let usdc
 export let keyward
 export let admin
+let clock
 
 export const configured = (settings = {}) => ({
   KEYWARD_CHAINS: JSON.stringify({
@@ -28,6 +30,7 @@ export const configured = (settings = {}) => ({
 /** Starts it all for one test file, with these settings for the chain. */
 export function useQueue(settings = {}) {
   beforeAll(async () => {
+    clock = movableClock()
     anvil = await startChain()
     node = await startNodeProxy(anvil.url)
     usdc = await deployUsdc(anvil)
@@ -43,9 +46,13 @@ export function useQueue(settings = {}) {
 }
 
 async function open(variables) {
-  keyward = await openKeyward(variables)
+  keyward = await openOnClock(variables, { clock })
   admin = keyward.admin
 }
+
+/** A second process on the same database and clock, with some other variables. */
+export const openBeside = (variables = {}) =>
+  openOnClock({ ...keyward.env, ...variables }, { clock })
 
 /** Copies the database. Gives a function that goes on with the copy, as after a restore. */
 export async function backUp() {
@@ -93,24 +100,18 @@ export const tokenCall = (functionName, ...args) => ({
   data: encodeFunctionData({ abi: erc20Abi, functionName, args }),
 })
 
-/** One turn of every queue, as if `seconds` had passed since anything was signed or sent. */
-export async function turn(seconds = 0, { core } = keyward) {
-  const { sql } = keyward
-  await sql`update transactions set sent_at = sent_at - ${seconds} * interval '1s', created_at = created_at - ${seconds} * interval '1s'`
-  await sql`
-    update requests set sending = jsonb_set(sending, '{attempts,-1,signedAt}', to_jsonb((sending #>> '{attempts,-1,signedAt}')::bigint - ${seconds * 1000}))
-    where sending ->> 'nonce' is not null`
-  await sql`
-    update queues set due_at = now(), waits = coalesce((
-      select jsonb_object_agg(key, value::bigint - ${seconds * 1000}) from jsonb_each(waits)
-    ), '{}')`
+/** Lets some seconds pass, on the chain too, and then has every queue tick once. */
+export async function tick(seconds = 0, { core } = keyward) {
+  if (seconds > 0)
+    await Promise.all([keyward.pass(seconds), anvil.client.increaseTime({ seconds })])
+  await keyward.sql`update queues set due_at = now()`
   await sweep(core)
 }
 
-/** Takes turns, a block apart, until a request has ended. */
+/** Ticks, a block apart, until a request has ended. */
 export async function ended({ id }, using = keyward) {
   for (let round = 0; round < 12; round++) {
-    await turn(2, using)
+    await tick(2, using)
     const request = await admin.request(id)
     if (!['queued', 'submitted'].includes(request.status)) return request
     await mine()
@@ -122,7 +123,7 @@ export async function ended({ id }, using = keyward) {
 export async function pooled(wallet, transaction = {}, options = {}) {
   await anvil.client.setAutomine(false)
   const request = await send(wallet, transaction, options)
-  await turn()
+  await tick()
   return { ...request, hash: (await admin.request(request.id)).result }
 }
 export const hashesOf = async ({ id }) => (await admin.request(id)).sending.hashes
@@ -132,12 +133,12 @@ export const queueOf = (wallet) => admin.must('GET', queuePath(wallet))
 export const rpc = async (wallet, method, ...params) =>
   (await admin.post(`/v1/wallets/${wallet.id}/rpc/31337`, { id: 1, method, params })).body
 
-/** Takes turns until a call through the JSON-RPC endpoint has its answer. */
+/** Ticks until a call through the JSON-RPC endpoint has its answer. */
 export async function answered(call) {
   let answer
   call.then((reply) => {
     answer = reply
   })
-  while (!answer) await turn()
+  while (!answer) await tick()
   return answer
 }

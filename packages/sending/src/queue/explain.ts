@@ -53,7 +53,8 @@ function obstacleIn(queue: Queue | undefined, send: OpenSend): ShownObstacle | u
     return { code: 'maybe_sent', cause: doubt.cause, requestId: send.id, since: doubt.since }
   if (queue?.paused && lacksNonce && !isUnderWay(send.sending))
     return { code: 'paused', cause: 'Its queue is paused' }
-  const { obstacles = [] } = queue ?? {}
+  // The queue has a doubt until its next tick, also after it is settled.
+  const obstacles = queue?.obstacles.filter(({ code }) => code !== 'maybe_sent') ?? []
   const obstacle =
     obstacles.find(({ requestId }) => requestId === send.id) ??
     obstacles.find(

@@ -74,12 +74,13 @@ async function compare(
 ): Promise<Recovery> {
   const context = queueContextOf(sender, wallet, queueOn(wallet, chain))
   const { history } = driverOf(sender, wallet)
+  const asked = query.since?.getTime() ?? 0
   // What an imported key did before it came here is no loss of the database's.
-  const since = Math.max(query.since?.getTime() ?? 0, wallet.createdAt.getTime() - 1000)
+  const since = Math.max(asked, wallet.createdAt.getTime() - 1000)
   const uses: Found[] = []
   let problem: string | undefined
   try {
-    problem = await readMissing(context, history, { ...query, since }, uses)
+    problem = await readMissing(context, history, { limit: query.limit, asked, since }, uses)
     uses.push(...((await history.readOperations?.(context, since)) ?? []))
   } catch (error) {
     if (!isOutage(error)) throw error
@@ -93,7 +94,7 @@ async function compare(
 async function readMissing(
   context: QueueContext,
   history: History,
-  { since, limit }: { since: number; limit: number },
+  { limit, ...times }: { limit: number; asked: number; since: number },
   uses: Found[],
 ): Promise<string | undefined> {
   const { sender, queue } = context
@@ -109,6 +110,8 @@ async function readMissing(
         where wallet_id = ${queue.walletId} and coalesce(sending ->> 'chain', chain) = ${queue.chain}
           and status in ('queued', 'submitted') and sending ->> 'nonce' is not null
       ) as flying`
+  // A nonce above one of the queue's own was used here, whatever a block's clock says.
+  const since = own?.lowest === null ? times.since : times.asked
   const range = { from: own?.lowest ?? 0, to: pending, limit: limit + 1, isUnread: false }
   const unknown = await unknownNonces(sender, { queueId: queue.id, history }, range)
   // A request in flight may have been mined under a hash that the database lacks.

@@ -32,7 +32,7 @@ beforeAll(async () => {
   }))
   query = { account, from, to, amount: units(10) }
 
-  const { router, data, amount, delivers } = await lifi(keyward.sender.lifi).find(query)
+  const { router, data, amount, delivers } = await lifi(keyward.core.lifi).find(query)
   honest = {
     tool: 'across',
     estimate: {
@@ -51,7 +51,7 @@ const withId = (data) => `${data.slice(0, 138)}${'1d'.repeat(32)}${data.slice(20
 
 async function check(quote) {
   reply = quote
-  const checked = await checkRoute(keyward.sender, query, await routes.find(query))
+  const checked = await checkRoute(keyward.core, query, await routes.find(query))
   if (typeof checked === 'string') throw new KeywardError('no_route', checked)
   return checked
 }
