@@ -632,6 +632,8 @@ describe('a queue', () => {
       }
       kms.reset()
       await tick(0, remote)
+      // anvil mines a moment after it has answered.
+      await mine()
       expect([await nonceOf(wallet), callsOf(kms, 'Sign').length]).toEqual([3, 4])
       const { data } = (await admin.get(`/v1/events?subjectId=${wallet.id}`)).body
       expect(data.map(({ type }) => type)).not.toContain('queue.blocked')

@@ -16,7 +16,7 @@ async function pending() {
   const { admin, core } = keyward
   const { id: approver } = await admin.as('approver')
   const review = { effect: 'review', approvers: [approver] }
-  const wallet = await admin.wallet([{ name: 'review', rules: [review] }])
+  const wallet = await admin.wallet([{ name: 'review', rules: [{ effect: 'allow' }, review] }])
   const { body } = await admin.sign(wallet, message())
   return (await core.db.select().from(requests).where(eq(requests.id, body.id)))[0]
 }
