@@ -10,7 +10,7 @@ const server = [
   ['packages/admin'],
   ['packages/signer', 'packages/webhooks'],
   ['packages/sending'],
-  ['packages/families', 'packages/auth', 'packages/pay'],
+  ['packages/families', 'packages/ledger', 'packages/auth', 'packages/pay'],
   ['packages/core', 'packages/connect'],
   ['packages/ops'],
   ['packages/http'],

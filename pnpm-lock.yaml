@@ -217,6 +217,9 @@ importers:
       '@keyward/http':
         specifier: workspace:*
         version: link:../../packages/http
+      '@keyward/ledger':
+        specifier: workspace:*
+        version: link:../../packages/ledger
       '@keyward/payments':
         specifier: workspace:*
         version: link:../payments
@@ -262,6 +265,9 @@ importers:
       '@keyward/jobs':
         specifier: workspace:*
         version: link:../jobs
+      '@keyward/ledger':
+        specifier: workspace:*
+        version: link:../../packages/ledger
       '@keyward/ops':
         specifier: workspace:*
         version: link:../../packages/ops
@@ -351,6 +357,9 @@ importers:
       '@keyward/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@keyward/ledger':
+        specifier: workspace:*
+        version: link:../../packages/ledger
       '@keyward/pay':
         specifier: workspace:*
         version: link:../../packages/pay
@@ -662,6 +671,9 @@ importers:
       '@keyward/keys':
         specifier: workspace:*
         version: link:../keys
+      '@keyward/ledger':
+        specifier: workspace:*
+        version: link:../ledger
       '@keyward/policy':
         specifier: workspace:*
         version: link:../policy
@@ -752,6 +764,9 @@ importers:
       '@keyward/core':
         specifier: workspace:*
         version: link:../core
+      '@keyward/ledger':
+        specifier: workspace:*
+        version: link:../ledger
       '@keyward/ops':
         specifier: workspace:*
         version: link:../ops
@@ -796,11 +811,47 @@ importers:
         specifier: 'catalog:'
         version: 5.0.2
 
+  packages/ledger:
+    dependencies:
+      '@keyward/admin':
+        specifier: workspace:*
+        version: link:../admin
+      '@keyward/chains':
+        specifier: workspace:*
+        version: link:../chains
+      '@keyward/policy':
+        specifier: workspace:*
+        version: link:../policy
+      '@keyward/sending':
+        specifier: workspace:*
+        version: link:../sending
+      '@keyward/signer':
+        specifier: workspace:*
+        version: link:../signer
+      '@keyward/store':
+        specifier: workspace:*
+        version: link:../store
+      '@keyward/workflow':
+        specifier: workspace:*
+        version: link:../workflow
+      drizzle-orm:
+        specifier: 'catalog:'
+        version: 0.45.4(@opentelemetry/api@1.10.0)(pg@8.23.1)(postgres@4.3.0)
+      viem:
+        specifier: 'catalog:'
+        version: 2.58.13(typescript@7.1.2)(zod@4.6.7)
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   packages/ops:
     dependencies:
       '@keyward/core':
         specifier: workspace:*
         version: link:../core
+      '@keyward/ledger':
+        specifier: workspace:*
+        version: link:../ledger
       '@keyward/store':
         specifier: workspace:*
         version: link:../store
@@ -916,6 +967,9 @@ importers:
       '@uniswap/uniswapx-sdk':
         specifier: 3.1.0
         version: 3.1.0
+      '@uniswap/v2-periphery':
+        specifier: 1.1.0-beta.0
+        version: 1.1.0-beta.0
       '@walletconnect/core':
         specifier: 'catalog:'
         version: 2.21.8(aws4fetch@1.0.20)(typescript@7.1.2)(zod@4.6.7)
@@ -3118,6 +3172,10 @@ packages:
     cpu: [x64]
     os: [win32]
 
+  '@uniswap/lib@1.1.1':
+    resolution: {integrity: sha512-2yK7sLpKIT91TiS5sewHtOa7YuM8IuBXVl4GZv2jZFys4D2sY7K5vZh6MqD25TPA95Od+0YzCVq6cTF2IKrOmg==}
+    engines: {node: '>=10'}
+
   '@uniswap/lib@4.0.1-alpha':
     resolution: {integrity: sha512-f6UIliwBbRsgVLxIaBANF6w09tYqc6Y/qXdsrbEmXHyFA7ILiKrIwRFXe1yOg8M3cksgVsO9N7yuL2DdCGQKBA==}
     engines: {node: '>=10'}
@@ -3133,8 +3191,16 @@ packages:
     resolution: {integrity: sha512-scWOSHC+bJosuZYGIX3rGTlApsEuwVKEdJ1PdHDzIpdJhOe14s4hSv3zAcbPBk9fk8b1oBjEerZeuLhI/HgcDQ==}
     engines: {node: '>=18'}
 
+  '@uniswap/v2-core@1.0.0':
+    resolution: {integrity: sha512-BJiXrBGnN8mti7saW49MXwxDBRFiWemGetE58q8zgfnPPzQKq55ADltEILqOt6VFZ22kVeVKbF8gVd8aY3l7pA==}
+    engines: {node: '>=10'}
+
   '@uniswap/v2-core@1.0.1':
     resolution: {integrity: sha512-MtybtkUPSyysqLY2U210NBDeCHX+ltHt3oADGdjqoThZaFRDKwM6k1Nb3F0A3hk5hwuQvytFWhrWHOEq6nVJ8Q==}
+    engines: {node: '>=10'}
+
+  '@uniswap/v2-periphery@1.1.0-beta.0':
+    resolution: {integrity: sha512-6dkwAMKza8nzqYiXEr2D86dgW3TTavUvCR0w2Tu33bAbM8Ah43LKAzH7oKKPRT5VJQaMi1jtkGs1E8JPor1n5g==}
     engines: {node: '>=10'}
 
   '@uniswap/v3-core@1.0.1':
@@ -7350,6 +7416,8 @@ snapshots:
   '@typescript/typescript-win32-x64@7.1.2':
     optional: true
 
+  '@uniswap/lib@1.1.1': {}
+
   '@uniswap/lib@4.0.1-alpha': {}
 
   '@uniswap/permit2-sdk@1.4.0':
@@ -7387,7 +7455,14 @@ snapshots:
       - bufferutil
       - utf-8-validate
 
+  '@uniswap/v2-core@1.0.0': {}
+
   '@uniswap/v2-core@1.0.1': {}
+
+  '@uniswap/v2-periphery@1.1.0-beta.0':
+    dependencies:
+      '@uniswap/lib': 1.1.1
+      '@uniswap/v2-core': 1.0.0
 
   '@uniswap/v3-core@1.0.1': {}
 

@@ -60,6 +60,7 @@ export function createAlarms(
     treatMissingData: 'breaching',
   }
   alarm('OldestUnfinished', { ...swept, metricName: 'OldestUnfinishedSeconds', threshold: 900 })
+  alarm('LedgerBehind', { ...swept, metricName: 'LedgerSecondsBehind', threshold: 900 })
   if (options.walletConnect) {
     const comparisonOperator = 'LessThanThreshold'
     alarm('SilentRelay', { ...swept, metricName: 'RelayWorkers', comparisonOperator, threshold: 1 })

@@ -53,7 +53,7 @@ begin
         and attgenerated = '' and attname not in (
           -- What was asked for, and by whom, never changes.
           'id', 'tenant_id', 'wallet_id', 'credential_id', 'source', 'context', 'chain', 'method',
-          'params', 'digest', 'created_at',
+          'params', 'digest', 'note', 'reference', 'created_at',
           -- These are the workflow runner's.
           'leased_until', 'lease_id', 'stalls'
         )

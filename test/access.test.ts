@@ -130,6 +130,11 @@ const expectations = {
   listTokens: [everyone],
   listBalances: [everyone],
   simulateRequest: [everyone],
+  listTransfers: [everyone],
+  exportTransfers: [everyone],
+  getTransfer: [everyone],
+  listAllowances: [everyone],
+  revokeAllowance: [signers, { asset: 'none', spender: alice }, 400],
 }
 
 let anvil
@@ -146,7 +151,7 @@ beforeAll(async () => {
   keyward = await openWithLogin(
     {
       KEYWARD_CHAINS: JSON.stringify({
-        [base]: { rpc: ['http://127.0.0.1:1'] },
+        [base]: { rpc: ['http://127.0.0.1:1'], watch: false },
         [local]: { rpc: [anvil.url] },
       }),
       KEYWARD_WEBHOOK_NETWORKS: '127.0.0.1',
@@ -190,6 +195,23 @@ async function withdrawn(client, wallet) {
   return id
 }
 
+/** A row in a wallet's books, without the wait for a watcher. */
+async function deposit({ id }) {
+  const transferId = `trf_${randomBytes(24).toString('hex')}`
+  await keyward.sql`
+    with booked as (
+      insert into ledger_balances (wallet_id, asset, tenant_id, amount)
+      select id, ${`${local}/slip44:60`}, tenant_id, 1 from wallets where id = ${id}
+      returning *
+    )
+    insert into transfers (id, tenant_id, wallet_id, chain, direction, kind, is_opening, asset,
+      amount, block_number, block_time, status)
+    select ${transferId}, tenant_id, wallet_id, ${local}, 'in', 'transfer', false, asset,
+      amount, 1, now(), 'confirmed'
+    from booked`
+  return transferId
+}
+
 /** A new user with a bot, and one new resource of each kind, by the path that its id comes after. */
 async function resources(asker = 'signer') {
   const { admin } = keyward
@@ -210,6 +232,7 @@ async function resources(asker = 'signer') {
         accepts: [{ asset: `${local}/slip44:60`, amount: '1', recipient: alice }],
       })
     ).id,
+    transfers: await deposit(wallet),
     policies: (await admin.policy(allowAll)).id,
     users: user.id,
     'api-keys': (await admin.as('viewer')).id,

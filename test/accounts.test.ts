@@ -11,6 +11,7 @@ import { remoteClient } from './support/client.ts'
 import { run } from './support/command.ts'
 import { connect, eventually, newDapp } from './support/dapp.ts'
 import { newInstallation, openKeyward } from './support/keyward.ts'
+import { transfersOf } from './support/ledger.ts'
 import { callsOf } from './support/providers.ts'
 import { allowEveryKind } from './support/requests.ts'
 import { restoreAfter } from './support/restore.ts'
@@ -538,6 +539,27 @@ it('a self-call or a user operation as typed data is no way around a budget', as
   ])
     expect(reply.body.detail).toMatch(/unknown cost/)
 })
+
+it.each(['sponsored', 'its own'])(
+  'has the coins and tokens of a batch in its books, when the transaction is %s',
+  async (route) => {
+    const wallet = await account()
+    await client.sendTransaction({ to: wallet.address, value: 10n ** 18n })
+    if (route === 'its own') unsponsored()
+    const payees = [newAddress(), newAddress()].map((address) => address.toLowerCase())
+    const calls = [{ to: payees[0], value: '0x64' }, home.transfer(payees[1], 2)]
+    const request = await ended(await ask(wallet, 'wallet_sendCalls', { calls }))
+    expect(request.calls.map(({ status }) => status)).toEqual(['succeeded', 'succeeded'])
+    await eventually(async () => {
+      const rows = await transfersOf(admin, wallet, { direction: 'out' })
+      expect(rows).toMatchObject([
+        { amount: '100', counterparty: payees[0], requestId: request.id },
+        { amount: '2000000', counterparty: payees[1], requestId: request.id },
+        ...(route === 'its own' ? [{ kind: 'fee', requestId: request.id }] : []),
+      ])
+    })
+  },
+)
 
 it('does not call its own code once that is gone', async () => {
   const wallet = await account()

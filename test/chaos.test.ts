@@ -15,7 +15,13 @@ import { summaryOf } from './chaos/summary.ts'
 
 const sabotages = [
   ['budget', 'no budget is overspent', /left wal\w+, whose budget is/],
-  ['send-first', 'no signature without a record', /the node got .* before it was committed/],
+  [
+    'send-first',
+    'no signature without a record',
+    /the node got .* before it was committed/,
+    // A send that is cancelled between the two has gone out all the same.
+    'at most once, never forgotten',
+  ],
   ['silence', 'nothing waits in silence', /without an obstacle/],
 ]
 const secondsOf = (rounds) => (rounds * roundMilliseconds) / 1000
@@ -44,7 +50,7 @@ describe('a run with every kind of fault', () => {
     evidence = await runs.sound
   })
 
-  it('keeps the eight promises, and no process ends by itself', () => {
+  it('keeps the nine promises, and no process ends by itself', () => {
     expect(violationsOf(evidence)).toEqual({})
     expect(evidence.crashes).toEqual([])
   })
@@ -202,6 +208,19 @@ describe('a run with every kind of fault', () => {
         copy.mined = copy.mined.filter((each) => !isNoOp(each))
       },
     ],
+    [
+      'the books equal the chain',
+      'a fee that is left out',
+      ({ books }) => {
+        books.find(({ kind, status }) => kind === 'fee' && status === 'confirmed').status =
+          'reorged'
+      },
+    ],
+    [
+      'the books equal the chain',
+      'a deposit that is announced twice',
+      ({ events }) => events.push(events.find(({ type }) => type === 'transfer.received')),
+    ],
     ['no secret in tables or logs', 'a login code', leak('the unused login code', String)],
     [
       'no secret in tables or logs',
@@ -228,8 +247,12 @@ describe('a run with every kind of fault', () => {
   })
 })
 
-it.each(sabotages)('the sabotage "%s" breaks "%s" alone', async (sabotage, promise, violation) => {
-  expect(violationsOf(await runs[sabotage])).toEqual({
-    [promise]: expect.arrayContaining([expect.stringMatching(violation)]),
-  })
-})
+it.each(sabotages)(
+  'the sabotage "%s" breaks "%s"',
+  async (sabotage, promise, violation, chance) => {
+    const { [chance]: _, ...broken } = violationsOf(await runs[sabotage])
+    expect(broken).toEqual({
+      [promise]: expect.arrayContaining([expect.stringMatching(violation)]),
+    })
+  },
+)

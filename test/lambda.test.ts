@@ -191,6 +191,23 @@ it('log a user in by mail, and take a connection for the relay worker', async ()
   expect([reply.status, reply.body.status]).toEqual([202, 'pairing'])
 })
 
+it("keep a chain's watcher going by its own hints, and report how far behind it is", async () => {
+  await call('jobs', schedule)
+  expect(JSON.parse(log)).toMatchObject({
+    watchers: [{ chain: local, blocksBehind: 0 }],
+    LedgerSecondsBehind: expect.any(Number),
+  })
+  const wallet = await admin.wallet()
+  await shop.usdc.mint(wallet.address, 5n)
+  const path = `/v1/transfers?walletId=${wallet.id}`
+  await hintUntil(async () =>
+    expect((await admin.must('GET', path)).data).toMatchObject([{ amount: '5' }]),
+  )
+  expect((await admin.get(`/v1/transfers/export?walletId=${wallet.id}`)).text).toContain(
+    ',0.000005,',
+  )
+})
+
 it('get a transaction mined by hints alone, and by the schedule alone', async () => {
   const wallet = await shop.buyer(admin, [allowAll], { provider: 'kms' })
   const send = {

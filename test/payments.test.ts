@@ -6,6 +6,7 @@ import { createSiweMessage } from 'viem/siwe'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { eventually, local } from './support/dapp.ts'
 import { openKeyward } from './support/keyward.ts'
+import { ledgerEventsOf, transfersOf } from './support/ledger.ts'
 import { inPool, payOnly, reach, startShop } from './support/pay.ts'
 import { startProviders } from './support/providers.ts'
 import { alice, allowAll, budgeted } from './support/requests.ts'
@@ -641,6 +642,78 @@ describe('while a payment waits', () => {
     await approve(payment)
     expect([(await reach(admin, payment)).error.code, bill.confirmations]).toEqual(['conflict', []])
   })
+
+  /** A bill that another payer settles just as this wallet confirms. */
+  function overtaken(kind, txId, terms = {}) {
+    const watch = (operation, when) => {
+      if (operation === 'confirm' && when === 'before')
+        Object.assign(bill, { status: 'succeeded', txId })
+    }
+    const bill = gateway.bill({ kinds: [kind], watch, ...terms })
+    return bill
+  }
+  const anothersHash = async () => {
+    const hash = await shop.chain.client.sendTransaction({ to: alice, value: 1n })
+    return (await shop.chain.client.waitForTransactionReceipt({ hash })).transactionHash
+  }
+
+  it.each(['erc3009', 'permit2', 'coin'])(
+    'a payer who settles between its last look and its %s confirmation is not taken for it',
+    async (kind) => {
+      const payment = await pay(await buyer(), overtaken(kind, await anothersHash()))
+      expect(payment).toMatchObject({
+        status: 'failed',
+        error: { code: 'conflict', message: expect.stringMatching(/^Someone else/) },
+      })
+    },
+  )
+
+  it('a settlement on another chain is waited out, and then gives the budget back', async () => {
+    const wallet = await buyer([budgeted(20)])
+    const bill = overtaken('erc3009', `0x${'ab'.repeat(32)}`, { validSeconds: 600 })
+    const started = start(wallet, bill, { reference: 'order 4' })
+    const [payment] = await eventually(async () => {
+      const { data } = await admin.must('GET', `/v1/payments?walletId=${wallet.id}`)
+      expect(data).toMatchObject([
+        { status: 'processing', error: { message: /does not yet show/ } },
+      ])
+      return data
+    })
+    const id = await shop.chain.client.snapshot()
+    onTestFinished(async () => {
+      await shop.chain.client.revert({ id })
+      await shop.chain.client.setNextBlockTimestamp({
+        timestamp: BigInt(Math.ceil(Date.now() / 1000) + 1),
+      })
+      await shop.chain.client.mine({ blocks: 1 })
+    })
+    await shop.chain.client.increaseTime({ seconds: 700 })
+    await shop.chain.client.mine({ blocks: 1 })
+    expect((await reach(admin, await started)).status).toBe('failed')
+    await eventually(async () => expect((await admin.budgets(wallet))[0].used).toBe('0'))
+    expect(await admin.request(payment.requestId)).toMatchObject({
+      ...{ status: 'completed', reference: 'order 4', fate: { status: 'expired' } },
+    })
+  })
+
+  it.each(['erc3009', 'permit2', 'coin'])(
+    'its %s transfer links to it, and raises no alarm',
+    async (kind) => {
+      const wallet = await buyer()
+      const payment = await pay(wallet, gateway.bill({ kinds: [kind] }), { note: 'Coffee' })
+      await eventually(async () => {
+        const paid = (await transfersOf(admin, wallet, { direction: 'out' })).filter(
+          (row) => row.kind === 'transfer',
+        )
+        expect(paid).toMatchObject([
+          { paymentId: payment.id, requestId: payment.requestId, note: 'Coffee' },
+        ])
+      })
+      expect((await ledgerEventsOf(admin, wallet)).map(({ type }) => type)).not.toContain(
+        'transfer.unexpected',
+      )
+    },
+  )
 
   it.each(['erc3009', 'coin'])('its stored %s request changes, and is not signed', async (kind) => {
     const { bill, payment } = await held(kind)

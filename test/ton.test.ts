@@ -36,6 +36,8 @@ const chainsFor = ({ endpoint }, fields = {}) =>
       rpc: [endpoint],
       pollMilliseconds: 50,
       requestsPerSecond: 1000,
+      // These tests count the queue's calls, and aim faults at them.
+      watch: false,
       tokens: { GOLD: { address: gold.address, decimals: 6 } },
       ...fields,
     },

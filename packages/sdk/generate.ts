@@ -57,15 +57,20 @@ function declare(
     args.push(`query?: ${typeOf({ ...{ type: 'object' }, properties }, `${name}Query`)}`)
   }
 
-  const reply = Object.values(operation.responses)[0]?.content?.['application/json']?.schema
+  const { content = {} } = Object.values(operation.responses)[0] ?? {}
+  const isFile = 'text/csv' in content
+  const reply = content['application/json']?.schema
   const item = reply?.properties?.nextCursor && reply.properties.data?.items
-  const result = item
-    ? `Pages<${typeOf(item, `${name}Item`)}>`
-    : `Promise<${typeOf(reply, `${name}Reply`)}>`
+  const result = isFile
+    ? 'AsyncIterable<string>'
+    : item
+      ? `Pages<${typeOf(item, `${name}Item`)}>`
+      : `Promise<${typeOf(reply, `${name}Reply`)}>`
   const traits = {
     hasBody: Boolean(requestBody),
     hasQuery: filters.length > 0,
     isList: Boolean(item),
+    isFile,
     isPublic: operation.security.length === 0,
     takesAppId: JSON.stringify(requestBody ?? '').includes('"appId"'),
   }

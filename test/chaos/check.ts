@@ -1,4 +1,5 @@
 import { asJudged } from './promises/as-judged.ts'
+import { balanced } from './promises/balanced.ts'
 import { exactlyOnce } from './promises/exactly-once.ts'
 import { failsClosed } from './promises/fails-closed.ts'
 import { noSecrets } from './promises/no-secrets.ts'
@@ -16,6 +17,7 @@ export const promises = {
   'no secret in tables or logs': noSecrets,
   'it fails closed': failsClosed,
   'nothing waits in silence': noSilence,
+  'the books equal the chain': balanced,
 }
 
 /** The violations in a run's evidence, by promise. A promise that was kept is left out. */

@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { runKeyward } from '@keyward/sandbox'
 import { erc20Abi } from 'viem'
+import { chain, confirmations, patience } from './plan.ts'
 
 /** Whatever has not reached an end state. */
 export function openWork({ query }) {
@@ -22,6 +24,16 @@ export async function undoneWork({ anvil, database }, wallets) {
     ),
   )
   return (await Promise.all(undone)).flat()
+}
+
+/** Waits until the ledger has read and reconciled all that is mined by now. */
+export async function untilBooked({ anvil, database }) {
+  const block = Number(await anvil.client.getBlockNumber()) + 1
+  await anvil.client.mine({ blocks: confirmations })
+  const isThere = `select from watchers
+    where (block ->> 'number')::bigint >= $1 and round_at >= synced_at`
+  for (const deadline = Date.now() + patience; Date.now() < deadline; await sleep(100))
+    if ((await database.query(isThere, [block])).length > 0) return
 }
 
 /** The text of every table, by its name after `label`. */
@@ -55,7 +67,13 @@ async function readChain({ anvil: { client }, usdc }, wallets) {
     amount: Number(args.value),
     hash: transactionHash,
   }))
-  return { mined, transfers }
+  const holdings = {}
+  for (const { id, address } of wallets)
+    holdings[id] = {
+      [`${chain}/slip44:60`]: await client.getBalance({ address }),
+      [`${chain}/erc20:${usdc.address.toLowerCase()}`]: await usdc.balanceOf(address),
+    }
+  return { mined, transfers, holdings }
 }
 
 /** Collects what the chain, the database, the provider and the clients know, as plain data. */
@@ -85,6 +103,7 @@ export async function gather(world, run) {
     transactions: await database.query('select * from transactions'),
     payments: await database.query('select * from payments'),
     events: await database.query('select type, subject_id from events'),
+    books: await database.query('select * from transfers'),
     accounts: await database.query('select * from budget_accounts'),
     audit: { code: await audit.exited, output: audit.stdout() + audit.stderr() },
     texts: {

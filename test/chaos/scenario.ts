@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { castOf } from './cast.ts'
 import { diceOf } from './dice.ts'
-import { gather, openWork, undoneWork } from './evidence.ts'
+import { gather, openWork, undoneWork, untilBooked } from './evidence.ts'
 import { faults } from './faults.ts'
 import { ailments } from './nodes.ts'
 import { patience, planOf, roomy, roundMilliseconds } from './plan.ts'
@@ -54,6 +54,7 @@ export async function runScenario(options) {
     const isRestored = isAtRest && !only && stage.overdue.length === 0
     const restored = isRestored ? await restore(run, diceOf(seed, 'restore')) : undefined
     if (restored) await comeToRest(world, cast, plan, skipsLeases)
+    await untilBooked(world)
     if (errors.length > 0) throw errors[0]
     const seen = { sightings: witness.sightings, samples: watcher.samples, overdue: stage.overdue }
     return await gather(world, { ...plan, ...cast, ...seen, faults: met, signings, restored })

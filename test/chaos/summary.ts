@@ -32,6 +32,9 @@ export function summaryOf(evidence) {
     requests: tally(requests.map((request) => `${request.source} ${outcomeOf(request)}`)),
     payments: tally(payments.map(outcomeOf)),
     signedAfterReview: requests.filter(({ approvals, result }) => approvals && result).length,
+    books: tally(
+      evidence.books.map(({ direction, kind, status }) => `${direction} ${kind} ${status}`),
+    ),
     minedTransactions: evidence.mined.length,
     bumped: requests.filter(isBumped).length,
     cancellations: tally(cancellations),

@@ -16,7 +16,7 @@ export function clientOf(send, key) {
       status: response.status,
       headers: response.headers,
       text,
-      body: text && JSON.parse(text),
+      body: text && !response.headers.get('content-type')?.includes('csv') && JSON.parse(text),
     }
   }
 

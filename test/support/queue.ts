@@ -21,6 +21,8 @@ export const configured = (settings = {}) => ({
   KEYWARD_CHAINS: JSON.stringify({
     [chain]: {
       rpc: [node.url],
+      // Tests of the queue count its calls to the node.
+      watch: false,
       tokens: { USDC: { address: usdc.address, decimals: 6 } },
       ...settings,
     },

@@ -1,3 +1,5 @@
+import { problem } from '@keyward/http'
+import { KeywardError } from '@keyward/store'
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from 'aws-lambda'
 
 /*
@@ -25,8 +27,20 @@ export function requestOf(event: APIGatewayProxyEventV2): Request {
   })
 }
 
-/** A response in that format. */
+/** Lambda takes 6 MB of a function, which has the body in it as a JSON string. */
+const mostStreamedBytes = 4 * 1024 * 1024
+
+/** A response in that format. API Gateway passes on no stream, so one is read whole or refused. */
 export async function resultOf(response: Response): Promise<APIGatewayProxyStructuredResultV2> {
-  const headers = Object.fromEntries(response.headers)
-  return { statusCode: response.status, headers, body: await response.text() }
+  const { 'transfer-encoding': streamed, ...headers } = Object.fromEntries(response.headers)
+  const pieces: Uint8Array[] = []
+  let bytes = 0
+  for await (const piece of response.body ?? []) {
+    pieces.push(piece)
+    bytes += piece.length
+    if (!streamed || bytes <= mostStreamedBytes) continue
+    const message = 'This file is too large for API Gateway; ask for it in parts, with limit'
+    return resultOf(problem(new KeywardError('too_large', message)))
+  }
+  return { statusCode: response.status, headers, body: Buffer.concat(pieces).toString() }
 }

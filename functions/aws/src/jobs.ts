@@ -1,8 +1,9 @@
 import type { Core } from '@keyward/core'
 import { applyRetention, runJob, sweep } from '@keyward/jobs'
+import { readLags } from '@keyward/ledger'
 import { readBacklog } from '@keyward/ops'
 import { openPay } from '@keyward/pay'
-import { logFailure, readVariable, type Store } from '@keyward/store'
+import { logFailure, readVariable } from '@keyward/store'
 import type { SQSBatchResponse, SQSEvent } from 'aws-lambda'
 import { z } from 'zod'
 import { lambda, log, variables } from './runtime.ts'
@@ -36,11 +37,17 @@ async function consume(core: Core, records: SQSEvent['Records']): Promise<SQSBat
 }
 
 /** Writes what the alarms watch, in the format that CloudWatch turns into metrics. */
-async function report(store: Store): Promise<void> {
-  const { kinds, relayWorkers } = await readBacklog(store)
+async function report(core: Core): Promise<void> {
+  const { kinds, relayWorkers } = await readBacklog(core)
+  const watchers = await readLags(core)
+  const lags = watchers.flatMap(({ secondsBehind, headAgeSeconds }) => [
+    secondsBehind,
+    headAgeSeconds,
+  ])
   const metrics = {
     OldestUnfinishedSeconds: Math.max(...kinds.map(({ oldestSeconds }) => oldestSeconds)),
     RelayWorkers: relayWorkers,
+    LedgerSecondsBehind: Math.max(0, ...lags),
   }
   const Metrics = Object.keys(metrics).map((Name) => ({ Name }))
   const CloudWatchMetrics = [{ Namespace: 'Keyward', Dimensions: [['Stage']], Metrics }]
@@ -48,6 +55,7 @@ async function report(store: Store): Promise<void> {
   log({
     message: 'backlog',
     kinds,
+    watchers,
     Stage,
     ...metrics,
     _aws: { Timestamp: Date.now(), CloudWatchMetrics },

@@ -1,5 +1,6 @@
 import { quote } from '@keyward/chains'
 import type { Core } from '@keyward/core'
+import { watcherWorkflow } from '@keyward/ledger'
 import { checkoutWorkflow, type Pay, paymentWorkflow } from '@keyward/pay'
 import { queueWorkflow, requestWorkflow } from '@keyward/sending'
 import { creationWorkflow } from '@keyward/signer'
@@ -12,6 +13,7 @@ export function workflowsOf(pay: Pay | undefined): Workflow<Core>[] {
     requestWorkflow,
     queueWorkflow,
     creationWorkflow,
+    watcherWorkflow,
     webhookWorkflow,
     checkoutWorkflow,
     paymentWorkflow(pay),

@@ -1,6 +1,7 @@
 import { type Catalog, readAsset } from '@keyward/chains'
 import { time } from '@keyward/http'
 import { type Payment, paymentErrorCodes, paymentStatuses, statusOf } from '@keyward/pay'
+import { remarksOf, remarksSchema } from '@keyward/signer'
 import { z } from 'zod'
 
 const cost = z.object({
@@ -16,6 +17,7 @@ export const paymentSchema = z
     walletId: z.string(),
     requestedBy: z.string(),
     link: z.string().meta({ description: "The Gateway's id of the payment" }),
+    ...remarksSchema.shape,
     merchant: z
       .object({ name: z.string(), iconUrl: z.string().optional() })
       .optional()
@@ -85,6 +87,7 @@ export function show({ catalog }: { catalog: Catalog }, payment: Payment): View 
     walletId,
     requestedBy: payment.credentialId,
     link,
+    ...remarksOf(payment),
     merchant: quote?.info?.merchant,
     price: price && {
       amount: price.value,

@@ -59,6 +59,7 @@ export {
   type Signature,
   type SignIn,
   type Signing,
+  type SingleUse,
   type SmartAccount,
   type Spend,
   type Struct,

@@ -89,6 +89,8 @@ export interface Intent {
   /** One line for people. */
   readonly summary: string
   readonly actions: readonly [Action, ...Action[]]
+  /** One line for each call, where it has several. */
+  readonly calls?: readonly string[]
   /** The most it can pay in fees. */
   readonly maxFee?: Holding
 }
@@ -109,12 +111,13 @@ export interface Signable {
   readonly params: Json[]
   /** What the key signs. */
   readonly payload: Uint8Array
+  readonly singleUse?: SingleUse
   /** Turns the signature into what the wallet RPC method returns. */
   result(signature: Signature): Json
 }
 
 /** A request to send transactions. Each is signed later, with the queue's nonce and a fresh fee. */
-export interface Sendable extends Partial<Pick<Bundle, 'parts' | 'authorization'>> {
+export interface Sendable extends Partial<Pick<Bundle, 'parts' | 'singleUse'>> {
   readonly intent: Intent
   readonly params: Json[]
   /** The transactions in order, as JSON-RPC writes them. */
@@ -175,12 +178,20 @@ export interface Authorization {
   readonly record: { to: string; data: string; bit: number }
 }
 
+/** Marks a signature that someone else hands to the chain, which takes it once at the most. */
+export interface SingleUse {
+  /** What using it uses up, such as a nonce. A wallet's signatures with one slot are rivals. */
+  readonly slot: string
+  /** Absent for a transaction. */
+  readonly authorization?: Authorization
+}
+
 /** Signatures that are judged together, and made together or not at all. */
 export interface Bundle {
   readonly intent: Intent
   readonly params: Json[]
   readonly parts: readonly Signable[]
-  readonly authorization: Authorization | undefined
+  readonly singleUse?: SingleUse
 }
 
 /** Any parsed request. */

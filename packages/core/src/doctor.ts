@@ -1,6 +1,7 @@
 import { oneLine } from '@keyward/chains'
 import { ProviderError } from '@keyward/keys'
-import type { Network } from '@keyward/sending'
+import { isLate, readLags } from '@keyward/ledger'
+import type { Network, Sender } from '@keyward/sending'
 import type { VaultStore } from '@keyward/signer'
 import { causeOf, deadlineIn, patience, type Store } from '@keyward/store'
 
@@ -51,6 +52,25 @@ export async function checkChains({ nodes }: Network): Promise<Finding[]> {
   })
 }
 
+/** Says how far each chain's watcher has got, and what holds it up. */
+export async function checkLedger(sender: Sender): Promise<Finding[]> {
+  return (await readLags(sender)).map((lag): Finding => {
+    const { chain, block, blocksBehind, secondsBehind, headAgeSeconds, problem } = lag
+    const subject = `ledger ${chain}`
+    const at = block === null ? 'no block is read yet' : `at block ${block}`
+    const found = `${at}, ${blocksBehind} blocks and ${secondsBehind} s behind`
+    const late = isLate(sender, lag)
+    if (problem) {
+      const fix = 'Add a node that answers this, or see "When it is behind" in docs/ledger.md'
+      return { subject, found: `${found}: ${oneLine(problem, 400)}`, fix, isWarning: !late }
+    }
+    if (late) return { subject, found, fix: 'Start Keyward, or let it catch up', isWarning: true }
+    if (headAgeSeconds < 900) return { subject, found }
+    const fix = 'Check that the node is syncing, unless this chain makes blocks only on demand'
+    return { subject, found: `${at}; the latest is ${headAgeSeconds} s old`, fix, isWarning: true }
+  })
+}
+
 /** Names the queues that are blocked, with the cause. */
 export async function checkQueues({ db }: Store): Promise<Finding[]> {
   const blocked = await db.$client<{ id: string; obstacle: string; cause: string | null }[]>`
@@ -73,6 +93,7 @@ interface Health {
   overdue: number
   creations: number
   providers: string[]
+  canSearch: boolean
 }
 
 /** Looks at the database's settings, and for work in it that nobody is doing. */
@@ -94,6 +115,7 @@ export async function checkDatabase({
         where due_at is not null and created_at < now() - interval '15 minutes')::integer
         as creations,
       array(select distinct provider from wallets) as providers,
+      to_regclass('requests_by_text') is not null as "canSearch",
       extract(epoch from clock_timestamp())::float8 * 1000 as now`
   if (!health) throw new Error('The database gave no answer')
   const skew = Math.round(Math.abs(health.now - clock.now()) / 1000)
@@ -120,5 +142,13 @@ export async function checkDatabase({
     ...problems.flatMap(([holds, found, fix]) =>
       holds ? { subject: 'database', found, fix } : [],
     ),
+    ...(health.canSearch ? [] : [unindexedSearch]),
   ]
+}
+
+const unindexedSearch: Finding = {
+  subject: 'database',
+  found: 'it lacked the extension pg_trgm, so a search reads every request',
+  fix: 'Install it, and run as the owner: call index_request_text()',
+  isWarning: true,
 }

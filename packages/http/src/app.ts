@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { type AuthSettings, openAuth } from '@keyward/auth'
 import { oneLine } from '@keyward/chains'
 import type { Core } from '@keyward/core'
+import { readLags } from '@keyward/ledger'
 import type { Monitor } from '@keyward/ops'
 import {
   databaseFailure,
@@ -99,7 +100,9 @@ export function createApp(core: Core, settings: AppSettings, routes: readonly An
   app.get('/live', () => json({ status: 'ok' }))
   app.get('/health', async () => {
     await core.db.$client`select`
-    return json({ status: 'ok' })
+    // A watcher that is behind is no reason to take a process out of service.
+    const watchers = (await readLags(core)).map(({ problem: _, ...lag }) => lag)
+    return json({ status: 'ok', ...(watchers.length > 0 && { watchers }) })
   })
 
   app.notFound(({ req }) => {

@@ -36,7 +36,7 @@ export async function share(
   response.headers.set('vary', 'Origin')
   if (await allowsOrigin(store, origin, tenantId).catch(() => false)) {
     response.headers.set('access-control-allow-origin', origin)
-    response.headers.set('access-control-expose-headers', 'Retry-After')
+    response.headers.set('access-control-expose-headers', 'Retry-After, Next-Cursor')
   }
   return response
 }

@@ -53,6 +53,8 @@ interface Operation<Query, Body, Reply> {
    * `rpc` leaves checking, and reporting what is wrong, to the handler.
    */
   readonly reads?: 'json' | 'policy' | 'rpc'
+  /** How the reply is written, where that is not as JSON. */
+  readonly writes?: 'csv'
   readonly reply: z.ZodType<Reply>
   /** Each status of success with its meaning. The first is used unless a Response is returned. */
   readonly statuses?: Readonly<Record<number, string>>

@@ -1,5 +1,6 @@
 import { timingSafeEqual } from 'node:crypto'
 import type { Core } from '@keyward/core'
+import { readLags } from '@keyward/ledger'
 import { KeywardError, sha256 } from '@keyward/store'
 import { Gauge, Histogram, Registry } from 'prom-client'
 import { readBacklog } from './backlog.ts'
@@ -26,6 +27,15 @@ export function openMetrics(token: string): Metrics {
   const unfinished = gauge('unfinished', 'Work that waits for Keyward', 'kind')
   const oldest = gauge('oldest_unfinished_seconds', 'The age of the oldest such work', 'kind')
   const workers = gauge('relay_workers', 'Relay workers that are alive')
+  const lags = {
+    blocksBehind: gauge('ledger_blocks_behind', 'Blocks that count, and are not read yet', 'chain'),
+    secondsBehind: gauge(
+      'ledger_seconds_behind',
+      'Since it last had nothing left to read',
+      'chain',
+    ),
+    headAgeSeconds: gauge('ledger_head_age_seconds', "The age of a node's latest block", 'chain'),
+  }
   const expected = Buffer.from(sha256(token))
 
   return {
@@ -40,6 +50,9 @@ export function openMetrics(token: string): Metrics {
         oldest.set({ kind }, oldestSeconds)
       }
       workers.set(relayWorkers)
+      for (const lag of await readLags(core))
+        for (const name of Object.keys(lags) as (keyof typeof lags)[])
+          lags[name].set({ chain: lag.chain }, lag[name])
       const headers = { 'content-type': registry.contentType, 'cache-control': 'no-store' }
       return new Response(await registry.metrics(), { headers })
     },

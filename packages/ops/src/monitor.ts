@@ -79,6 +79,8 @@ export async function openMonitor(variables: Variables, log: Log): Promise<Monit
 
 /** The request, payment or other resource that a reply is about. Nothing else of it is logged. */
 async function idsIn(response: Response): Promise<Record<string, string | undefined>> {
+  // A file can be a stream of any length.
+  if (!response.headers.get('content-type')?.includes('json')) return {}
   const text = await response.clone().text()
   const id = /^\{"id":"([a-z]{3}_[\da-f]{32})"/.exec(text)?.[1]
   if (id) return id.startsWith('req_') ? { requestId: id } : { resourceId: id }

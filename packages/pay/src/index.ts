@@ -16,6 +16,7 @@ export {
 } from './checkout/confirm.ts'
 export { createCheckout, newCheckoutSchema } from './checkout/create.ts'
 export { transferCall, waysToPay } from './checkout/due.ts'
+export { checkoutsPaidBy } from './checkout/paid.ts'
 export {
   checkoutStatuses,
   currentStatusOf,

@@ -1,5 +1,5 @@
 export { readAmount } from './amount.ts'
-export { type Budget, describeAmount } from './budget/compile.ts'
+export { type Budget, describeAmount, requestUnit } from './budget/compile.ts'
 export type { Circumstances } from './context.ts'
 export {
   type Applied,

@@ -138,6 +138,29 @@ export interface Operations {
     body?: Schemas['UpdateQueueBody'],
     options?: CallOptions,
   ): Promise<Schemas['Queue']>
+  /** List what has moved in and out of wallets. */
+  listTransfers(
+    query?: Schemas['ListTransfersQuery'],
+    options?: CallOptions,
+  ): Pages<Schemas['Transfer']>
+  /** Export the books as CSV, with opening and closing balances. */
+  exportTransfers(
+    query?: Schemas['ExportTransfersQuery'],
+    options?: CallOptions,
+  ): AsyncIterable<string>
+  /** Read a transfer. */
+  getTransfer(id: string, options?: CallOptions): Promise<Schemas['Transfer']>
+  /** List who can take a wallet's tokens, and how many. */
+  listAllowances(id: string, options?: CallOptions): Promise<Schemas['Allowances']>
+  /**
+   * Send the transaction that ends an allowance.
+   * It is an approval of zero, and the wallet's policies judge it as one.
+   */
+  revokeAllowance(
+    id: string,
+    body: Schemas['RevokeAllowanceBody'],
+    options?: CallOptions,
+  ): Promise<Schemas['Request']>
   /**
    * Pair a wallet with a dapp by its wc: URI.
    * The dapp's requests are then yours: they answer to your policies, and end with your credential.
@@ -562,6 +585,11 @@ export const endpoints: Readonly<Record<keyof Operations, Endpoint>> = {
   },
   getQueue: { method: 'GET', path: '/v1/wallets/{id}/queues/{chain}' },
   updateQueue: { method: 'PATCH', path: '/v1/wallets/{id}/queues/{chain}', hasBody: true },
+  listTransfers: { method: 'GET', path: '/v1/transfers', hasQuery: true, isList: true },
+  exportTransfers: { method: 'GET', path: '/v1/transfers/export', hasQuery: true, isFile: true },
+  getTransfer: { method: 'GET', path: '/v1/transfers/{id}' },
+  listAllowances: { method: 'GET', path: '/v1/wallets/{id}/allowances' },
+  revokeAllowance: { method: 'POST', path: '/v1/wallets/{id}/allowances/revoke', hasBody: true },
   createConnection: { method: 'POST', path: '/v1/wallets/{id}/connections', hasBody: true },
   listConnections: { method: 'GET', path: '/v1/connections', hasQuery: true, isList: true },
   getConnection: { method: 'GET', path: '/v1/connections/{id}', hasQuery: true },
@@ -745,6 +773,10 @@ interface components {
         message: string
       }
       summary: string
+      /** What it is for. Approvers, transfers and exports show it */
+      note?: string
+      /** Your own name for it, such as an invoice's number */
+      reference?: string
       walletId: string
       requestedBy: string
       /** @enum {string} */
@@ -763,6 +795,20 @@ interface components {
       digest: string
       intent: components['schemas']['Intent']
       sending?: components['schemas']['Sending']
+      /** For a send with several calls: what has become of each */
+      calls?: components['schemas']['CallFate'][]
+      /** For a transaction or an authorisation that was only signed: whether it was used */
+      fate?: {
+        /**
+         * One that is replaced, cancelled or expired can never be used, and is in no budget
+         * @enum {string}
+         */
+        status: 'unused' | 'used' | 'reverted' | 'replaced' | 'cancelled' | 'expired' | 'unknown'
+        /** The transaction that decided it */
+        txHash?: string
+        /** Format: date-time */
+        validUntil?: string
+      }
       /** What keeps an open send from moving, when it is read or listed */
       obstacle?: {
         code: string
@@ -818,6 +864,8 @@ interface components {
       summary: string
       /** What it calls, or is verified by */
       targets: string[]
+      /** One line for each call, where it has several */
+      calls?: string[]
       spends: {
         /** CAIP-19. The chain is "eip155:*" if none is signed */
         asset: string
@@ -864,6 +912,8 @@ interface components {
         gasUsed?: string
         /** In the coin's base units */
         fee: string
+        /** The messages that a wallet contract left out, counted from 0 */
+        skipped?: number[]
       }[]
       funding?: components['schemas']['Funding']
     }
@@ -915,6 +965,13 @@ interface components {
         amount: string
         hash: string
       }[]
+    }
+    CallFate: {
+      summary: string
+      /** @enum {string} */
+      status: 'waiting' | 'submitted' | 'succeeded' | 'reverted' | 'not_sent'
+      /** The transaction that it ran or failed in */
+      hash?: string
     }
     Reason: {
       /** @enum {string} */
@@ -1100,6 +1157,69 @@ interface components {
       maxBumps?: number
       /** @default 15 */
       bumpPercent?: number
+    }
+    Transfer: {
+      id: string
+      walletId: string
+      chain: string
+      /** @enum {string} */
+      direction: 'in' | 'out'
+      /**
+       * An adjustment is a change of the balance that no visible transfer explains
+       * @enum {string}
+       */
+      kind: 'transfer' | 'fee' | 'adjustment'
+      /** The adjustment that a wallet's books start from */
+      isOpening: boolean
+      /** CAIP-19 */
+      asset: string
+      /** Base units, above zero */
+      amount: string
+      /** Who paid or was paid. Null for a fee and an adjustment */
+      counterparty: string | null
+      /** Null for an adjustment */
+      txHash: string | null
+      /** Format: date-time */
+      blockTime: string
+      /**
+       * Only confirmed ones count
+       * @enum {string}
+       */
+      status: 'confirmed' | 'reorged'
+      /** The wallet's request that caused it */
+      requestId: string | null
+      /** The credential that made that request */
+      requestedBy: string | null
+      /** The payment that it made */
+      paymentId: string | null
+      /** The tenant's checkout that it paid */
+      checkoutId: string | null
+      /** Its request's */
+      note: string | null
+      /** Its request's or its checkout's */
+      reference: string | null
+    }
+    Allowances: {
+      data: components['schemas']['Allowance'][]
+      /** The chains on which the list may lack some, and why */
+      gaps: {
+        chain: string
+        cause: string
+      }[]
+    }
+    Allowance: {
+      chain: string
+      /** CAIP-19 */
+      asset: string
+      spender: string
+      /** The contract that keeps it, such as Permit2 */
+      via?: string
+      /** What is left of it, in base units */
+      amount: string
+      /** @example unlimited USDC on Base */
+      summary: string
+      /** Format: date-time */
+      expiresAt?: string
     }
     /** Its chains, methods and events are those granted, or on offer */
     Connection: {
@@ -1446,6 +1566,13 @@ interface components {
         | 'transaction.confirmed'
         | 'transaction.displaced'
         | 'transaction.recovered'
+        | 'signature.used'
+        | 'signature.lapsed'
+        | 'signature.reopened'
+        | 'transfer.received'
+        | 'transfer.unexpected'
+        | 'transfer.adjusted'
+        | 'transfer.reorged'
         | 'bridge.started'
         | 'bridge.arrived'
         | 'queue.updated'
@@ -1590,6 +1717,10 @@ interface components {
       requestedBy: string
       /** The Gateway's id of the payment */
       link: string
+      /** What it is for. Approvers, transfers and exports show it */
+      note?: string
+      /** Your own name for it, such as an invoice's number */
+      reference?: string
       /** The Gateway's word, like the price. Show it as text */
       merchant?: {
         name: string
@@ -1798,6 +1929,17 @@ interface components {
       /** Format: date-time */
       createdAt: string
     }
+    Lag: {
+      chain: string
+      /** The books are complete up to this block */
+      block: number | null
+      /** Deep enough to count, and not read yet */
+      blocksBehind: number
+      /** Since it last had nothing left to read */
+      secondsBehind: number
+      /** The age of the latest block that a node gave */
+      headAgeSeconds: number
+    }
     SubmitRequestBody: {
       /**
        * A CAIP-2 id
@@ -1808,6 +1950,10 @@ interface components {
       method: string
       /** As in wallet RPC */
       params?: unknown
+      /** What it is for. Approvers, transfers and exports show it */
+      note?: string
+      /** Your own name for it, such as an invoice's number */
+      reference?: string
       /** For a send: a higher one takes its nonce first. Default 0 */
       priority?: number
       /** For a send: requests that have to complete first */
@@ -1836,7 +1982,8 @@ interface components {
       source?: 'api' | 'rpc' | 'walletconnect' | 'pay'
       requestedBy?: string
       connectionId?: string
-      /** Part of an id, a summary, an address, a hash, a dapp or a merchant */
+      reference?: string
+      /** Part of an id, a summary, an address, a hash, a dapp, a merchant or a note */
       search?: string
       since?: string
       until?: string
@@ -1904,6 +2051,10 @@ interface components {
           }
         }[]
     PrepareBridgeBody: {
+      /** What it is for. Approvers, transfers and exports show it */
+      note?: string
+      /** Your own name for it, such as an invoice's number */
+      reference?: string
       /**
        * A CAIP-2 id
        * @example eip155:8453
@@ -1915,6 +2066,10 @@ interface components {
       maxCost?: string
     }
     ExecuteBridgeBody: {
+      /** What it is for. Approvers, transfers and exports show it */
+      note?: string
+      /** Your own name for it, such as an invoice's number */
+      reference?: string
       /**
        * A CAIP-2 id
        * @example eip155:8453
@@ -2038,6 +2193,47 @@ interface components {
       } | null
       /** The wallet's next nonce, to use up though a transaction from outside has it */
       fillNonce?: number
+    }
+    ListTransfersQuery: {
+      /** @default 50 */
+      limit?: number
+      /** The nextCursor of the page before */
+      cursor?: string
+      walletId?: string
+      /** CAIP-19, or a symbol such as USDC */
+      asset?: string
+      /** By block time, from this on */
+      since?: string
+      /** By block time, before this */
+      until?: string
+      /** @enum {string} */
+      direction?: 'in' | 'out'
+      requestId?: string
+      txHash?: string
+    }
+    ExportTransfersQuery: {
+      walletId?: string
+      /** CAIP-19, or a symbol such as USDC */
+      asset?: string
+      /** By block time, from this on */
+      since?: string
+      /** By block time, before this */
+      until?: string
+      /** Gives the file in parts of so many rows. Without it, all of it is streamed */
+      limit?: number
+      /** The Next-Cursor of the part before */
+      cursor?: string
+    }
+    RevokeAllowanceBody: {
+      /** What it is for. Approvers, transfers and exports show it */
+      note?: string
+      /** Your own name for it, such as an invoice's number */
+      reference?: string
+      /** CAIP-19 */
+      asset: string
+      spender: string
+      /** The contract that keeps it, such as Permit2 */
+      via?: string
     }
     CreateConnectionBody: {
       /** The wc: URI behind the dapp's QR code */
@@ -2491,6 +2687,13 @@ interface components {
             | 'transaction.confirmed'
             | 'transaction.displaced'
             | 'transaction.recovered'
+            | 'signature.used'
+            | 'signature.lapsed'
+            | 'signature.reopened'
+            | 'transfer.received'
+            | 'transfer.unexpected'
+            | 'transfer.adjusted'
+            | 'transfer.reorged'
             | 'bridge.started'
             | 'bridge.arrived'
             | 'queue.updated'
@@ -2600,6 +2803,13 @@ interface components {
             | 'transaction.confirmed'
             | 'transaction.displaced'
             | 'transaction.recovered'
+            | 'signature.used'
+            | 'signature.lapsed'
+            | 'signature.reopened'
+            | 'transfer.received'
+            | 'transfer.unexpected'
+            | 'transfer.adjusted'
+            | 'transfer.reorged'
             | 'bridge.started'
             | 'bridge.arrived'
             | 'queue.updated'
@@ -2747,6 +2957,13 @@ interface components {
         | 'transaction.confirmed'
         | 'transaction.displaced'
         | 'transaction.recovered'
+        | 'signature.used'
+        | 'signature.lapsed'
+        | 'signature.reopened'
+        | 'transfer.received'
+        | 'transfer.unexpected'
+        | 'transfer.adjusted'
+        | 'transfer.reorged'
         | 'bridge.started'
         | 'bridge.arrived'
         | 'queue.updated'
@@ -2832,6 +3049,10 @@ interface components {
       asset?: string
       /** The most to pay, before fees: "25 USDC", "25 USD", or base units */
       maxAmount?: string
+      /** What it is for. Approvers, transfers and exports show it */
+      note?: string
+      /** Your own name for it, such as an invoice's number */
+      reference?: string
       /** A WalletConnect Pay link or a checkout's, or its id */
       link: string
       /**
@@ -2940,6 +3161,8 @@ interface components {
     GetHealthReply: {
       /** @enum {string} */
       status: 'ok'
+      /** One for each watched chain */
+      watchers?: components['schemas']['Lag'][]
     }
   }
   responses: never

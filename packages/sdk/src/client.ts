@@ -95,7 +95,12 @@ export function createKeyward(given: KeywardOptions): Keyward {
     const path = fill(endpoint.path, args)
     const content = hasBody ? (args.shift() ?? {}) : undefined
     const body = takesAppId ? { appId, ...(content as object) } : content
-    const query = { ...(hasQuery ? (args.shift() as object) : {}), ...(cursor && { cursor }) }
+    const query = {
+      // A file comes in parts, so that each can be repeated, and passes any gateway.
+      ...(endpoint.isFile && { limit: 2000 }),
+      ...(hasQuery ? (args.shift() as object) : {}),
+      ...(cursor && { cursor }),
+    }
     const request = { ...(args.shift() as CallOptions), method, path: path + searchOf(query), body }
     if (!isPublic)
       return send(
@@ -112,7 +117,7 @@ export function createKeyward(given: KeywardOptions): Keyward {
   const methods = Object.entries(endpoints).map(([name, endpoint]) => [
     name,
     (...args: unknown[]) =>
-      endpoint.isList
+      endpoint.isList || endpoint.isFile
         ? pagesOf((cursor) => call(endpoint, args, cursor) as Promise<Page<unknown>>)
         : call(endpoint, args),
   ])

@@ -8,6 +8,7 @@ export interface Endpoint {
   readonly hasBody?: boolean
   readonly hasQuery?: boolean
   readonly isList?: boolean
+  readonly isFile?: boolean
   readonly isPublic?: boolean
   readonly takesAppId?: boolean
 }
@@ -140,7 +141,8 @@ async function attempt(
   let text: string
   try {
     response = await fetch(url + path, init)
-    text = await response.text()
+    // `text()` would drop the byte order mark that a spreadsheet needs.
+    text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(await response.arrayBuffer())
   } catch (cause) {
     signal?.throwIfAborted()
     const hint = 'document' in globalThis ? "; is this page in the tenant's allowedOrigins?" : ''
@@ -151,6 +153,8 @@ async function attempt(
 
 function read(url: string, { ok, status, headers }: Response, text: string): unknown {
   if (status === 204) return undefined
+  if (ok && headers.get('content-type')?.startsWith('text/csv'))
+    return { data: [text], nextCursor: headers.get('next-cursor') }
   let reply: Partial<Schemas['Problem']> | undefined
   try {
     reply = JSON.parse(text)

@@ -23,6 +23,18 @@ export {
 } from './node/dialect.ts'
 export { type Network, Nodes } from './node/nodes.ts'
 export { delayAfter, retrySchema } from './node/retry.ts'
+export type {
+  Allowance,
+  Allowances,
+  Block,
+  Entry,
+  Scan,
+  Scanner,
+  SlotUse,
+  Statement,
+  Watched,
+  WatchedAccount,
+} from './node/scanner.ts'
 export { type ChainSettings, chainSchema } from './node/settings.ts'
 export {
   groupSize,
@@ -107,5 +119,5 @@ export { mayBeSent } from './recovery/expiry.ts'
 export { checkAdoptable, keepUse, unfit } from './recovery/outside.ts'
 export { type Recovery, recover } from './recovery/report.ts'
 export { screen } from './recovery/screen.ts'
-export { queueWorkflow, rewindQueues } from './workflows/queue.ts'
+export { queueWorkflow, rewindQueues, wakeUnfunded } from './workflows/queue.ts'
 export { requestWorkflow } from './workflows/request.ts'

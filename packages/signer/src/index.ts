@@ -54,7 +54,18 @@ export {
   type PolicyStore,
 } from './policy/compiled.ts'
 export { replay, replayQuerySchema } from './replay/replay.ts'
+export { callFateSchema, callFatesOf } from './request/calls.ts'
 export { draft, type RequestSource } from './request/draft.ts'
+export { type Fate, fateSchema, newFate, showFate } from './request/fate.ts'
+export {
+  type Fated,
+  findDueFates,
+  findOpenAuthorizations,
+  findRivals,
+  setFate,
+  squareBudgets,
+  undoFates,
+} from './request/fates.ts'
 export { type Funding, fundingSchema, showFunding, type Transit } from './request/funding.ts'
 export {
   type IntentRecord,
@@ -63,6 +74,7 @@ export {
   paymentRecordSchema,
   recordOf,
 } from './request/intent.ts'
+export { listRequests, requestQuerySchema } from './request/list.ts'
 export type { Phase } from './request/phase.ts'
 export type { BriefRequest, Failure, RequestRow } from './request/request.sql.ts'
 export {
@@ -73,11 +85,11 @@ export {
   findRequest,
   getRequest,
   hasExpired,
-  listRequests,
   maySeeResult,
   type Parsed,
   parse,
-  requestQuerySchema,
+  remarksOf,
+  remarksSchema,
   rereadSend,
   type Submission,
   sizeOfRequest,

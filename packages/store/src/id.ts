@@ -19,6 +19,7 @@ export type IdPrefix =
   | 'wkr'
   | 'chk'
   | 'pos'
+  | 'trf'
 
 let last = { time: 0, digits: '', count: 0 }
 

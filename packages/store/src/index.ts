@@ -3,6 +3,7 @@ export { sealEvents, startChain } from './audit/seal.ts'
 export { verifyAudit } from './audit/verify.ts'
 export { Clock } from './clock.ts'
 export { readAppUser } from './database/app-user.ts'
+export { inChunks } from './database/chunks.ts'
 export { coalesce } from './database/coalesce.ts'
 export { connect, type Database, type Queries } from './database/connect.ts'
 export { migrate } from './database/migrate.ts'
@@ -30,10 +31,11 @@ export {
   toKeywardError,
 } from './error.ts'
 export type { Event } from './event/event.sql.ts'
-export { recordEvent } from './event/event.ts'
+export { recordEvent, recordEvents } from './event/event.ts'
 export { type EventType, eventTypes, type NewEvent } from './event/types.ts'
 export { watchEvents } from './event/watch.ts'
 export { brokenConstraint, databaseFailure } from './failure.ts'
+export { groupBy } from './group.ts'
 export { firstIdAt, isId, newId, newUnguessableId, timeOfId } from './id.ts'
 export {
   type Claim,

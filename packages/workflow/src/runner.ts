@@ -1,4 +1,4 @@
-import { logFailure, timeLeft } from '@keyward/store'
+import { groupBy, logFailure, timeLeft } from '@keyward/store'
 import type { Runtime } from './jobs.ts'
 import { Slots } from './slots.ts'
 import { type Due, findDue, runWorkflow, type Workflow } from './workflow.ts'
@@ -15,7 +15,13 @@ export class Runner<Context extends Runtime> {
   readonly #workflow: Workflow<Context>
   readonly #slots = new Slots()
   readonly #running = new Map<string, Promise<void>>()
-  #waiting: Due[] = []
+  /** The rows that the last look found and that have not been started, by their group. */
+  #waiting = new Map<string, Due[]>()
+  /**
+   * A group starts its next row only once the last has its lease. A busy process takes longer over
+   * that, so a group never has more under way than the process can keep moving.
+   */
+  readonly #starting = new Set<string>()
   #foundAt = 0
   #isSound = true
   #isStopped = false
@@ -33,7 +39,7 @@ export class Runner<Context extends Runtime> {
     await this.#look()
     while (this.#running.size > 0) {
       await Promise.race(this.#running.values())
-      if (timeLeft(deadline) === 0) this.#waiting = []
+      if (timeLeft(deadline) === 0) this.#waiting.clear()
     }
     return this.#isSound
   }
@@ -80,7 +86,7 @@ export class Runner<Context extends Runtime> {
   async #look(): Promise<boolean> {
     const context = this.#context
     try {
-      this.#waiting = await findDue(context, this.#workflow, mostFound)
+      this.#waiting = groupBy(await findDue(context, this.#workflow, mostFound), groupOf)
     } catch (error) {
       logFailure(context.log, `Looking for ${this.#workflow.name} work failed`, error)
       this.#isSound = false
@@ -92,21 +98,39 @@ export class Runner<Context extends Runtime> {
   }
 
   #fill(): void {
-    if (!this.#isStopped) this.#waiting = this.#waiting.filter((due) => !this.#begin(due))
+    for (const [group, rows] of this.#isStopped ? [] : this.#waiting) {
+      if (this.#starting.has(group)) continue
+      const index = rows.findIndex(({ id }) => !this.#running.has(id))
+      const due = rows[index]
+      const free = due && this.#slots.take(due)
+      if (!free) continue
+      rows.splice(index, 1)
+      // The group goes last, so that scarce slots go round.
+      this.#waiting.delete(group)
+      if (rows.length > 0) this.#waiting.set(group, rows)
+      this.#begin(group, due.id, free)
+    }
   }
 
-  #begin(due: Due): boolean {
-    const free = this.#running.has(due.id) ? undefined : this.#slots.take(due)
-    if (!free) return false
-    const done = runWorkflow(this.#context, this.#workflow, due.id, this.#foundAt).then(
-      (isSound) => {
-        this.#isSound &&= isSound
-        this.#running.delete(due.id)
-        free()
-        this.#fill()
-      },
-    )
-    this.#running.set(due.id, done)
-    return true
+  #begin(group: string, id: string, free: () => void): void {
+    this.#starting.add(group)
+    let isStarting = true
+    const startNext = (): void => {
+      if (isStarting) this.#starting.delete(group)
+      isStarting = false
+      this.#fill()
+    }
+    const options = { dueBy: this.#foundAt, onLease: startNext }
+    const done = runWorkflow(this.#context, this.#workflow, id, options).then((isSound) => {
+      this.#isSound &&= isSound
+      this.#running.delete(id)
+      free()
+      startNext()
+    })
+    this.#running.set(id, done)
   }
+}
+
+function groupOf({ tenant, dependency, isStalled, isHeavy }: Due): string {
+  return [tenant, dependency, isStalled, isHeavy].join()
 }

@@ -44,7 +44,10 @@ export interface Due {
   readonly isHeavy: boolean
 }
 
-/** Some rows that are due: the oldest of each group, then the next of each, and so on. */
+/**
+ * Some rows that are due, a few of each group in turn. A group is served from both of its ends: the
+ * oldest rows so that none starves, and the newest so that a backlog does not hold up what follows.
+ */
 export async function findDue<Context extends Runtime>(
   context: Context,
   workflow: Workflow<Context>,
@@ -60,10 +63,12 @@ export async function findDue<Context extends Runtime>(
       from ${table}
       where ${isDue} and ${workflow.only?.(context) ?? sql`true`}
     ) as due
+    window by_age as (
+      partition by tenant, dependency, "isStalled", "isHeavy" order by due_at nulls first
+      rows between unbounded preceding and unbounded following
+    )
     order by
-      row_number() over (
-        partition by tenant, dependency, "isStalled", "isHeavy" order by due_at nulls first
-      ),
+      least(row_number() over by_age, count(*) over by_age - row_number() over by_age + 1),
       "isStalled", due_at nulls first
     limit ${limit}`)
 }
@@ -77,7 +82,7 @@ export async function runWorkflow<Context extends Runtime, Table extends WorkTab
   context: Context,
   workflow: Workflow<Context, Table>,
   id: string,
-  dueBy: number = context.clock.now(),
+  { dueBy = context.clock.now(), onLease }: { dueBy?: number; onLease?(): void } = {},
 ): Promise<boolean> {
   const { name, table } = workflow
   let isSound = true
@@ -86,6 +91,7 @@ export async function runWorkflow<Context extends Runtime, Table extends WorkTab
     logFailure(context.log, `Work on ${name} ${id} failed`, error)
   }
   const work = async (row: Table['$inferSelect'], lease: Lease): Promise<Release> => {
+    onLease?.()
     const stalls = Number(row.stalls ?? 0)
     try {
       const pace = await takeSteps(context, workflow, row, lease)

@@ -1,6 +1,7 @@
 import { OpenAPIHono, type RouteConfig } from '@hono/zod-openapi'
 import { rolesWith } from '@keyward/admin'
 import { type AnyRoute, problemSchema } from '@keyward/http'
+import { lagSchema } from '@keyward/ledger'
 import { checkoutRoutes, paymentRoutes } from '@keyward/payments'
 import { z } from 'zod'
 import { sections as own } from '../routes/index.ts'
@@ -22,11 +23,12 @@ function describe(route: AnyRoute, tag: string): RouteConfig {
   const { operationId, method, path, summary, description, query, body, reply, reads } = route
   const names = [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => [name, z.string()])
   const types = reads === 'policy' ? ['application/json', 'application/yaml'] : ['application/json']
+  const replyType = route.writes === 'csv' ? 'text/csv' : 'application/json'
   const successes = Object.entries(route.statuses ?? { 200: 'OK' }).map(([status, meaning]) => [
     status,
     {
       description: meaning,
-      ...(status !== '204' && { content: { 'application/json': { schema: reply } } }),
+      ...(status !== '204' && { content: { [replyType]: { schema: reply } } }),
     },
   ])
   return {
@@ -63,7 +65,10 @@ export function openApiDocument(): OpenApiDocument {
   for (const [tag, routes] of Object.entries(sections)) {
     for (const route of routes) registry.registerPath(describe(route, tag))
   }
-  const healthy = { 'application/json': { schema: z.object({ status: z.literal('ok') }) } }
+  const watchers = z.array(lagSchema).optional().meta({ description: 'One for each watched chain' })
+  const healthy = {
+    'application/json': { schema: z.object({ status: z.literal('ok'), watchers }) },
+  }
   registry.registerPath({
     operationId: 'getHealth',
     method: 'get',

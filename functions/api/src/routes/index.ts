@@ -6,6 +6,7 @@ import { connectionRoutes } from './connections.ts'
 import { consoleRoutes } from './console.ts'
 import { eventRoutes } from './events.ts'
 import { grantRoutes } from './grants.ts'
+import { ledgerRoutes } from './ledger.ts'
 import { loginRoutes } from './login.ts'
 import { ownPolicyRoutes } from './own-policies.ts'
 import { policyRoutes } from './policies.ts'
@@ -22,6 +23,7 @@ import { webhookRoutes } from './webhooks.ts'
 export const sections: Readonly<Record<string, readonly AnyRoute[]>> = {
   Requests: [...requestRoutes, ...rpcRoutes, ...abstractionRoutes],
   Wallets: [...walletRoutes, ...queueRoutes],
+  Ledger: ledgerRoutes,
   Dapps: connectionRoutes,
   Policies: [...policyRoutes, ...trialRoutes],
   'API keys': apiKeyRoutes,

@@ -4,6 +4,9 @@ import { sources } from '@keyward/policy'
 import { obstacleSchema, obstaclesOf } from '@keyward/sending'
 import {
   type BriefRequest,
+  callFateSchema,
+  callFatesOf,
+  fateSchema,
   intentSchema,
   maySeeResult,
   originRecordSchema,
@@ -11,7 +14,10 @@ import {
   progressOf,
   progressSchema,
   type RequestRow,
+  remarksOf,
+  remarksSchema,
   requestStatuses,
+  showFate,
 } from '@keyward/signer'
 import type { Page, Store } from '@keyward/store'
 import { z } from 'zod'
@@ -27,6 +33,7 @@ export const requestSchema = z
     }),
     error: z.object({ code: z.string(), message: z.string() }).optional(),
     summary: z.string(),
+    ...remarksSchema.shape,
     walletId: z.string(),
     requestedBy: z.string(),
     source: z.enum(sources),
@@ -43,6 +50,14 @@ export const requestSchema = z
     digest: z.string().meta({ description: 'Identifies the content, for an approval to name' }),
     intent: intentSchema,
     sending: progressSchema.optional(),
+    calls: z
+      .array(callFateSchema)
+      .optional()
+      .meta({ description: 'For a send with several calls: what has become of each' }),
+    fate: fateSchema.optional().meta({
+      description:
+        'For a transaction or an authorisation that was only signed: whether it was used',
+    }),
     obstacle: obstacleSchema
       .optional()
       .meta({ description: 'What keeps an open send from moving, when it is read or listed' }),
@@ -74,6 +89,7 @@ function showBriefly(caller: Caller, request: BriefRequest): View {
     result: maySeeResult(caller, request) ? request.result?.value : undefined,
     error: error ? { code: error.code, message: error.message } : undefined,
     summary: intent.summary,
+    ...remarksOf(request),
     walletId,
     requestedBy: request.credentialId,
     source,
@@ -83,6 +99,8 @@ function showBriefly(caller: Caller, request: BriefRequest): View {
     digest,
     intent,
     sending: request.sending ? progressOf(request.sending) : undefined,
+    calls: callFatesOf(request),
+    fate: status === 'completed' && request.fate ? showFate(request.fate) : undefined,
     decision: request.decision,
     reviews: request.reviews?.map((review) => showReview(review, approvals ?? [])),
     approvals: approvals?.map(({ by, at, comment }) => ({ by, at, comment })),

@@ -8,6 +8,7 @@ import {
   walletQuerySchema,
 } from '@keyward/admin'
 import { created, pageOf, type Route, route, showPage, time } from '@keyward/http'
+import { withOpenings } from '@keyward/ledger'
 import {
   createWallet,
   exportRequestSchema,
@@ -90,7 +91,8 @@ export const walletRoutes: Route[] = [
     summary: 'Make a wallet of a private key, or of a key in AWS KMS',
     body: importedWalletSchema,
     statuses: created,
-    handle: async ({ core, caller, body }) => showWallet(await importWallet(core, caller, body)),
+    handle: async ({ core, caller, body }) =>
+      showWallet(await withOpenings(core, body.type, () => importWallet(core, caller, body))),
   }),
   route({
     operationId: 'listWallets',

@@ -1,6 +1,7 @@
 import {
   checkChains,
   checkDatabase,
+  checkLedger,
   checkProviders,
   checkQueues,
   closeCore,
@@ -13,7 +14,7 @@ import { type Command, print, withCore } from './command.ts'
 
 export const doctor: Command = {
   name: 'doctor',
-  summary: 'Check the database, the key providers, the nodes and the queues, and say what to fix',
+  summary: 'Check the database, key providers, nodes, the ledger and queues, and say what to fix',
   async run({ variables }) {
     const findings = await examine(variables)
     for (const { subject, found, fix, isWarning } of findings) {
@@ -33,6 +34,7 @@ async function examine(variables: Variables): Promise<Finding[]> {
           checkDatabase(core),
           checkProviders(core, true),
           checkChains(core),
+          checkLedger(core),
           checkQueues(core),
         ])
       ).flat(),

@@ -1,6 +1,7 @@
 import type { Command } from '../commands/command.ts'
 import { proxy } from './evm/proxy.ts'
 import { keyCommands } from './keys.ts'
+import { ledgerCommands } from './ledger.ts'
 import { policyCommands } from './policies.ts'
 import { requestCommands } from './requests.ts'
 import { tenantCommands } from './tenants.ts'
@@ -13,5 +14,6 @@ export const remoteCommands: readonly Command[] = [
   ...walletCommands,
   ...policyCommands,
   ...requestCommands,
+  ...ledgerCommands,
   proxy,
 ]

@@ -1,5 +1,5 @@
 import { hasEnded, isKeywardError, type Keyward, type Schemas } from '@keyward/sdk'
-import { type Command, UsageError } from '../commands/command.ts'
+import { type Command, type Flag, UsageError } from '../commands/command.ts'
 import { chainNamed, exampleCall } from '../families.ts'
 import { table } from '../help.ts'
 import { type Call, fields, given, limitFlag, readJsonFlag, remote, take } from './remote.ts'
@@ -7,12 +7,22 @@ import { showSpends } from './spends.ts'
 
 type Request = Schemas['Request']
 
-async function show(request: Request, keyward: Keyward): Promise<string[]> {
+/** A request, for people. */
+export async function showRequest(request: Request, keyward: Keyward): Promise<string[]> {
+  const { calls = [], fate } = request
+  const fates = calls.map(({ status, summary }, index) => [
+    `Call ${index + 1}`,
+    `${status}: ${summary}`,
+  ])
   return fields({
     Request: request.id,
     Status: request.status,
     Summary: request.summary,
+    Note: request.note,
+    Reference: request.reference,
     Wallet: request.walletId,
+    ...Object.fromEntries(fates),
+    Signature: fate && `${fate.status}${fate.txHash ? ` (${fate.txHash})` : ''}`,
     Spends: await showSpends(keyward, request.intent.spends),
     Reason: request.error?.message ?? request.decision?.reasons[0]?.message,
     Obstacle: request.obstacle && `${request.obstacle.code}: ${request.obstacle.cause}`,
@@ -21,7 +31,8 @@ async function show(request: Request, keyward: Keyward): Promise<string[]> {
   })
 }
 
-function exitCode(request: Request): number {
+/** 0 if a request has completed, 3 if it has ended otherwise, and 4 while it is open. */
+export function exitCode(request: Request): number {
   if (request.status === 'completed') return 0
   return hasEnded(request) ? 3 : 4
 }
@@ -39,6 +50,16 @@ function waitFor({ keyward, count }: Call, id: string): Promise<Request> {
 const timeout = { value: 'seconds', about: 'Stop waiting after this long. It cancels nothing' }
 const comment = { value: 'text', about: 'A remark for the audit log' }
 
+export const remarkFlags: Record<string, Flag> = {
+  note: { value: 'text', about: 'What it is for. Approvers, transfers and exports show it' },
+  reference: { value: 'text', about: "Your own name for it, such as an invoice's number" },
+}
+
+/** The note and the reference that a command was given. */
+export function remarksIn({ text }: Call): { note?: string; reference?: string } {
+  return given({ note: text('note'), reference: text('reference') })
+}
+
 export const requestCommands: Command[] = [
   remote({
     name: 'requests submit',
@@ -51,6 +72,7 @@ export const requestCommands: Command[] = [
       'require-funds': {
         about: 'Refuse a send that the wallet cannot pay for, instead of waiting',
       },
+      ...remarkFlags,
       wait: { about: 'Wait until it has ended' },
       timeout,
     },
@@ -71,13 +93,14 @@ export const requestCommands: Command[] = [
         method,
         params: await readJsonFlag('params', params),
         ...(has('require-funds') && { requireFunds: true }),
+        ...remarksIn(call),
       }
       const request = await keyward.submitRequest(wallet, submission, {
         idempotencyKey: text('idempotency-key'),
       })
       return waits ? waitFor(call, request.id) : request
     },
-    show,
+    show: showRequest,
     exitCode,
   }),
   remote({
@@ -87,12 +110,14 @@ export const requestCommands: Command[] = [
       status: { value: 'status', about: 'Such as pending_approval' },
       wallet: { value: 'id', about: "Only this wallet's" },
       since: { value: 'time', about: 'A date, or a time with its zone' },
+      reference: { value: 'text', about: 'Only those with this reference' },
       ...limitFlag,
     },
     call({ keyward, text, count }) {
       const status = text('status') as Request['status'] | undefined
+      const [walletId, since, reference] = [text('wallet'), text('since'), text('reference')]
       return take(
-        keyward.listRequests(given({ status, walletId: text('wallet'), since: text('since') })),
+        keyward.listRequests(given({ status, walletId, since, reference })),
         count('limit'),
       )
     },
@@ -111,7 +136,7 @@ export const requestCommands: Command[] = [
     args: ['id'],
     summary: 'Show a request',
     call: ({ keyward, args: [id] }) => keyward.getRequest(id),
-    show,
+    show: showRequest,
   }),
   remote({
     name: 'requests wait',
@@ -119,7 +144,7 @@ export const requestCommands: Command[] = [
     summary: 'Wait until a request has ended',
     flags: { timeout },
     call: (call) => waitFor(call, call.args[0]),
-    show,
+    show: showRequest,
     exitCode,
   }),
   remote({
@@ -129,7 +154,7 @@ export const requestCommands: Command[] = [
     flags: { comment, digest: { value: 'digest', about: 'Approve only if it is this content' } },
     call: ({ keyward, args: [id], text }) =>
       keyward.approveRequest(id, given({ comment: text('comment'), digest: text('digest') })),
-    show,
+    show: showRequest,
     exitCode: (request) => (exitCode(request) === 3 ? 3 : 0),
   }),
   remote({
@@ -139,7 +164,7 @@ export const requestCommands: Command[] = [
     flags: { comment },
     call: ({ keyward, args: [id], text }) =>
       keyward.rejectRequest(id, given({ comment: text('comment') })),
-    show,
+    show: showRequest,
   }),
   remote({
     name: 'requests cancel',
@@ -151,7 +176,7 @@ export const requestCommands: Command[] = [
     },
     call: ({ keyward, args: [id], text }) =>
       keyward.cancelRequest(id, given({ comment: text('comment'), maxFee: text('max-fee') })),
-    show,
+    show: showRequest,
   }),
   remote({
     name: 'requests settle',
@@ -169,6 +194,6 @@ export const requestCommands: Command[] = [
       if (sent === has('not-sent')) throw new UsageError('give either --sent <hash> or --not-sent')
       return keyward.settleRequest(id, { sent, ...given({ txHash, comment: text('comment') }) })
     },
-    show,
+    show: showRequest,
   }),
 ]

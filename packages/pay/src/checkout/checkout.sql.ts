@@ -91,7 +91,10 @@ export const transfers = pgTable(
     changedAt: createdAt(),
     createdAt: createdAt(),
   },
-  (table) => [primaryKey({ columns: [table.checkoutId, table.chain, table.hash] })],
+  (table) => [
+    primaryKey({ columns: [table.checkoutId, table.chain, table.hash] }),
+    index('checkout_transfers_by_hash').on(table.hash),
+  ],
 )
 
 /**

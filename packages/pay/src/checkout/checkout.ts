@@ -58,7 +58,7 @@ export async function findCheckout(db: Queries, id: string, only?: SQL): Promise
 }
 
 /** A key that is limited to wallets sees only the checkouts that it made. */
-function ownedBy({ id, tenantId, walletIds }: Caller): SQL | undefined {
+export function ownedBy({ id, tenantId, walletIds }: Caller): SQL | undefined {
   return and(
     eq(checkouts.tenantId, tenantId),
     walletIds ? eq(checkouts.credentialId, id) : undefined,

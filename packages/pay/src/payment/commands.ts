@@ -1,7 +1,7 @@
 import { type Admin, type Caller, change } from '@keyward/admin'
 import { InputError, isCheckoutId, quote, readPaymentLink } from '@keyward/chains'
 import { driverOf, type Sender } from '@keyward/sending'
-import { type Access, checkOwner, visibleTo } from '@keyward/signer'
+import { type Access, checkOwner, remarksSchema, visibleTo } from '@keyward/signer'
 import {
   claimed,
   KeywardError,
@@ -44,6 +44,7 @@ export const orderSchema = z.strictObject({
 })
 
 export const newPaymentSchema = orderSchema.extend({
+  ...remarksSchema.shape,
   link: z
     .string()
     .max(4000)
@@ -87,6 +88,8 @@ export async function createPayment(
             walletId: wallet.id,
             credentialId: caller.id,
             link,
+            note: input.note || null,
+            reference: input.reference || null,
             order,
             status: 'quoting',
             expiresAt: sender.clock.date(firstQuoteMilliseconds),

@@ -65,6 +65,9 @@ export const payments = pgTable(
     /** The Gateway's id of the payment. */
     link: text().notNull(),
 
+    /** Its first caller's words, which its request gets. */
+    note: text(),
+    reference: text(),
     // Callers write these three, and the loop acts on them.
     order: json().$type<Order>(),
     /** The buyer's personal data, sealed. It is erased when the Gateway has it, or at the end. */

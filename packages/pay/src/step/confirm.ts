@@ -1,18 +1,20 @@
 import { systemOf } from '@keyward/admin'
 import { serviceOf } from '@keyward/sending'
 import { getRequest } from '@keyward/signer'
-import { type Clock, openSecret } from '@keyward/store'
+import { openSecret } from '@keyward/store'
 import { type Collected, GatewayError } from '../gateway/gateway.ts'
 import type { Progress } from '../gateway/wire.ts'
-import type { Payment, Plan } from '../payment/payment.sql.ts'
+import type { Plan } from '../payment/payment.sql.ts'
 import { dataContext } from '../payment/payment.ts'
 import { errorOf, refused } from './errors.ts'
 import { backOff, failed, isOverdue, type Next, type PaymentContext, requote } from './step.ts'
+import { afterSuccess } from './success.ts'
 
 /* The steps of a payment whose results may have left. None of them signs. */
 
 /** Hands the stored results to the Gateway. A retry sends the very same ones. */
-export async function confirm({ core, gateway, payment }: PaymentContext): Promise<Next> {
+export async function confirm(context: PaymentContext): Promise<Next> {
+  const { core, gateway, payment } = context
   const { id, tenantId, requestId, collected } = payment
   const plan = payment.plan as Plan
   const { result, sending } = await getRequest(core, systemOf(tenantId), requestId ?? '')
@@ -26,13 +28,13 @@ export async function confirm({ core, gateway, payment }: PaymentContext): Promi
     : {}
   try {
     const progress = await gateway.confirm(plan.optionId, results, data)
-    return outcomeOf(core.clock, payment, progress) ?? backOff(payment)
+    return (await outcomeOf(context, progress)) ?? backOff(payment)
   } catch (error) {
     if (!(error instanceof GatewayError)) throw error
     // An earlier try, or this one, may have got through.
     const isTransient = error.fault === 'transient'
     if (isTransient && payment.setbacks === 0) throw error
-    const outcome = outcomeOf(core.clock, payment, await gateway.progress())
+    const outcome = await outcomeOf(context, await gateway.progress())
     if (outcome) return outcome
     if (isTransient || error.fault === 'credentials') throw error
     const cause = errorOf(payment, error)
@@ -46,12 +48,13 @@ export async function confirm({ core, gateway, payment }: PaymentContext): Promi
 }
 
 /** What the Gateway's word means. Gives nothing while it still waits for the wallet. */
-function outcomeOf(clock: Clock, payment: Payment, progress: Progress): Next | undefined {
+async function outcomeOf(context: PaymentContext, progress: Progress): Promise<Next | undefined> {
+  const { core, payment } = context
   const { status, isFinal, pollInMs = 1000, info } = progress
   const txId = payment.txId ?? info?.txId ?? null
-  if (status === 'succeeded') return { status, txId, error: null }
+  if (status === 'succeeded') return afterSuccess(context, info?.txId)
   const isWaiting = status === 'requires_action'
-  if (isWaiting && !isOverdue(clock, payment)) return undefined
+  if (isWaiting && !isOverdue(core.clock, payment)) return undefined
   if (isWaiting || status === 'expired' || status === 'cancelled') {
     const message = `The coin was sent in ${payment.txId} all the same; ask the merchant for it`
     const error = payment.txId ? { code: 'gateway_refused' as const, message } : null
@@ -64,17 +67,18 @@ function outcomeOf(clock: Clock, payment: Payment, progress: Progress): Next | u
 }
 
 /** Polls a payment that the Gateway is settling. */
-export async function follow({ core, gateway, payment }: PaymentContext): Promise<Next> {
-  const progress = await gateway.progress(true)
-  return outcomeOf(core.clock, payment, progress) ?? { ...backOff(payment), status: 'confirming' }
+export async function follow(context: PaymentContext): Promise<Next> {
+  const outcome = await outcomeOf(context, await context.gateway.progress(true))
+  return outcome ?? { ...backOff(context.payment), status: 'confirming' }
 }
 
 /**
  * Waits out results whose quote the Gateway no longer takes. It holds them all the same, so a new
  * quote is signed only once the chain shows that they have run out unused.
  */
-export async function lapse({ core, gateway, payment }: PaymentContext): Promise<Next> {
-  const outcome = outcomeOf(core.clock, payment, await gateway.progress())
+export async function lapse(context: PaymentContext): Promise<Next> {
+  const { core, gateway, payment } = context
+  const outcome = await outcomeOf(context, await gateway.progress())
   if (outcome) return outcome
   const { chain, authorization } = payment.plan as Plan
   const left = (authorization?.validUntil ?? 0) * 1000 - core.clock.now()

@@ -35,7 +35,7 @@ export function planOf(
   try {
     if (calls.length === 0) throw new InputError('actions', 'are missing')
     const signing = parseCall(callOf(payment, terms), { ...wallet, catalog })
-    const authorization = 'parts' in signing ? signing.authorization : undefined
+    const authorization = signing.singleUse?.authorization
     const ends = payment.expiresAt.getTime() / 1000
     const { validAfter = 0, validUntil = ends } = authorization ?? {}
     if (validAfter > clock.now() / 1000 + skewSeconds)

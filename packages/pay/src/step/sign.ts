@@ -1,13 +1,14 @@
 import { systemOf } from '@keyward/admin'
 import { submit } from '@keyward/sending'
-import { accessOf, cancel, getRequest, isOpen, type RequestRow } from '@keyward/signer'
+import { accessOf, cancel, getRequest, isOpen, type RequestRow, remarksOf } from '@keyward/signer'
 import { claimed, claimOf, KeywardError, keepClaim } from '@keyward/store'
 import { GatewayError } from '../gateway/gateway.ts'
 import type { Progress } from '../gateway/wire.ts'
 import type { Plan } from '../payment/payment.sql.ts'
 import { billOf } from '../payment/payment.ts'
 import { callOf } from './plan.ts'
-import { closureOf, failed, type Next, type PaymentContext, requote } from './step.ts'
+import { closureOf, type Next, type PaymentContext, requote } from './step.ts'
+import { paidTwice } from './success.ts'
 
 /** Has the pipeline judge, reserve and sign the plan as one request, and follows that. */
 export async function sign(context: PaymentContext): Promise<Next> {
@@ -29,7 +30,7 @@ export async function sign(context: PaymentContext): Promise<Next> {
   const request = await submit(
     core,
     { ...access, caller: { ...access.caller, claim } },
-    callOf(payment, plan),
+    { ...callOf(payment, plan), ...remarksOf(payment) },
     {
       source: 'pay',
       context: { paymentId: payment.id, payment: billOf(payment.quote) },
@@ -104,8 +105,7 @@ async function release(context: PaymentContext, plan: Plan, request: RequestRow)
   if (sendsCoin(plan, request)) {
     const txId = request.sending?.receipts[0]?.hash ?? ''
     const settled = progress?.info?.txId.toLowerCase() ?? txId
-    const message = `Someone else paid it first, and the coin was sent in ${txId} all the same`
-    return { ...leaving, txId, ...(settled !== txId && failed('conflict', message)) }
+    return { ...leaving, txId, ...(settled !== txId && paidTwice(txId)) }
   }
   if (payment.isCancelAsked) return { status: 'cancelled', error: null }
   const closed = closureOf(progress?.status)

@@ -2,6 +2,7 @@ import { Address, beginCell, Cell, loadMessage, type Transaction, type TupleItem
 import { Blockchain, GetMethodError } from '@ton/sandbox'
 import { type Incoming, Refusal, type StandIn, startStandIn } from '../stand-in.ts'
 import { deployJetton, type Jetton } from './jetton.ts'
+import { Shards } from './shards.ts'
 
 type Params = Record<string, unknown>
 
@@ -16,7 +17,10 @@ export interface Toncenter extends StandIn<'dropped'> {
   /** Calls a second beyond which it answers 429, and how often it has. */
   rateLimit: number
   refused: number
-  fund(address: string, nanotons: bigint): Promise<void>
+  readonly shards: Shards
+  fund(address: string, nanotons: bigint, bounce?: boolean): Promise<void>
+  /** Changes a balance without a transaction, as nothing on the real chain can. */
+  setBalance(address: string, nanotons: bigint): Promise<void>
   balanceOf(address: string): Promise<bigint>
   deployJetton(): Promise<Jetton>
 }
@@ -66,7 +70,7 @@ function showTransaction(transaction: Transaction): object {
 export async function startToncenter(skew = 0): Promise<Toncenter> {
   const chain = await Blockchain.create()
   const history: Transaction[] = []
-  let blocks = 1
+  const shards = new Shards()
   let turn: Promise<unknown> = Promise.resolve()
   const now = (): number => Math.floor(Date.now() / 1000) + center.skew
   const block = (): object => ({
@@ -74,7 +78,7 @@ export async function startToncenter(skew = 0): Promise<Toncenter> {
     ...{
       workchain: -1,
       shard: '-9223372036854775808',
-      seqno: blocks,
+      seqno: shards.last,
       root_hash: '',
       file_hash: '',
     },
@@ -92,8 +96,12 @@ export async function startToncenter(skew = 0): Promise<Toncenter> {
   const commit = (work: () => Promise<{ transactions: Transaction[] }>): Promise<void> =>
     work().then(({ transactions }) => {
       history.push(...transactions)
-      blocks++
+      shards.add(transactions)
     })
+  function known<Found>(found: Found | undefined): Found {
+    if (found) return found
+    throw refusal(500, 'LITE_SERVER_NOTREADY: cannot find block')
+  }
 
   const methods: Record<string, (params: Params, isDropped: boolean) => Promise<unknown>> = {
     getMasterchainInfo: async () => ({
@@ -102,6 +110,18 @@ export async function startToncenter(skew = 0): Promise<Toncenter> {
       init: { ...block(), seqno: 0, root_hash: testnetState },
     }),
 
+    shards: async ({ seqno }) => ({ shards: known(shards.topsAt(seqno as number)) }),
+    getBlockHeader: async (params) => ({ prev_blocks: known(shards.find(params)).previous }),
+    async getBlockTransactions({ count = 40, ...params }) {
+      const { transactions } = known(shards.find(params))
+      const listed = transactions.slice(0, Number(count)).map((each) => ({
+        '@type': 'blocks.shortTxId',
+        account: `0:${each.address.toString(16).padStart(64, '0')}`,
+        lt: `${each.lt}`,
+        hash: each.hash().toString('base64'),
+      }))
+      return { incomplete: listed.length < transactions.length, transactions: listed }
+    },
     async getAddressInformation(params) {
       const {
         balance,
@@ -200,17 +220,22 @@ export async function startToncenter(skew = 0): Promise<Toncenter> {
     skew,
     rateLimit: Number.POSITIVE_INFINITY,
     refused: 0,
-    fund: (address, value) =>
+    shards,
+    fund: (address, value, bounce = false) =>
       inTurn(() =>
         commit(() =>
           treasury.send({
             to: Address.parse(address),
             value,
-            bounce: false,
+            bounce,
             body: beginCell().endCell(),
           }),
         ),
       ),
+    setBalance: (address, value) =>
+      inTurn(async () => {
+        ;(await chain.getContract(Address.parse(address))).balance = value
+      }),
     balanceOf: (address) =>
       inTurn(async () => (await chain.getContract(Address.parse(address))).balance),
     deployJetton: () => deployJetton(chain, treasury.getSender(), inTurn, commit),

@@ -38,7 +38,13 @@ export interface TonMethods {
   /** Sends up to four messages, and waits until the wallet's transaction is on the chain. */
   sendTon(
     walletId: string,
-    order: { chain: TonChain; messages: readonly TonMessage[]; validUntil?: number },
+    order: {
+      chain: TonChain
+      messages: readonly TonMessage[]
+      validUntil?: number
+      note?: string
+      reference?: string
+    },
     options?: WaitOptions & CallOptions,
   ): Promise<Schemas['Request']>
   /** Signs text, bytes or a cell for a domain. */
@@ -52,8 +58,11 @@ export interface TonMethods {
 /** Makes the TON methods of a client. */
 export function tonMethods(api: Operations): TonMethods {
   return {
-    sendTon: (walletId, { chain, ...params }, options) =>
-      execute(api, walletId, { chain, method: 'ton_sendMessage', params }, options),
+    sendTon(walletId, { chain, note, reference, ...params }, options) {
+      const labels = { ...(note && { note }), ...(reference && { reference }) }
+      const submission = { chain, method: 'ton_sendMessage', params, ...labels }
+      return execute(api, walletId, submission, options)
+    },
     async signTonData(walletId, { chain, ...params }, options) {
       const request = await execute(
         api,

@@ -7,6 +7,7 @@ import {
   decideOn,
   getRequest,
   type RequestRow,
+  remarksOf,
   type Signer,
 } from '@keyward/signer'
 import { KeywardError, sha256 } from '@keyward/store'
@@ -63,7 +64,7 @@ export async function retry(sender: Sender, caller: Caller, id: string): Promise
     throw new KeywardError('conflict', message, { requestId: id })
   }
   const claim = { id: sha256(`retry ${id}`), fingerprint: '' }
-  const submission = { ...askedOf(request), priority: sending.priority }
+  const submission = { ...askedOf(request), ...remarksOf(request), priority: sending.priority }
   return submit(sender, { ...access, caller: { ...access.caller, claim } }, submission, {
     source: 'api',
     isOwn: true,

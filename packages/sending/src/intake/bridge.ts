@@ -9,6 +9,7 @@ import {
   judge,
   type RequestRow,
   type RequestSource,
+  remarksSchema,
   type Submission,
   showFunding,
   withFee,
@@ -19,7 +20,7 @@ import { driverOf, type Sender, serviceOf } from '../queue/driver.ts'
 import { complete } from './complete.ts'
 import { submit } from './submit.ts'
 
-export const bridgeSchema = z.strictObject({
+export const bridgeSchema = remarksSchema.extend({
   chain: callSchema.shape.chain,
   transaction: z.unknown().meta({ description: 'As for eth_sendTransaction' }),
   maxCost: z
@@ -34,11 +35,11 @@ type Input = z.output<typeof bridgeSchema>
 function orderOf(
   sender: Sender,
   { wallet }: Access,
-  { chain, transaction, maxCost }: Input,
+  { chain, transaction, maxCost, ...remarks }: Input,
 ): [Submission, RequestSource] {
   checkChainOf(wallet, chain, sender.catalog)
   return [
-    serviceOf(sender, chain, 'bridges')(chain, transaction),
+    { ...serviceOf(sender, chain, 'bridges')(chain, transaction), ...remarks },
     { source: 'api', bridge: { maxCost: maxCost === undefined ? undefined : BigInt(maxCost) } },
   ]
 }

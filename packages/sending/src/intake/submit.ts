@@ -9,6 +9,7 @@ import {
   getRequest,
   hasExpired,
   isOpen,
+  newFate,
   type Parsed,
   parse,
   type RequestRow,
@@ -76,9 +77,13 @@ export async function submit(
   )
   // A bridge outlasts most clients' patience, so a resend joins it from the start.
   const joins = sending?.funding && joinKey && { joinKey }
+  const { singleUse } = parsed.signable
   const request = {
     ...draft(sender, access, parsed, { ...via, fee }),
     sending: sending && { ...sending, askedNonce },
+    fate: singleUse && sender.nodes.watchOf(call.chain) ? newFate(singleUse) : null,
+    note: submission.note || null,
+    reference: submission.reference || null,
     ...joins,
   }
   const author = { actor: caller.id, claim: caller.claim }

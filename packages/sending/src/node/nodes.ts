@@ -5,7 +5,7 @@ import type { Dialect, NodeReply } from './dialect.ts'
 import { toEndpoint } from './endpoint.ts'
 import { type Examination, examine } from './examine.ts'
 import { type Consultation, Pool } from './pool.ts'
-import type { ChainSettings } from './settings.ts'
+import type { ChainSettings, WatchSettings } from './settings.ts'
 
 /** The JSON-RPC nodes of the configured chains, with their bundlers and paymasters. */
 export class Nodes {
@@ -53,6 +53,11 @@ export class Nodes {
     const settings = this.#settings[chain]
     if (settings?.rpc.length) return settings
     throw new InputError('chain', `${chain} has no node to send through; add it to KEYWARD_CHAINS`)
+  }
+
+  /** How a chain is watched, if it has a node and its operator has not turned that off. */
+  watchOf(chain: string): WatchSettings | undefined {
+    return (this.serves(chain) && this.#settings[chain]?.watch) || undefined
   }
 
   /** Reads something. A node that refuses may lag or be pruned, so the next one is asked. */

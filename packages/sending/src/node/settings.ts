@@ -1,4 +1,4 @@
-import { durationSchema, textSchema } from '@keyward/policy'
+import { durationSchema, textSchema, toSeconds } from '@keyward/policy'
 import { z } from 'zod'
 import { retrySchema } from './retry.ts'
 
@@ -12,6 +12,16 @@ const rpcUrl = z
 const symbol = z
   .string()
   .regex(/^[A-Za-z][\w.]{0,19}$/, { error: 'is not a symbol such as "USDC"' })
+
+const watchSchema = z.strictObject({
+  every: durationSchema
+    .refine((text) => toSeconds(text) <= 600, { error: 'must be 10m at the most' })
+    .optional(),
+  coin: z.boolean().default(true),
+  skipTo: z.int().min(1).optional(),
+})
+/** How the ledger follows a chain. */
+export type WatchSettings = z.output<typeof watchSchema>
 
 /** One chain's entry in KEYWARD_CHAINS. */
 export const chainSchema = z.strictObject({
@@ -35,6 +45,12 @@ export const chainSchema = z.strictObject({
     .regex(/^\d{1,40}$/, { error: 'is not a whole number of wei' })
     .default('10000000000000000'),
   retry: retrySchema.prefault({}),
+  watch: z
+    .preprocess(
+      (value) => (value === true ? {} : value === false ? null : value),
+      watchSchema.nullable(),
+    )
+    .prefault(true),
   name: textSchema(60).min(1).optional(),
   coin: symbol.optional(),
   isTestnet: z.boolean().optional(),

@@ -9,6 +9,7 @@ import {
 } from '@keyward/signer'
 import { z } from 'zod'
 import type { Network } from '../node/nodes.ts'
+import type { Allowances, Scanner } from '../node/scanner.ts'
 import type { Sender } from './driver.ts'
 
 /** Why an account cannot make a transfer. */
@@ -53,6 +54,9 @@ export interface Services {
   readonly transfers?: Transfers
   readonly rpc?: WalletRpc
   readonly signIn?: SignIns
+  /** Without one, the ledger has no books for the family's chains. */
+  readonly scanner?: Scanner
+  readonly allowances?: Allowances
   /** The request that makes a wallet a smart account. */
   upgrades?(network: Network, input: z.output<typeof upgradeSchema>): Submission
   /** The call that sends a transaction which may have its funds bridged first. */
@@ -103,6 +107,13 @@ export interface Transfers {
   ): Promise<string | undefined>
   /** Whether the chain shows that a signature has run out unused. */
   hasLapsed(network: Network, chain: string, authorization: Authorization): Promise<boolean>
+  /** Whether it has been used, by the latest block or an earlier one. Nothing if its contract won't say. */
+  isUsed(
+    network: Network,
+    chain: string,
+    authorization: Authorization,
+    block?: { hash: string },
+  ): Promise<boolean | undefined>
 }
 
 /** A call to a wallet's JSON-RPC endpoint. */

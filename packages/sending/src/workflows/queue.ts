@@ -1,6 +1,12 @@
 import { wallets } from '@keyward/admin/tables'
 import { brokenConstraint, databaseFailure, KeywardError, type Store } from '@keyward/store'
-import { type Lease, longestBlockedMilliseconds, type Pace, type Workflow } from '@keyward/workflow'
+import {
+  type Lease,
+  longestBlockedMilliseconds,
+  type Pace,
+  type Runtime,
+  type Workflow,
+} from '@keyward/workflow'
 import { Semaphore } from 'async-mutex'
 import { eq, gt, sql } from 'drizzle-orm'
 import { driverOf, type Sender } from '../queue/driver.ts'
@@ -80,6 +86,21 @@ async function runTick({ sender, queue, wallet }: Place, lease: Lease): Promise<
   }
   // Nothing wakes a queue when a request that one of its own depends on has completed.
   return open > 0 && !queue.paused ? Math.min(pause ?? longest, longest) : pause
+}
+
+/** Has those of some queues that wait for funds look again now. */
+export async function wakeUnfunded({ db, jobs }: Runtime, ids: readonly string[]): Promise<void> {
+  if (ids.length === 0) return
+  const woken = await db.$client<{ id: string }[]>`
+    update queues set due_at = now(), stalls = null
+    where id = any (array(
+      select id from queues
+      where id = any (${ids}::text[]) and obstacles @> '[{"code": "low_funds"}]'
+      order by id
+      for no key update
+    ))
+    returning id`
+  await Promise.all(woken.map(({ id }) => jobs.hint({ lane: 'queue', id })))
 }
 
 /** Makes due the queues whose time was set before the clock stepped back. Gives how many. */

@@ -11,6 +11,11 @@ export const intentSchema = z
     kind: z.enum(intentKinds),
     summary: z.string(),
     targets: z.array(z.string()).meta({ description: 'What it calls, or is verified by' }),
+    calls: z
+      .array(z.string())
+      .readonly()
+      .optional()
+      .meta({ description: 'One line for each call, where it has several' }),
     spends: z.array(z.object({ ...holding, to: z.string().optional() })),
     maxFee: z.object(holding).optional(),
     opaque: z.boolean().meta({ description: 'It may do more than its spends say' }),
@@ -25,12 +30,13 @@ export const intentSchema = z
 /** What people are shown of an intent. */
 export type IntentRecord = z.output<typeof intentSchema>
 
-export function recordOf({ kind, summary, actions, maxFee }: Intent): IntentRecord {
+export function recordOf({ kind, summary, actions, calls, maxFee }: Intent): IntentRecord {
   const spends = actions.flatMap((action) => action.spends)
   return {
     kind,
     summary,
     targets: actions.flatMap(({ target }) => target ?? []),
+    ...(calls && { calls }),
     spends: spends.map(({ asset, amount, to }) => ({
       asset: assetId(asset),
       amount: `${amount}`,

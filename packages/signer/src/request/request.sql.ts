@@ -7,6 +7,7 @@ import { sql } from 'drizzle-orm'
 import { index, integer, jsonb, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core'
 import type { Hold } from '../budget/meter.ts'
 import type { PolicyRef } from '../policy/compiled.ts'
+import type { Fate } from './fate.ts'
 import type { IntentRecord } from './intent.ts'
 import type { Sending } from './sending.ts'
 import type { RequestStatus } from './status.ts'
@@ -71,6 +72,11 @@ export const requests = pgTable(
     /** Wrapped, so that a result that is a string is never taken for JSON. */
     result: jsonb().$type<{ value: Json }>(),
     error: jsonb().$type<Failure>(),
+    /** Present if what it signs is handed to a watched chain by someone else. */
+    fate: jsonb().$type<Fate>(),
+    /** The caller's own words for people, and its own name for the request. */
+    note: text(),
+    reference: text(),
     /** Set while an identical JSON-RPC call should join it instead of making a new request. */
     joinKey: text(),
     // An open request is due at some time, or is in a queue that is.
@@ -83,6 +89,24 @@ export const requests = pgTable(
   (table) => [
     index('requests_by_tenant').on(table.tenantId, table.id),
     index('requests_by_wallet').on(table.walletId, table.id),
+    index('requests_by_time').on(table.tenantId, table.createdAt),
+    index('requests_by_source').on(table.tenantId, table.source, table.id),
+    index('requests_by_credential').on(table.credentialId, table.id),
+    index('requests_by_connection')
+      .on(sql`(context ->> 'connectionId')`, table.id)
+      .where(sql`context ->> 'connectionId' is not null`),
+    index('requests_by_reference')
+      .on(table.tenantId, table.reference, table.id)
+      .where(sql`reference is not null`),
+    index('requests_by_slot')
+      .on(table.walletId, table.chain, sql`(fate ->> 'slot')`)
+      .where(sql`fate is not null`),
+    index('requests_by_fate_block')
+      .on(table.chain, sql`((fate ->> 'block')::bigint)`)
+      .where(sql`fate ->> 'block' is not null`),
+    index('requests_fate_due')
+      .on(table.chain, sql`((fate ->> 'dueAt')::float8)`)
+      .where(sql`fate ->> 'dueAt' is not null`),
     index('requests_unusual')
       .on(table.tenantId, table.status, table.id)
       .where(sql`status <> 'completed'`),

@@ -8,25 +8,12 @@ import {
   type Sendable,
   type Signing,
 } from '@keyward/chains'
-import { sources, textSchema } from '@keyward/policy'
-import {
-  after,
-  filter,
-  idSchema,
-  instantSchema,
-  KeywardError,
-  notFound,
-  type Page,
-  pageSchema,
-  type Store,
-  sha256,
-  toPage,
-} from '@keyward/store'
-import { and, type Column, desc, eq, getTableColumns, gte, lt, type SQL, sql } from 'drizzle-orm'
+import { textSchema } from '@keyward/policy'
+import { idSchema, KeywardError, notFound, type Store, sha256 } from '@keyward/store'
+import { and, type Column, eq, type SQL, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import type { Access } from '../access/access.ts'
 import { type BriefRequest, type RequestContext, type RequestRow, requests } from './request.sql.ts'
-import { requestStatuses } from './status.ts'
 
 export const callSchema = z.strictObject({
   chain: z.string().meta({ description: 'A CAIP-2 id', examples: ['eip155:8453'] }),
@@ -34,7 +21,24 @@ export const callSchema = z.strictObject({
   params: z.unknown().meta({ description: 'As in wallet RPC' }),
 })
 
+/** What a caller can say about a request beside its call. Neither is signed or judged. */
+export const remarksSchema = z.strictObject({
+  note: textSchema(1000)
+    .optional()
+    .meta({ description: 'What it is for. Approvers, transfers and exports show it' }),
+  reference: textSchema(200)
+    .optional()
+    .meta({ description: "Your own name for it, such as an invoice's number" }),
+})
+export type Remarks = z.output<typeof remarksSchema>
+
+/** The remarks of a stored row, as a caller gave them. */
+export function remarksOf(row: Record<keyof Remarks, string | null>): Remarks {
+  return { note: row.note ?? undefined, reference: row.reference ?? undefined }
+}
+
 export const submissionSchema = callSchema.extend({
+  ...remarksSchema.shape,
   priority: z
     .int()
     .min(-1000)
@@ -172,51 +176,6 @@ export function maySeeResult(caller: Caller, request: BriefRequest): boolean {
   return (
     request.sending !== null || isAsker(caller, request) || caller.role === 'admin' || hasApproved
   )
-}
-
-export const requestQuerySchema = pageSchema.extend({
-  walletId: idSchema.optional(),
-  status: z.enum(requestStatuses).optional(),
-  source: z.enum(sources).optional(),
-  requestedBy: idSchema.optional(),
-  connectionId: idSchema.optional(),
-  search: textSchema(200)
-    .optional()
-    .meta({ description: 'Part of an id, a summary, an address, a hash, a dapp or a merchant' }),
-  since: instantSchema.optional(),
-  until: instantSchema.optional(),
-})
-
-function mentions(text: string): SQL {
-  const haystack = sql`concat_ws(' ', id, wallet_id, intent ->> 'summary', intent -> 'spends',
-    intent -> 'targets', sending -> 'attempts', sending -> 'receipts', context)`
-  return sql`strpos(lower(${haystack}), lower(${text})) > 0`
-}
-
-export async function listRequests(
-  { db }: Store,
-  caller: Caller,
-  query: z.output<typeof requestQuerySchema>,
-): Promise<Page<BriefRequest>> {
-  const where = and(
-    visibleTo(caller),
-    filter(requests.walletId, query.walletId),
-    filter(requests.status, query.status),
-    filter(requests.source, query.source),
-    filter(requests.credentialId, query.requestedBy),
-    query.connectionId ? inContext({ connectionId: query.connectionId }) : undefined,
-    query.search ? mentions(query.search) : undefined,
-    query.since && gte(requests.createdAt, query.since),
-    query.until && lt(requests.createdAt, query.until),
-  )
-  const { params: _, ...columns } = getTableColumns(requests)
-  const rows = await db
-    .select(columns)
-    .from(requests)
-    .where(and(where, after(requests.id, query)))
-    .orderBy(desc(requests.id))
-    .limit(query.limit + 1)
-  return toPage(rows, query)
 }
 
 /** The error that a denied or failed request is reported as. */

@@ -6,6 +6,7 @@ import { type Check, type Hold, movesOf } from '../budget/meter.ts'
 import type { Usage } from '../budget/usage.ts'
 import type { PolicyRef } from '../policy/compiled.ts'
 import { commit, commitTogether, type Write } from './commit.ts'
+import { signedFate } from './fate.ts'
 import { checkPhase } from './phase.ts'
 import type { RequestRow } from './request.sql.ts'
 import { progressOf, queueIdOf } from './sending.ts'
@@ -106,6 +107,8 @@ function prepare(before: RequestRow, step: Step, now: Date): { row: RequestRow; 
   }
 
   if (row.sending && isOpen(row.status)) checkPhase(before.sending, row.sending)
+  if (row.fate && row.status === 'completed' && (isNew || hasMoved))
+    row.fate = row.result && signedFate(row.fate, spent, row.sending !== null)
   const happened = event ?? (isNew || hasMoved ? eventOf(row) : undefined)
   const touchesBudgets = spent.length > 0 || row.holds !== before.holds
   const subject = { tenant_id: row.tenantId, subject_id: row.id, wallet_id: row.walletId }
@@ -165,13 +168,14 @@ export async function save(
 
 /** The signature stays out of the event, as more people read events than may hold signatures. */
 function eventOf(row: RequestRow): NonNullable<Step['event']> {
-  const { chain, method, source, digest, intent, decision, error } = row
+  const { chain, method, source, digest, intent, decision, error, reference } = row
   const data = { chain, method, source, ...row.context, digest, summary: intent.summary }
   return {
     type: `request.${row.status}`,
     data: {
       ...data,
       ...(row.sending && progressOf(row.sending)),
+      ...(reference && { reference }),
       ...(decision && { decision }),
       ...(error && { error }),
     },

@@ -32,6 +32,10 @@ const receiptSchema = z.object({
   blockHash: z.string().optional(),
   gasUsed: z.string().optional(),
   fee: z.string().meta({ description: "In the coin's base units" }),
+  skipped: z
+    .array(z.int())
+    .optional()
+    .meta({ description: 'The messages that a wallet contract left out, counted from 0' }),
 })
 export type Receipt = z.output<typeof receiptSchema>
 

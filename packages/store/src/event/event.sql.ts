@@ -20,6 +20,9 @@ export const events = pgTable(
     index('events_by_tenant').on(table.tenantId, table.id),
     index('events_by_subject').on(table.subjectId, table.id),
     index('events_by_wallet').on(table.walletId, table.id),
+    index('events_by_type').on(table.tenantId, table.type, table.id),
+    index('events_by_actor').on(table.tenantId, table.actor, table.id),
+    index('events_by_time').on(table.tenantId, table.createdAt),
   ],
 )
 export type Event = typeof events.$inferSelect

@@ -1,3 +1,4 @@
+import { inChunks } from '../database/chunks.ts'
 import type { Queries } from '../database/connect.ts'
 import { newId } from '../id.ts'
 import { events } from './event.sql.ts'
@@ -9,7 +10,16 @@ export async function recordEvent(
   caller: { readonly id: string; readonly tenantId: string },
   event: NewEvent,
 ): Promise<void> {
-  const { id: actor, tenantId } = caller
-  await tx.insert(events).values({ id: newId('evt'), tenantId, actor, data: {}, ...event })
-  tx.$onEvent?.(tenantId)
+  await recordEvents(tx, caller.id, [{ ...event, tenantId: caller.tenantId }])
+}
+
+/** As `recordEvent`, for many events of one actor, which may be of several tenants. */
+export async function recordEvents(
+  tx: Queries,
+  actor: string,
+  all: readonly (NewEvent & { readonly tenantId: string })[],
+): Promise<void> {
+  const rows = all.map((event) => ({ id: newId('evt'), actor, data: {}, ...event }))
+  for (const some of inChunks(rows)) await tx.insert(events).values(some)
+  for (const tenantId of new Set(all.map((event) => event.tenantId))) tx.$onEvent?.(tenantId)
 }

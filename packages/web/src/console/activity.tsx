@@ -6,43 +6,13 @@ import { Requests } from '../shared/wallet.tsx'
 import { Button, Field, Select } from '../ui/act.tsx'
 import { List } from '../ui/data.tsx'
 import { Card, Id, Time } from '../ui/parts.tsx'
-import { toCsv, visible, words } from '../ui/text.ts'
+import { words } from '../ui/text.ts'
+import { exportRequests, exportTransfers } from './exports.ts'
 
 type Query = Schemas['ListRequestsQuery']
 
 const statuses =
   'pending_approval queued submitted completed denied rejected failed cancelled expired'
-const mostRows = 50_000
-
-async function download(query: Query): Promise<void> {
-  const rows = [
-    ['id', 'time', 'wallet', 'source', 'chain', 'status', 'summary', 'spends', 'merchant', 'rule'],
-  ]
-  for await (const request of keyward.listRequests({ ...query, limit: 100 })) {
-    if (rows.length > mostRows) throw new Error(`That is over ${mostRows} requests; narrow it down`)
-    const { id, createdAt, walletId, source, chain, status, summary, intent, payment, decision } =
-      visible(request)
-    const spends = intent.spends
-      .map(({ amount, asset, to }) => `${amount} ${asset} to ${to}`)
-      .join('; ')
-    const { rule, budget } = decision?.reasons[0] ?? {}
-    rows.push([
-      id,
-      createdAt,
-      walletId,
-      source,
-      chain,
-      status,
-      summary,
-      spends,
-      payment?.merchant ?? '',
-      rule ?? budget ?? '',
-    ])
-  }
-  const href = URL.createObjectURL(new Blob([toCsv(rows)], { type: 'text/csv' }))
-  Object.assign(document.createElement('a'), { href, download: 'requests.csv' }).click()
-  setTimeout(() => URL.revokeObjectURL(href), 60_000)
-}
 
 export function Activity(): ReactNode {
   const [fields, setFields] = useState<Record<string, string>>({})
@@ -79,7 +49,8 @@ export function Activity(): ReactNode {
           type="date"
           onChange={({ target }) => set('since', midnight(target.value))}
         />
-        <Button act={() => download(query)}>Export CSV</Button>
+        <Button act={() => exportRequests(query)}>Export CSV</Button>
+        <Button act={() => exportTransfers(query.since)}>Export transfers</Button>
       </div>
       <Requests query={query} empty="No request matches." />
     </Card>

@@ -5,6 +5,7 @@ import { Button } from '../ui/act.tsx'
 import { Loaded, useAmounts, useData, useTokens } from '../ui/data.tsx'
 import { Badge, Card, Facts, Id, Time } from '../ui/parts.tsx'
 import { isUnlimited, visible } from '../ui/text.ts'
+import { fateInWords, outcomeOf } from './outcome.ts'
 import { Plan } from './plan.tsx'
 import { RightsContext } from './rights.ts'
 
@@ -73,6 +74,7 @@ export function RequestActions({ request }: { request: Request }): ReactNode {
 
 function Details({ request }: { request: Request }): ReactNode {
   const { id, status, intent, origin, payment, sending, decision, reviews, error } = request
+  const { fate, calls } = request
   const amountOf = useAmounts()
   // The wallet that signs checkouts is nobody's to read.
   const wallet = useData(
@@ -87,6 +89,8 @@ function Details({ request }: { request: Request }): ReactNode {
   const message = visible(familyOf(request.chain).signedText(request))
   const hashes = [...(sending?.receipts.map(({ hash }) => hash) ?? []), ...(sending?.hashes ?? [])]
   const facts = {
+    Note: request.note,
+    Reference: request.reference,
     Wallet: wallet && (
       <>
         {wallet.label} <code>{wallet.address}</code>
@@ -99,6 +103,12 @@ function Details({ request }: { request: Request }): ReactNode {
           <strong>{amountOf(asset, amount)}</strong> to <code>{to ?? 'a new contract'}</code>
         </p>
       )),
+    Signature: fate && fateInWords(fate),
+    Steps: calls?.map((call, place) => (
+      <p key={place}>
+        <Badge of={call.status} /> {call.summary}
+      </p>
+    )),
     Calls: intent.targets.length > 0 && <code>{[...new Set(intent.targets)].join(', ')}</code>,
     Message: message && <pre>{message}</pre>,
     'Network fee':
@@ -127,7 +137,7 @@ function Details({ request }: { request: Request }): ReactNode {
     Error: status === 'failed' && error?.message,
   }
   return (
-    <Card title={request.summary} aside={<Badge of={status} />}>
+    <Card title={request.summary} aside={<Badge of={outcomeOf(request)} />}>
       {warningsOf(request, (asset) => tokens?.some((token) => token.asset === asset) ?? true).map(
         (warning) => (
           <p key={warning} className="notice wait">

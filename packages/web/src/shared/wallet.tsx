@@ -4,6 +4,7 @@ import { Button } from '../ui/act.tsx'
 import { List, useAmounts } from '../ui/data.tsx'
 import { Badge, Card, Id, Table, Time } from '../ui/parts.tsx'
 import { units } from '../ui/text.ts'
+import { outcomeOf } from './outcome.ts'
 import { RequestActions } from './request.tsx'
 import { RightsContext } from './rights.ts'
 
@@ -111,7 +112,7 @@ export function Requests({
           of={requests}
           row={(request) => ({
             Request: <a href={`#/activity/${request.id}`}>{request.summary}</a>,
-            Status: <Badge of={request.status} />,
+            Status: <Badge of={outcomeOf(request)} />,
             ...(hasActions
               ? { Actions: <RequestActions request={request} /> }
               : { Through: <Id of={request.source} /> }),

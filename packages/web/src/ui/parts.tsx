@@ -3,8 +3,8 @@ import { words } from './text.ts'
 
 const tones = {
   good: /^(completed|succeeded|paid|received|active|verified|authenticated|allow|delivered|healthy)$/,
-  bad: /^(denied|deny|refused|reorged|rejected|failed|frozen|failing|behind)$/,
-  quiet: /^(cancelled|expired|disconnected|revoked|idle|off)$/,
+  bad: /^(denied|deny|refused|reorged|rejected|failed|reverted|frozen|failing|behind)$/,
+  quiet: /^(cancelled|expired|disconnected|revoked|idle|off|never_used|not_sent)$/,
 }
 
 export function Badge({ of }: { of: string }): ReactNode {

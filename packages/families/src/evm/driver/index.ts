@@ -16,6 +16,8 @@ import { runTick } from './queue/tick.ts'
 import { evmHistory } from './recovery/history.ts'
 import { walletRpc } from './rpc/dapp.ts'
 import { checkNonce, freeNonce } from './send/nonce.ts'
+import { allowances } from './watch/allowances.ts'
+import { scanner } from './watch/index.ts'
 
 /** All that EVM chains need a node for. */
 export const evmDriver: ChainDriver = {
@@ -29,6 +31,8 @@ export const evmDriver: ChainDriver = {
   transfers,
   rpc: walletRpc,
   signIn,
+  scanner,
+  allowances,
   upgrades: upgradeOf,
   bridges: (chain, transaction) => ({
     chain,

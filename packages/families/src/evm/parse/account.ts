@@ -8,7 +8,7 @@ import {
   type Sendable,
   type SmartAccount,
 } from '@keyward/chains'
-import { encodeFunctionData, parseAbi } from 'viem/utils'
+import { decodeFunctionData, encodeFunctionData, parseAbi } from 'viem/utils'
 import { readAddress } from './address.ts'
 import { chainIdOf } from './chain.ts'
 import { interpretDelegation } from './delegation.ts'
@@ -30,6 +30,15 @@ export function batchOf(calls: readonly Transaction[]): Hex {
     data: data as Hex,
   }))
   return encodeFunctionData({ abi, args: [inner] })
+}
+
+/** The calls in calldata that `batchOf` would write. Any other calldata has none. */
+export function callsInBatch(data: Hex): readonly { target: string; value: bigint }[] {
+  try {
+    return decodeFunctionData({ abi, data }).args[0]
+  } catch {
+    return []
+  }
 }
 
 /** How calls on one chain go out: each by itself, or as one call of the wallet to its own code. */

@@ -1,6 +1,5 @@
 import {
   type Action,
-  type Authorization,
   assetId,
   type Bundle,
   type Call,
@@ -16,12 +15,11 @@ import {
   readUint,
   type Sendable,
   type Signable,
+  type SingleUse,
   type Spend,
   type Struct,
 } from '@keyward/chains'
-import { encodeFunctionData, parseAbi } from 'viem/utils'
 import { readAsset } from './asset.ts'
-import type { Hex } from './hex.ts'
 import { permit2 } from './known.ts'
 import { parseMessage } from './message.ts'
 import { readParams } from './params.ts'
@@ -29,10 +27,6 @@ import { parseSend } from './send.ts'
 import { parseTypedData } from './typed-data/index.ts'
 
 const path = 'params[0]'
-const records = parseAbi([
-  'function authorizationState(address, bytes32) view returns (bool)',
-  'function nonceBitmap(address, uint256) view returns (uint256)',
-])
 
 /** What a payment was quoted at, and who pays it. */
 interface Terms extends Holding {
@@ -45,7 +39,7 @@ interface Part {
   readonly role: 'transfer' | 'approval' | 'message'
   readonly parsed: Signable | Sendable
   readonly action: Action
-  readonly authorization?: Authorization
+  readonly singleUse?: SingleUse | undefined
 }
 
 /**
@@ -78,6 +72,7 @@ export function parsePayment(
     role === 'transfer' ? [] : parsed.intent.summary,
   )
   const sent = parts.flatMap(({ parsed }) => ('calls' in parsed ? parsed.calls : []))
+  const singleUse = parts.find(({ role }) => role === 'transfer')?.singleUse
   return {
     intent: {
       kind: actions[0].kind,
@@ -88,7 +83,7 @@ export function parsePayment(
     },
     params: [{ id: terms.id, asset: assetId(asset), amount: `${amount}`, calls }],
     parts: parts.flatMap(({ parsed }) => ('calls' in parsed ? [] : parsed)),
-    authorization: parts.find(({ role }) => role === 'transfer')?.authorization,
+    ...(singleUse && { singleUse }),
     ...(sent.length > 0 && { calls: sent }),
   }
 }
@@ -155,32 +150,13 @@ function readAuthorization(parsed: Signable, terms: Terms): Part {
   if (action.opaque || !(isPermit || /^(Receive|Transfer)WithAuthorization$/.test(primaryType)))
     throw refuse(`${quote(primaryType)} is not an ERC-3009 or Permit2 transfer`)
   checkSpend(action, terms)
-  const owner = terms.signer.address.toLowerCase() as Hex
-  if (!isPermit && message.from !== owner) throw refuse('pays from another account')
-  const authorization = isPermit ? ofPermit(owner, message) : ofErc3009(owner, action, message)
-  return { role: 'transfer', parsed, action, authorization }
-}
-
-function ofPermit(owner: Hex, message: Struct): Authorization {
-  const nonce = message.nonce as bigint
-  const args = [owner, nonce >> 8n] as const
-  const data = encodeFunctionData({ abi: records, functionName: 'nonceBitmap', args })
-  const record = { to: permit2, data, bit: Number(nonce & 255n) }
-  return { validAfter: 0, validUntil: Number(message.deadline), record }
-}
-
-function ofErc3009(owner: Hex, { target = '' }: Action, message: Struct): Authorization {
-  const args = [owner, message.nonce as Hex] as const
-  const data = encodeFunctionData({ abi: records, functionName: 'authorizationState', args })
-  return {
-    validAfter: Number(message.validAfter),
-    validUntil: Number(message.validBefore),
-    record: { to: target, data, bit: 0 },
-  }
+  if (!isPermit && message.from !== terms.signer.address.toLowerCase())
+    throw refuse('pays from another account')
+  return { role: 'transfer', parsed, action, singleUse: parsed.singleUse }
 }
 
 function checkRoles(parts: readonly Part[]): void {
-  const isByPermit = parts.some(({ authorization }) => authorization?.record.to === permit2)
+  const isByPermit = parts.some(({ singleUse }) => singleUse?.authorization?.record.to === permit2)
   for (const [index, { role }] of parts.entries()) {
     const at = `actions[${index}]`
     if (parts.findIndex((part) => part.role === role) < index)

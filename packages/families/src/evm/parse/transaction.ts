@@ -15,6 +15,7 @@ import { interpretDelegation, isOwn } from './delegation.ts'
 import { toBytes } from './hex.ts'
 import { readParams } from './params.ts'
 import { partsOf } from './signature.ts'
+import { slotOfNonce } from './single-use.ts'
 import { formatTransaction, readTransaction, type TransactionDraft } from './transaction-fields.ts'
 
 const path = 'params[0]'
@@ -29,6 +30,7 @@ export function parseTransaction({ chain, method, params }: Call, signer: ParseC
     intent: { ...intent, maxFee: { asset: signer.catalog.coin(chain), amount: maxFee } },
     params: [formatTransaction(draft, signer.address)],
     payload: keccak_256(toBytes(serializeTransaction(transaction))),
+    singleUse: { slot: slotOfNonce(transaction.nonce ?? 0) },
     result(signature) {
       const parts = partsOf(signature)
       return serializeTransaction(transaction, { ...parts, v: BigInt(27 + parts.yParity) })
@@ -55,7 +57,8 @@ export function intentOfTransactions(
     `${shown.join('; ')} on ${signer.catalog.chainName(chain)}`,
   ].join('. ')
   const actions = [...calls, ...delegations].map(({ action }) => action) as [Action, ...Action[]]
-  return { kind: 'transaction', chain, method, summary, actions }
+  const each = calls.length > 1 && { calls: calls.map(({ description }) => description) }
+  return { kind: 'transaction', chain, method, summary, actions, ...each }
 }
 
 /** A transaction that is sound, but lacks what a node could tell: its nonce, gas or fees. */

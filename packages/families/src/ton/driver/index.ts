@@ -6,6 +6,7 @@ import { prepareTon } from '../parse/prepare.ts'
 import { dialect } from './dialect.ts'
 import { balance, lackOf } from './funds.ts'
 import { tonHistory } from './history.ts'
+import { scanner } from './scan.ts'
 import { runTonTick } from './tick.ts'
 import { jettonsOn } from './toncenter.ts'
 
@@ -48,4 +49,5 @@ export const tonDriver: ChainDriver = {
   runTick: runTonTick,
   history: tonHistory,
   balance,
+  scanner,
 }

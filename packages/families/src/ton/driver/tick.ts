@@ -41,7 +41,7 @@ import {
   save,
   withoutNonce,
 } from '@keyward/signer'
-import { hashOfExternal, type WalletTransaction } from '../parse/wallet.ts'
+import { hashOfExternal, skippedIn, type WalletTransaction } from '../parse/wallet.ts'
 import { lackOf } from './funds.ts'
 import { adoptTwin, tonHistory } from './history.ts'
 import { type Account, findTransaction, readAccount, sendExternal } from './toncenter.ts'
@@ -110,23 +110,21 @@ async function follow(tick: Tick, request: Send, account: Account): Promise<bool
   return (await save(sender, request, step).catch(ignoreStale)) !== undefined
 }
 
-async function landed(
-  tick: Tick,
-  request: Send,
-  { hash, sent, fee }: WalletTransaction,
-): Promise<Step> {
+async function landed(tick: Tick, request: Send, transaction: WalletTransaction): Promise<Step> {
+  const { hash, sent, fee } = transaction
+  const asked = request.intent.targets.length
   const attached = sent > 0 ? findSendable(tick, request)?.order?.attached : undefined
   const receipt: Receipt = {
     hash,
     nonce: request.sending.nonce ?? 0,
     outcome: sent > 0 ? 'succeeded' : 'reverted',
     fee: `${fee + (attached ?? 0n)}`,
+    ...(sent < asked && { skipped: skippedIn(transaction) }),
   }
   const sending = { ...withoutNonce(request.sending), wish: undefined, receipts: [receipt] }
   const applied = await appliedTo(tick, request)
   const spent = spentBy(tick, request, { sending, isWhole: sent > 0 }, applied)
   const ended = { actor: 'system', sending, spent }
-  const asked = request.intent.targets.length
   if (sent === asked) return { ...ended, status: 'completed' }
   const message = `The wallet had the coins for ${sent} of its ${asked} messages`
   return { ...ended, status: 'failed', error: { code: 'reverted', message } }

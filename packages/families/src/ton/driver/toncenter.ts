@@ -25,21 +25,27 @@ const accountSchema = z.object({
 const transactionsSchema = z.array(z.object({ data: z.string() }))
 const getterSchema = z.object({ exit_code: z.int(), stack: z.array(z.array(z.unknown())) })
 
-/** A wallet as one block shows it. */
-export interface Account {
+/** Any contract as one block shows it. */
+export interface State {
   readonly balance: bigint
   readonly isDeployed: boolean
-  readonly seqno: number
+  readonly data: string
   readonly last: { lt: bigint; hash: string }
   readonly block: number
   /** That block's time, in Unix seconds. */
   readonly time: number
 }
 
+/** A wallet as one block shows it. */
+export interface Account extends State {
+  readonly seqno: number
+}
+
 const nonsense = (chain: string, method: string): KeywardError =>
   new KeywardError('unavailable', `A node of ${chain} gave a malformed answer to ${method}`)
 
-async function ask<Result>(
+/** Makes a call, and checks the shape of its answer. */
+export async function ask<Result>(
   { nodes }: Network,
   chain: string,
   method: string,
@@ -58,16 +64,20 @@ export async function readAccount(
   chain: string,
   address: string,
 ): Promise<Account> {
-  const method = 'getAddressInformation'
-  const found = await ask(network, chain, method, { address }, accountSchema)
-  const isDeployed = found.state === 'active'
-  const seqno = isDeployed ? seqnoIn(found.data) : 0
-  if (seqno === undefined) throw nonsense(chain, method)
+  const state = await readState(network, chain, address)
+  const seqno = state.isDeployed ? seqnoIn(state.data) : 0
+  if (seqno === undefined) throw nonsense(chain, 'getAddressInformation')
+  return { ...state, seqno }
+}
+
+/** Reads a contract, which need not be deployed. */
+export async function readState(network: Network, chain: string, address: string): Promise<State> {
+  const found = await ask(network, chain, 'getAddressInformation', { address }, accountSchema)
   const { lt, hash } = found.last_transaction_id
   return {
     balance: found.balance > 0n ? found.balance : 0n,
-    isDeployed,
-    seqno,
+    isDeployed: found.state === 'active',
+    data: found.data,
     last: { lt, hash: Buffer.from(hash, 'base64').toString('hex') },
     block: found.block_id.seqno,
     time: found.sync_utime,

@@ -4,8 +4,8 @@ import { tonCore } from './library.cjs'
 
 /* Jettons (TEP-74). Each owner has a contract of their own for each, which takes these orders. */
 
-const transferOp = 0x0f8a7ea5
-const burnOp = 0x595f07bc
+export const transferOp = 0x0f8a7ea5
+export const burnOp = 0x595f07bc
 
 /** What the chain says of jettons. Addresses are raw. */
 export interface Jettons {

@@ -72,6 +72,7 @@ export function parseSend(call: Call, signer: ParseContext): Sendable {
       method,
       summary: `${readings.map(({ description }) => description).join('; ')} on ${catalog.chainName(chain)}`,
       actions: readings.map(({ action }) => action) as [Action, ...Action[]],
+      ...(readings.length > 1 && { calls: readings.map(({ description }) => description) }),
       maxFee: { asset: catalog.coin(chain), amount: fee },
     },
     params: [request, { jettons }],

@@ -1,6 +1,7 @@
 import type { Sealing, Signable } from '@keyward/chains'
-import type { Address, Cell, Message, StateInit } from '@ton/core'
+import type { Address, Cell, Message, StateInit, Transaction } from '@ton/core'
 import { attempt, toBase64 } from './cell.ts'
+import { coinFlowsIn } from './flows.ts'
 import { tonCore, tonWallets } from './library.cjs'
 
 /* Wallet V4R2 on the basechain, and what the chain tells of one. */
@@ -110,6 +111,7 @@ export interface WalletTransaction {
   readonly sent: number
   /** All that it cost, beside the amounts that it sent. */
   readonly fee: bigint
+  readonly parsed: Transaction
 }
 
 /** Reads a transaction from its bag of cells. */
@@ -117,10 +119,8 @@ export function readTransaction(boc: string): WalletTransaction | undefined {
   const { Cell, loadTransaction } = tonCore()
   return attempt(() => {
     const root = Cell.fromBase64(boc)
-    const { lt, inMessage, outMessages, totalFees, ...before } = loadTransaction(root.beginParse())
-    const carried = outMessages
-      .values()
-      .map(({ info }) => (info.type === 'internal' ? info.forwardFee : 0n))
+    const parsed = loadTransaction(root.beginParse())
+    const { lt, inMessage, outMessages, ...before } = parsed
     return {
       hash: root.hash().toString('hex'),
       lt,
@@ -131,9 +131,27 @@ export function readTransaction(boc: string): WalletTransaction | undefined {
       cause: inMessage ? normalHash(inMessage) : undefined,
       order: inMessage ? orderIn(inMessage) : undefined,
       time: before.now,
-      sent: carried.length,
-      fee: carried.reduce((sum, fee) => sum + fee, totalFees.coins),
+      sent: outMessages.size,
+      fee: coinFlowsIn(parsed).fee,
+      parsed,
     }
+  })
+}
+
+/** The messages of a transaction's order that the wallet left out, counted from 0. */
+export function skippedIn({ parsed: { inMessage, outMessages } }: WalletTransaction): number[] {
+  const sent = outMessages.values()
+  return (inMessage?.body.refs ?? []).flatMap((cell, index) => {
+    const { info, body } = tonCore().loadMessageRelaxed(cell.beginParse())
+    const [next] = sent
+    const isNext =
+      info.type === 'internal' &&
+      next?.info.type === 'internal' &&
+      next.info.dest.equals(info.dest) &&
+      next.info.value.coins === info.value.coins &&
+      next.body.equals(body)
+    if (isNext) sent.shift()
+    return isNext ? [] : index
   })
 }
 

@@ -12,7 +12,7 @@ const abi = parseAbi(['function getNonce(address, uint192) view returns (uint256
 export const operationEvent: string = toEventSelector(
   'UserOperationEvent(bytes32,address,address,uint256,bool,uint256,uint256)',
 )
-const beforeExecution = toEventSelector('BeforeExecution()')
+export const beforeExecution: string = toEventSelector('BeforeExecution()')
 
 /**
  * Each call of each request has a nonce key to itself, and uses only that key's first nonce. So

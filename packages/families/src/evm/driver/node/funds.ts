@@ -10,16 +10,20 @@ const erc20 = parseAbi([
   'function transfer(address, uint256)',
 ])
 
+/** The method that reads a balance, and its first parameter. The second is the block. */
+export function balanceCall({ standard, reference }: Asset, address: string): [string, unknown] {
+  if (standard === 'slip44') return ['eth_getBalance', address]
+  const data = encodeFunctionData({ abi: erc20, functionName: 'balanceOf', args: [address as Hex] })
+  return ['eth_call', { to: reference, data }]
+}
+
 /** What an address holds of a coin or an ERC-20 token. Nothing if the contract is no token. */
 export async function readBalance(
   { nodes }: Network,
-  { chain, standard, reference }: Asset,
+  asset: Asset,
   address: string,
 ): Promise<bigint | undefined> {
-  const data = encodeFunctionData({ abi: erc20, functionName: 'balanceOf', args: [address as Hex] })
-  const word = await (standard === 'slip44'
-    ? nodes.read<string>(chain, 'eth_getBalance', address, 'latest')
-    : nodes.read<string>(chain, 'eth_call', { to: reference, data }, 'latest'))
+  const word = await nodes.read<string>(asset.chain, ...balanceCall(asset, address), 'latest')
   return /^0x[\da-f]{1,64}$/i.test(word) ? BigInt(word) : undefined
 }
 

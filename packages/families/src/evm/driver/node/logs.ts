@@ -8,7 +8,7 @@ const fewestBlocks = 8
 const mostCalls = 200
 
 interface Filter {
-  readonly address: string
+  readonly address: string | readonly string[]
   readonly topics: readonly (string | readonly string[] | null)[]
 }
 

@@ -14,14 +14,18 @@ export type NodeReceipt = Place & {
   gasUsed: string
   effectiveGasPrice?: string
   l1Fee?: string | null
+  blobGasUsed?: string | null
+  blobGasPrice?: string | null
+  type?: string
+  contractAddress?: string | null
   logs: MinedLog[]
 }
 type Transaction = { from: string; to: string | null; value: string; nonce: string }
 
-const transferTopic = '0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef'
+export const transferTopic = '0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef'
 
 /** Since the Amsterdam fork, this address logs every move of the coin (EIP-7708). */
-const coinLogger = '0xfffffffffffffffffffffffffffffffffffffffe'
+export const coinLogger = '0xfffffffffffffffffffffffffffffffffffffffe'
 /** `eth_simulateV1` makes up logs of this address for the same, and geth does so after the fork too. */
 const simulatedCoin = '0xeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeee'
 
@@ -37,6 +41,16 @@ export function movementsIn(coin: Asset, logs: readonly Log[]): Movement[] {
     const asset = assetId(isCoin ? coin : { chain: coin.chain, standard: 'erc20', reference })
     return { asset, from: `0x${from.slice(-40)}`, to: `0x${to.slice(-40)}`, amount: BigInt(data) }
   })
+}
+
+/** All that a transaction's sender paid for it. Old nodes give no price, so that is given too. */
+export function feeOf(receipt: NodeReceipt, gasPrice: bigint | string): bigint {
+  const { gasUsed, effectiveGasPrice, l1Fee, blobGasUsed, blobGasPrice } = receipt
+  return (
+    BigInt(gasUsed) * BigInt(effectiveGasPrice ?? gasPrice) +
+    BigInt(l1Fee ?? 0) +
+    BigInt(blobGasUsed ?? 0) * BigInt(blobGasPrice ?? 0)
+  )
 }
 
 /** The height of a chain's latest block. */

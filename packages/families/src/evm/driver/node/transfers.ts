@@ -1,9 +1,10 @@
 import type { Authorization } from '@keyward/chains'
 import type { Network, Transfers } from '@keyward/sending'
-import { toHex } from 'viem/utils'
+import { KeywardError } from '@keyward/store'
 import { shortageOf, transferOf } from './funds.ts'
 import { headOf, readBlock, readMined, readSender } from './mined.ts'
 import { findByNonce } from './nonce.ts'
+import { verdictOf } from './verdict.ts'
 
 /** Transfers of the coin and of ERC-20 tokens. */
 export const transfers: Transfers = {
@@ -22,12 +23,27 @@ export const transfers: Transfers = {
   readSender,
   findByNonce,
   hasLapsed,
+  isUsed,
+}
+
+async function isUsed(
+  { nodes }: Network,
+  chain: string,
+  { record: { to, data, bit } }: Authorization,
+  block?: { hash: string },
+): Promise<boolean | undefined> {
+  const tag = block ? { blockHash: block.hash } : 'latest'
+  const { reply, words } = await nodes.consult(chain, 'eth_call', [{ to, data }, tag])
+  if ('error' in reply && !verdictOf(reply.error))
+    throw new KeywardError('unavailable', `No node of ${chain} answered: ${words}`)
+  const word = 'result' in reply ? `${reply.result}` : ''
+  return /^0x[\da-f]{64}$/i.test(word) ? ((BigInt(word) >> BigInt(bit)) & 1n) === 1n : undefined
 }
 
 async function hasLapsed(
   network: Network,
   chain: string,
-  { validUntil, record: { to, data, bit } }: Authorization,
+  authorization: Authorization,
 ): Promise<boolean> {
   const { nodes } = network
   if (!nodes.serves(chain)) return false
@@ -35,7 +51,7 @@ async function hasLapsed(
     (await headOf(network, chain)) - nodes.settingsOf(chain).confirmations + 1,
     0,
   )
-  if (!(Number((await readBlock(network, chain, safe))?.timestamp) > validUntil)) return false
-  const word = await nodes.read<string>(chain, 'eth_call', { to, data }, toHex(safe))
-  return /^0x[\da-f]{64}$/i.test(word) && ((BigInt(word) >> BigInt(bit)) & 1n) === 0n
+  const block = await readBlock(network, chain, safe)
+  if (!block || Number(block.timestamp) <= authorization.validUntil) return false
+  return (await isUsed(network, chain, authorization, block)) === false
 }

@@ -2,7 +2,7 @@ import type { Applied } from '@keyward/policy'
 import { isolated, policiesOf, type Tick, voidRivals, watch } from '@keyward/sending'
 import { ignoreStale, type Receipt, type Send, type Step, save } from '@keyward/signer'
 import { toHex } from 'viem/utils'
-import { type NodeReceipt, readReceipt } from '../node/mined.ts'
+import { feeOf, type NodeReceipt, readReceipt } from '../node/mined.ts'
 import { displaced, fateOf } from '../recovery/displaced.ts'
 import { countAt } from '../send/broadcast.ts'
 import { settled } from '../send/settle.ts'
@@ -139,9 +139,7 @@ function confirmed(
   const { nonce, attempts } = request.sending
   const hash = found.transactionHash
   const attempt = attempts.find((each) => each.hash === hash)
-  const fee =
-    BigInt(found.gasUsed) * BigInt(found.effectiveGasPrice ?? attempt?.max ?? 0) +
-    BigInt(found.l1Fee ?? 0)
+
   const receipt: Receipt = {
     hash,
     nonce: nonce ?? 0,
@@ -153,7 +151,7 @@ function confirmed(
     blockNumber: Number(found.blockNumber),
     blockHash: found.blockHash,
     gasUsed: `${BigInt(found.gasUsed)}`,
-    fee: `${fee}`,
+    fee: `${feeOf(found, attempt?.max ?? 0n)}`,
   }
   return settled(tick, request, receipt, applied)
 }

@@ -22,6 +22,7 @@ import { checkChainId } from '../chain.ts'
 import { commandsWallet, describeEffect } from '../effect.ts'
 import { pickBesideAccount, readParams } from '../params.ts'
 import { toRecoverable } from '../signature.ts'
+import { singleUseOf } from '../single-use.ts'
 import { Encoder } from './encoder.ts'
 import { effectOfTypedData } from './permits.ts'
 import { type Member, Types } from './types.ts'
@@ -63,6 +64,7 @@ export function parseTypedData({ chain, method, params }: Call, signer: ParseCon
   }
 
   const { action, summary } = interpret(typedData, chain, signer)
+  const singleUse = singleUseOf(action, chain, signer)
   const canonical = {
     types: types.toJSON(),
     primaryType,
@@ -73,6 +75,7 @@ export function parseTypedData({ chain, method, params }: Call, signer: ParseCon
     intent: { kind: action.kind, chain, method, summary, actions: [action] },
     params: [signer.address, canonical],
     payload,
+    ...(singleUse && { singleUse }),
     result: toRecoverable,
   }
 }

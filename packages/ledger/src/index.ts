@@ -1,0 +1,17 @@
+export {
+  allowancesSchema,
+  listAllowances,
+  revocationSchema,
+  revokeAllowance,
+} from './allowance/allowance.ts'
+export {
+  getTransfer,
+  listTransfers,
+  type ShownTransfer,
+  transferQuerySchema,
+  transferSchema,
+} from './books/list.ts'
+export { exportQuerySchema, exportTransfers, type Link } from './export/export.ts'
+export { withOpenings } from './watcher/import.ts'
+export { isLate, lagSchema, readLags } from './watcher/lag.ts'
+export { watcherWorkflow } from './watcher/workflow.ts'
