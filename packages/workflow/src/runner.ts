@@ -131,6 +131,6 @@ export class Runner<Context extends Runtime> {
   }
 }
 
-function groupOf({ tenant, dependency, isStalled, isHeavy }: Due): string {
-  return [tenant, dependency, isStalled, isHeavy].join()
+function groupOf({ tenant, dependency, isNew, isStalled, isHeavy }: Due): string {
+  return [tenant, dependency, isNew, isStalled, isHeavy].join()
 }

@@ -3,7 +3,7 @@ import type { Due } from './workflow.ts'
 /** How many rows of one workflow a process works on at a time. */
 const width = 300
 /** Rows that were blocked are likely to be so again, and get few slots however many they are. */
-const mostStalled = { ofTenant: 8, ofDependency: 32 }
+const mostStalled = { ofTenant: 8, besideOtherWork: 1, ofDependency: 32 }
 const mostHeavy = 2
 
 /**
@@ -17,14 +17,16 @@ export class Slots {
   /** Takes a slot if a row's groups may have one. Gives the function that frees it. */
   take({ tenant, dependency, isStalled, isHeavy }: Due): (() => void) | undefined {
     const free = width - this.#countOf('')
+    const own = `${tenant} on ${dependency}`
     const limits = new Map([
       ['', width],
       [`on ${dependency}`, free],
-      [`${tenant} on ${dependency}`, free / 2],
+      [own, free / 2],
     ])
     if (isStalled) {
       limits.set(`stalled on ${dependency}`, mostStalled.ofDependency)
-      limits.set(`stalled ${tenant} on ${dependency}`, mostStalled.ofTenant)
+      const isBusy = this.#countOf(own) > this.#countOf(`stalled ${own}`)
+      limits.set(`stalled ${own}`, isBusy ? mostStalled.besideOtherWork : mostStalled.ofTenant)
     }
     if (isHeavy) limits.set('heavy', mostHeavy)
     for (const [group, limit] of limits) if (this.#countOf(group) >= limit) return undefined

@@ -40,6 +40,8 @@ export interface Due {
   readonly id: string
   readonly tenant: string
   readonly dependency: string
+  /** It has never run. A burst of such rows must not hold up those that are moving. */
+  readonly isNew: boolean
   readonly isStalled: boolean
   readonly isHeavy: boolean
 }
@@ -56,15 +58,15 @@ export async function findDue<Context extends Runtime>(
   const { table, tenant, dependency = sql`''`, isHeavy = sql`false` } = workflow
   await workflow.wake?.(context)
   return context.db.execute<Due & Record<string, unknown>>(sql`
-    select id, tenant, dependency, "isStalled", "isHeavy"
+    select id, tenant, dependency, "isNew", "isStalled", "isHeavy"
     from (
       select ${table.id} as id, due_at, ${tenant} as tenant, ${dependency} as dependency,
-        stalls is not null as "isStalled", ${isHeavy} as "isHeavy"
+        ${table.revision} = 0 as "isNew", stalls is not null as "isStalled", ${isHeavy} as "isHeavy"
       from ${table}
       where ${isDue} and ${workflow.only?.(context) ?? sql`true`}
     ) as due
     window by_age as (
-      partition by tenant, dependency, "isStalled", "isHeavy" order by due_at nulls first
+      partition by tenant, dependency, "isNew", "isStalled", "isHeavy" order by due_at nulls first
       rows between unbounded preceding and unbounded following
     )
     order by
