@@ -1,12 +1,10 @@
 import { randomBytes } from 'node:crypto'
-import { once } from 'node:events'
-import { createServer, request as forward } from 'node:http'
-import type { AddressInfo } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { poster, type Reply, runKeyward, startChain, startKms } from '@keyward/sandbox'
 import { type Address, parseEther, toHex } from 'viem'
 import { type Running, withKeyward } from './keyward.ts'
 import { median } from './load.ts'
+import { startProxy } from './proxy.ts'
 
 const [hangingQueues, unfundedWallets] = [400, 2500]
 /** The most that a healthy send may take beside any of them, as a multiple of its calm time. */
@@ -45,40 +43,6 @@ interface Comparison {
 }
 
 const idOf = ({ client }: Chain): string => `eip155:${client.chain.id}`
-
-interface Proxy {
-  readonly url: string
-  calls: number
-  /** While set, it accepts each call and never answers. */
-  isHanging: boolean
-  stop(): void
-}
-
-/** Counts a node's calls. The sandbox's proxy does more, and would take much of the machine. */
-async function startProxy({ url }: Chain): Promise<Proxy> {
-  const server = createServer((incoming, outgoing) => {
-    const chunks: Buffer[] = []
-    incoming.on('data', (chunk: Buffer) => chunks.push(chunk))
-    incoming.on('end', () => {
-      const body = Buffer.concat(chunks).toString()
-      // Each call of a batch counts.
-      proxy.calls += body.split('"method"').length - 1
-      if (proxy.isHanging) return
-      const headers = { 'content-type': 'application/json' }
-      forward(url, { method: 'POST', headers }, (reply) => reply.pipe(outgoing))
-        .on('error', () => outgoing.destroy())
-        .end(body)
-    })
-  })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  const proxy: Proxy = {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    calls: 0,
-    isHanging: false,
-    stop: () => server.close().closeAllConnections(),
-  }
-  return proxy
-}
 
 async function newTenant({ url, dataDir }: Running, name: string): Promise<Tenant> {
   const command = runKeyward(['tenants', 'create', name, '--json'], { KEYWARD_DATA_DIR: dataDir })
@@ -208,11 +172,11 @@ async function besideHangingNode(): Promise<Comparison> {
         count: hangingQueues,
       })
       await queueBehind(stuck, () => {
-        node.calls = 0
+        node.calls.length = 0
         node.isHanging = true
       })
       await sleep(settleSeconds * 1000)
-      if (node.calls === 0) throw new Error('No queue has called the hanging node')
+      if (node.calls.length === 0) throw new Error('No queue has called the hanging node')
       return { calm, loaded: await timeSends(healthy) }
     } finally {
       // Before Keyward stops, which would wait for the calls that hang.
@@ -248,12 +212,12 @@ async function besideUnfundedWallets(): Promise<Unfunded> {
       timeSends(inOther),
       sleep(spacingMilliseconds / 2).then(() => timeSends(inSame)),
     ])
-    node.calls = 0
+    node.calls.length = 0
     await sleep(countSeconds * 1000)
     return {
       otherTenant: { calm, loaded: other },
       sameTenant: { calm, loaded: same },
-      callsPerSecond: node.calls / countSeconds,
+      callsPerSecond: node.calls.length / countSeconds,
     }
   }
   return withKeyward(work, { KEYWARD_CHAINS: JSON.stringify(chains) }).finally(() =>

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util'
 import { benchFairness } from './fairness.ts'
+import { benchLedger } from './ledger.ts'
 import { benchOverload } from './overload.ts'
 import { benchHistory, benchMemory, benchPolicy } from './scale.ts'
 import { benchSending } from './sending.ts'
@@ -23,6 +24,7 @@ const parts = {
   'cold-start': async () => (await import('./cold-start.ts')).benchColdStart(15),
   sending: () => benchSending(3),
   fairness: benchFairness,
+  ledger: benchLedger,
   sessions: async () => (await import('./sessions.ts')).benchSessions(3),
 }
 const chosen = Object.entries(parts).filter(([name]) => (values.only ?? name) === name)

@@ -2,6 +2,7 @@ import { openEmbedded } from '@keyward/cli'
 import postgres from 'postgres'
 import { withKeyward } from './keyward.ts'
 import { compare, measure, memoryOf } from './load.ts'
+import { copyRow } from './rows.ts'
 import { largePolicy, prepareWorkloads, smallPolicy } from './workloads.ts'
 
 const [pastRequests, otherWallets, longRun] = [1_000_000, 100_000, 500_000]
@@ -11,28 +12,17 @@ async function addHistory(dataDir: string): Promise<void> {
   const sql = postgres((await openEmbedded(dataDir)).url, { max: 1 })
   // The copies are not sealed: their time would be spent in the measurement.
   await sql`set session_replication_role = replica`
-  const copy = async (
-    table: string,
-    where: string,
-    count: number,
-    changed: Record<string, string>,
-  ): Promise<void> => {
-    const [row = {}] = await sql.unsafe(`select * from ${table} limit 1`)
-    const columns = Object.keys(row).map((name) => changed[name] ?? `model."${name}"`)
-    await sql.unsafe(`insert into ${table} select ${columns.join()}
-      from (select * from ${table} where ${where} limit 1) model, generate_series(1, ${count}) n`)
-  }
   const start = Date.now() - 30 * 86_400_000
   const id = (kind: string): string =>
     `'${kind}_' || lpad(to_hex(${start} + n::bigint * 2500), 12, '0') || left(md5(n::text), 20)`
   const walletOf = (n: string): string => `'wal_' || md5((${n})::text)`
   const spread = walletOf(`n % ${otherWallets} + 1`)
-  await copy('wallets', 'true', otherWallets, {
+  await copyRow(sql, 'wallets', 'true', otherWallets, {
     id: walletOf('n'),
     account: `'0x' || md5(n::text)`,
   })
-  await copy('requests', 'true', pastRequests, { id: id('req'), wallet_id: spread })
-  await copy('events', `type = 'request.completed'`, pastRequests, {
+  await copyRow(sql, 'requests', 'true', pastRequests, { id: id('req'), wallet_id: spread })
+  await copyRow(sql, 'events', `type = 'request.completed'`, pastRequests, {
     id: id('evt'),
     subject_id: id('req'),
     wallet_id: spread,
