@@ -41,6 +41,14 @@ overrides:
   "@ton-community/assets-sdk>boxen": "-"
   "@ton-community/assets-sdk>dotenv": "-"
   "@ton-community/assets-sdk>inquirer": "-"
+  # Tests take only their compiled contracts.
+  "@chainlink/contracts>@truffle/contract": "-"
+  "@chainlink/contracts>ethers": "-"
+  "@uniswap/v3-periphery>@openzeppelin/contracts": "-"
+  "@uniswap/v3-periphery>@uniswap/lib": "-"
+  "@uniswap/v3-periphery>@uniswap/v2-core": "-"
+  "@uniswap/v3-periphery>@uniswap/v3-core": "-"
+  "@uniswap/v3-periphery>base64-sol": "-"
 
 catalog:
   # Later releases need Node 22.

@@ -192,6 +192,7 @@ begin
     $index$
       create index requests_by_text on requests
       using gin (request_text(id, wallet_id, intent, sending, context, note, reference) %s.gin_trgm_ops)
+      with (gin_pending_list_limit = 65536)
       where status not in ('pending_approval', 'queued', 'submitted')
     $index$,
     (select extnamespace::regnamespace from pg_extension where extname = 'pg_trgm')

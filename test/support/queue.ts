@@ -29,14 +29,14 @@ export const configured = (settings = {}) => ({
   }),
 })
 
-/** Starts it all for one test file, with these settings for the chain. */
+/** Starts it all for one test file, with these settings for the chain, or those that a set-up gives. */
 export function useQueue(settings = {}) {
   beforeAll(async () => {
     clock = movableClock()
     anvil = await startChain()
     node = await startNodeProxy(anvil.url)
     usdc = await deployUsdc(anvil)
-    await open(configured(settings))
+    await open(configured(typeof settings === 'function' ? await settings() : settings))
   })
   beforeEach(async () => {
     node.fault = () => undefined

@@ -3,7 +3,7 @@ import { pruneConnections } from '@keyward/connect'
 import type { Core } from '@keyward/core'
 import { pruneCheckouts, prunePayments } from '@keyward/pay'
 import { rewindQueues } from '@keyward/sending'
-import { pruneRequests, pruneSpends } from '@keyward/signer'
+import { pruneRequests, pruneSpends, tidySearchIndex } from '@keyward/signer'
 import {
   deadlineIn,
   logFailure,
@@ -19,12 +19,15 @@ import { pruneDeliveries } from '@keyward/webhooks'
 interface Duty {
   readonly name: string
   readonly batch: number
+  /** The milliseconds between two turns in a process that stays up, where that is not a second. */
+  readonly pause?: number
   run(core: Core, batch: number): Promise<number>
 }
 
 export const duties: readonly Duty[] = [
   { name: 'Following a clock that stepped back', batch: 1000, run: rewindQueues },
   { name: 'Sealing events', batch: 1000, run: sealEvents },
+  { name: 'Indexing requests', batch: 1, pause: 10_000, run: tidySearchIndex },
   { name: 'Forgetting idempotency keys', batch: 1000, run: pruneClaims },
   { name: 'Forgetting rate limits', batch: 1000, run: pruneRateLimits },
   { name: 'Forgetting tokens and login codes', batch: 1000, run: pruneLogins },

@@ -60,7 +60,10 @@ export function startSweeper(given: Core, pay?: Pay): Sweeper {
   }
   const loops = [
     ...duties.map((duty) =>
-      repeat(async () => ({ more: 0, done: 1000, failed: 5000 })[await perform(core, duty)]),
+      repeat(
+        async () =>
+          ({ more: 0, done: duty.pause ?? 1000, failed: 5000 })[await perform(core, duty)],
+      ),
     ),
     ...retention.map((duty) =>
       repeat(async () => ((await perform(core, duty)) === 'more' ? 100 : 3_600_000)),

@@ -36,9 +36,24 @@ export {
   openConsoleSession,
 } from './console-session.ts'
 export { eventQuerySchema, listEvents } from './events.ts'
+export type { List } from './list.sql.ts'
+export {
+  changeList,
+  changeListCommand,
+  createList,
+  createListCommand,
+  deleteList,
+  deleteListCommand,
+  entryQuerySchema,
+  getList,
+  listChangeSchema,
+  listListEntries,
+  listLists,
+  newListSchema,
+} from './list.ts'
+export { checkListNames, findListings, findListingsEndingLike } from './listed.ts'
 export { allowsOrigin, originSchema } from './origins.ts'
 export {
-  checkPolicy,
   createPolicy,
   createPolicyCommand,
   deletePolicy,
@@ -56,6 +71,7 @@ export {
   updatePolicyCommand,
   versionQuerySchema,
 } from './policy.ts'
+export { checkPolicy } from './policy-check.ts'
 export { checkPolicyIds, checkWalletIds, walletIdsSchema } from './references.ts'
 export type { Tenant } from './tenant.sql.ts'
 export {
@@ -91,3 +107,4 @@ export {
   walletPatchSchema,
   walletQuerySchema,
 } from './wallet.ts'
+export { budgetsOf } from './widen.ts'

@@ -1,11 +1,4 @@
-import type { Catalog } from '@keyward/chains'
-import {
-  compilePolicy,
-  type PolicyDocument,
-  policyFormat,
-  policySchema,
-  warningsOf,
-} from '@keyward/policy'
+import { compilePolicy, type PolicyDocument, policyFormat, policySchema } from '@keyward/policy'
 import {
   after,
   filter,
@@ -24,7 +17,9 @@ import { z } from 'zod'
 import type { Admin } from './admin.ts'
 import type { Caller } from './caller.ts'
 import { defineCommand, runCommand } from './command.ts'
+import { checkListNames } from './listed.ts'
 import { policies, policyVersions } from './policy.sql.ts'
+import { checkPolicy } from './policy-check.ts'
 import { widenBudgets } from './widen.ts'
 
 /** One version of a policy. */
@@ -155,16 +150,12 @@ async function insertVersion(
     .values({ policyId: id, version, format: policyFormat, document, createdBy: caller.id })
 }
 
-/** Refuses a policy that does not compile, and gives its warnings. */
-export function checkPolicy({ catalog }: { catalog: Catalog }, document: PolicyDocument): string[] {
-  return warningsOf(compilePolicy(document, catalog))
-}
-
 export const createPolicyCommand = defineCommand({
   name: 'policy.create',
   schema: z.strictObject({ id: idSchema, document: policySchema }),
   loosens: () => true,
-  async apply(tx, { id, document }, { caller }) {
+  async apply(tx, { id, document }, { caller, catalog }) {
+    await checkListNames(tx, caller.tenantId, compilePolicy(document, catalog).lists)
     await insertPolicy(tx, caller, id, document)
     return { type: 'policy.created', data: { name: document.name, version: 1 } }
   },
@@ -176,7 +167,7 @@ export async function createPolicy(
   caller: Caller,
   document: PolicyDocument,
 ): Promise<SavedPolicy> {
-  const warnings = checkPolicy(admin, document)
+  const warnings = await checkPolicy(admin, caller, document)
   const input = { id: newId('pol'), document }
   const { id } = await runCommand(admin, caller, createPolicyCommand, input)
   return { ...(await getPolicy(admin, caller, id)), warnings }
@@ -200,6 +191,7 @@ export const updatePolicyCommand = defineCommand({
       const problem = `The policy is at version ${before.version}, and not ${expectedVersion}`
       throw new KeywardError('conflict', `${problem}; read it again, and make your change to that`)
     }
+    await checkListNames(tx, caller.tenantId, compiled.lists)
     const version = before.version + 1
     await insertVersion(tx, caller, { id, version, document })
     await tx.update(policies).set({ version }).where(eq(policies.id, id))
@@ -216,7 +208,7 @@ export async function updatePolicy(
   document: PolicyDocument,
   { expectedVersion }: z.output<typeof policyUpdateQuerySchema> = {},
 ): Promise<SavedPolicy> {
-  const warnings = checkPolicy(admin, document)
+  const warnings = await checkPolicy(admin, caller, document)
   await runCommand(admin, caller, updatePolicyCommand, { id, document, expectedVersion })
   return { ...(await getPolicy(admin, caller, id)), warnings }
 }

@@ -37,9 +37,11 @@ async function refuseWhileInFlight(tx: Queries, policyId: string): Promise<void>
   throw new KeywardError('conflict', message)
 }
 
-function budgetsOf({ budgets }: PolicyDocument, catalog: Catalog): readonly Budget[] {
+/** The budgets of a stored version. Its rules are left out unless one of those needs them. */
+export function budgetsOf({ rules, budgets }: PolicyDocument, catalog: Catalog): readonly Budget[] {
   try {
-    return compilePolicy({ budgets }, catalog).budgets
+    const needsRules = budgets?.some((budget) => budget.rules)
+    return compilePolicy({ budgets, ...(needsRules && { rules }) }, catalog).budgets
   } catch {
     // The edit may be the correction of a version that no longer compiles.
     return []

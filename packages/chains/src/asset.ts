@@ -22,6 +22,14 @@ export function assetId({ chain, standard, reference, tokenId }: Asset): string 
   return `${chain}/${standard}:${reference}${tokenId === undefined ? '' : `/${tokenId}`}`
 }
 
+/** Reads back an id that `assetId` wrote. One from outside goes through `readAsset`. */
+export function assetOfId(id: string): Asset {
+  const [chain = '', type = '', tokenId] = id.split('/')
+  const colon = type.indexOf(':')
+  const asset = { chain, standard: type.slice(0, colon), reference: type.slice(colon + 1) }
+  return tokenId === undefined ? asset : { ...asset, tokenId }
+}
+
 /** The family part of a CAIP-2 id: `eip155` for `eip155:1`. */
 export function namespaceOf(chain: string): string {
   return chain.slice(0, chain.indexOf(':'))

@@ -1,5 +1,6 @@
 import { formatUnits } from 'viem/utils'
 import { type Asset, assetId, type Holding, namespaceOf, reachesChain, unlimited } from './asset.ts'
+import type { PriceSource } from './dollars.ts'
 import type { Family } from './family.ts'
 import { InputError } from './input/error.ts'
 import { expected } from './input/shape.ts'
@@ -16,6 +17,11 @@ export interface ChainInfo {
   readonly slip44?: number | undefined
   /** Its tokens by symbol. */
   readonly tokens?: Readonly<Record<string, { address: string; decimals: number }>> | undefined
+
+  /** Where the prices of its coin and tokens come from, by symbol. */
+  readonly prices?: Readonly<Record<string, PriceSource>> | undefined
+  /** On a rollup: the feed that says whether its sequencer is up. */
+  readonly sequencerFeed?: string | undefined
   /** Code that wallets may delegate to without making their budgets meaningless. */
   readonly delegates?: readonly string[] | undefined
 }
@@ -52,6 +58,8 @@ export class Catalog {
         coin: added.coin ?? known?.coin,
         isTestnet: added.isTestnet ?? known?.isTestnet,
         tokens: Object.fromEntries(tokens),
+        prices: { ...known?.prices, ...upperCased(added.prices) },
+        sequencerFeed: added.sequencerFeed ?? known?.sequencerFeed,
         delegates: added.delegates?.map(canonical),
       })
     }
@@ -143,6 +151,52 @@ export class Catalog {
     return this.#contracts.get(address)?.find(({ asset }) => reachesChain(chain, asset.chain))
   }
 
+  /** The asset that a contract means by an address. */
+  assetAt(chain: string, address: string): Asset {
+    const { tokenStandard: standard, coinAddresses } = this.familyOfChain(chain).defaults
+    return coinAddresses?.includes(address)
+      ? this.coin(chain)
+      : { chain, standard, reference: address }
+  }
+
+  /** The symbol of a chain's coin. One that the operator has not named is taken for its family's. */
+  coinSymbol(chain: string): string {
+    const [first] = Object.values(this.familyOfChain(chain).chains)
+    return this.#chains.get(chain)?.coin ?? first?.coin ?? ''
+  }
+
+  /** Whether a known token is its chain's coin in wrapped form, as WETH is. */
+  wrapsCoin(asset: Asset): boolean {
+    return (
+      this.token(asset)?.symbol.toUpperCase() === `W${this.coinSymbol(asset.chain)}`.toUpperCase()
+    )
+  }
+
+  decimalsOf(asset: Asset): number | undefined {
+    const isCoin = asset.standard === 'slip44'
+    return isCoin
+      ? this.familyOfChain(asset.chain).defaults.coinDecimals
+      : this.token(asset)?.decimals
+  }
+
+  /** Where an asset's price comes from. A wrapped coin has the coin's, unless it is given its own. */
+  priceSourceOf(asset: Asset): PriceSource | undefined {
+    const { prices = {} } = this.#chains.get(asset.chain) ?? {}
+    const named = (symbol = ''): PriceSource | undefined => prices[symbol.toUpperCase()]
+    const ofCoin = named(this.coinSymbol(asset.chain))
+    if (asset.standard === 'slip44') return ofCoin
+    return named(this.token(asset)?.symbol) ?? (this.wrapsCoin(asset) ? ofCoin : undefined)
+  }
+
+  sequencerFeedOf(chain: string): string | undefined {
+    return this.#chains.get(chain)?.sequencerFeed
+  }
+
+  /** What people call an asset: its symbol, or else its id. */
+  nameOf(asset: Asset): string {
+    return this.token(asset)?.symbol ?? assetId(asset)
+  }
+
   isListedDelegate(chain: string, address: string): boolean {
     return this.#chains.get(chain)?.delegates?.includes(address) ?? false
   }
@@ -159,6 +213,12 @@ export class Catalog {
     if (asset.tokenId === undefined) return `${amount} units of ${name}`
     return `${amount === 1n ? '' : `${amount} × `}token ${asset.tokenId} of ${name}`
   }
+}
+
+function upperCased<Value>(bySymbol: Readonly<Record<string, Value>> = {}): Record<string, Value> {
+  return Object.fromEntries(
+    Object.entries(bySymbol).map(([key, value]) => [key.toUpperCase(), value]),
+  )
 }
 
 /** Shortens an address for a summary. Whoever approves a request also gets it in full. */

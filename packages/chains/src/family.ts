@@ -44,6 +44,8 @@ export interface Family {
     readonly coinDecimals: number
     /** The CAIP-19 namespace of its fungible tokens. */
     readonly tokenStandard: string
+    /** The addresses by which contracts mean the coin, where they would name a token. */
+    readonly coinAddresses?: readonly string[]
   }
   /** Its built-in chains, with their addresses in the form in which they are compared. */
   readonly chains: Readonly<Record<string, ChainInfo>>

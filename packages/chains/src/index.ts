@@ -1,6 +1,7 @@
 export {
   type Asset,
   assetId,
+  assetOfId,
   everyChain,
   type Holding,
   namespaceOf,
@@ -8,6 +9,8 @@ export {
   unlimited,
 } from './asset.ts'
 export { Catalog, type ChainInfo, shorten, type Token } from './catalog.ts'
+export { formatUsd, type PriceSource, usdDecimals, worthOf } from './dollars.ts'
+export { type Effects, type Flow, Unsimulated } from './effects.ts'
 export {
   assetsNamed,
   checkChainOf,

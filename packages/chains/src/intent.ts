@@ -23,6 +23,10 @@ export interface Spend extends Holding {
    * moves 7 units of an ERC-20 but token 7 of an ERC-721; a policy says which by its asset id.
    */
   readonly otherwise?: Holding
+  /** The wallet gets as much of this asset for it, as when a coin is wrapped. */
+  readonly into?: Asset
+  /** It is a rule's word, and was not decoded. */
+  readonly isDeclared?: true
 }
 
 /** A decoded value. Integers are exact and addresses are in canonical form. */
@@ -59,6 +63,10 @@ export interface Action {
   readonly spends: readonly Spend[]
   /** Keyward does not fully understand it, so it may do more than its spends say. */
   readonly opaque: boolean
+  /** A rule has declared what it spends. */
+  readonly isDeclared?: true
+  /** For a call that is not understood: the words of the summary that its name would replace. */
+  readonly unreadAs?: string
   /** It may move any of the wallet's assets, by amounts that cannot be read from it. */
   readonly unbounded?: boolean
   /** It only readies this token for later grants, which are counted: approving Permit2. */

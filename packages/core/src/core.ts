@@ -1,5 +1,6 @@
 import { Catalog } from '@keyward/chains'
-import { driverOn, Nodes, type Sender } from '@keyward/sending'
+import { paidBefore } from '@keyward/ledger'
+import { driverOn, Nodes, priceOf, type Sender, simulateSend } from '@keyward/sending'
 import { CompiledPolicies, openVault, RememberedCredentials, type VaultHost } from '@keyward/signer'
 import { Clock, connect, type Log, type Store } from '@keyward/store'
 import { type Courier, Destinations } from '@keyward/webhooks'
@@ -34,15 +35,22 @@ export function openCore(settings: Settings & { databaseUrl: string }, host: Hos
   const store = { db: connect(settings.databaseUrl, settings.poolSize), clock, log, retention }
   const catalog = new Catalog(families, chains)
   const vault = openVault(store, settings, host)
+  const nodes = new Nodes(store, chains, (chain) => driverOn({ families, catalog }, chain).dialect)
+  const world = { ...store, families, catalog, nodes }
   return {
     ...store,
+    oracle: {
+      simulate: (...asked) => simulateSend(world, ...asked),
+      price: (...asked) => priceOf(world, ...asked),
+      paidBefore: (...asked) => paidBefore(store, ...asked),
+    },
     jobs: host.jobs ?? { hint: async () => {} },
     trace: host.trace ?? ((_name, _attributes, work) => work()),
     ...{ families, catalog, vault, lifi, publicUrl, maxCalls },
     keyring: vault.secretKeys,
     policies: new CompiledPolicies(store.db, catalog),
     credentials: new RememberedCredentials(store),
-    nodes: new Nodes(store, chains, (chain) => driverOn({ families, catalog }, chain).dialect),
+    nodes,
     firstPending: new LRUCache({ max: 20_000 }),
     destinations: new Destinations(settings.webhookNetworks),
   }

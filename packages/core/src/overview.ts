@@ -1,6 +1,8 @@
 import type { Caller } from '@keyward/admin'
+import { isLate, readLags } from '@keyward/ledger'
+import type { Sender } from '@keyward/sending'
 import { obstaclesOf, type Waiting } from '@keyward/sending'
-import { accessOf, gaugeSchema, listBudgets, type PolicyStore, type Signer } from '@keyward/signer'
+import { accessOf, gaugeSchema, listBudgets, type PolicyStore } from '@keyward/signer'
 import { firstIdAt, KeywardError } from '@keyward/store'
 import { z } from 'zod'
 
@@ -35,17 +37,18 @@ export const overviewSchema = z
       .meta({ description: 'Over the last hour' }),
     sweeperLagSeconds: z.number(),
     relayWorkers: z.int(),
+    watchers: z.array(z.object({ chain: z.string(), secondsBehind: z.int(), isLate: z.boolean() })),
   })
   .meta({ id: 'Overview' })
 type Overview = z.output<typeof overviewSchema>
 
-type Row = Omit<Overview, 'budgets' | 'stuck'> & {
+type Row = Omit<Overview, 'budgets' | 'stuck' | 'watchers'> & {
   stuck: (Waiting & { summary: string })[]
   spenders: [string, string][]
 }
 
 /** How a tenant is doing, at a glance. */
-export async function readOverview(signer: Signer, { tenantId }: Caller): Promise<Overview> {
+export async function readOverview(signer: Sender, { tenantId }: Caller): Promise<Overview> {
   const sql = signer.db.$client
   const since = firstIdAt('req', signer.clock.now() - 86_400_000)
   const [row] = await sql<Row[]>`
@@ -109,7 +112,11 @@ export async function readOverview(signer: Signer, { tenantId }: Caller): Promis
     summary,
     obstacle: obstacles.get(id)?.code ?? null,
   }))
-  return { ...overview, stuck, budgets: await nearlyUsed(signer, spenders) }
+  const watchers = (await readLags(signer)).map((lag) => {
+    const { chain, secondsBehind } = lag
+    return { chain: signer.catalog.chainName(chain), secondsBehind, isLate: isLate(signer, lag) }
+  })
+  return { ...overview, stuck, watchers, budgets: await nearlyUsed(signer, spenders) }
 }
 
 async function nearlyUsed(

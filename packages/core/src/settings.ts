@@ -97,6 +97,21 @@ export function needsMasterKey({ kmsRoot, providers }: Settings): boolean {
   return !kmsRoot || providers.some(({ name }) => name === 'local')
 }
 
+/** A price for a symbol that its chain lacks is a misspelling, and would price nothing. */
+function checkPrices(catalog: Catalog, chains: Settings['chains'], path: string): void {
+  for (const [chain, { prices = {}, sequencerFeed }] of Object.entries(chains)) {
+    const { readAddress } = catalog.familyOfChain(chain)
+    if (sequencerFeed) readAddress(sequencerFeed, `${path}.${chain}.sequencerFeed`)
+    for (const [symbol, source] of Object.entries(prices)) {
+      const at = `${path}.${chain}.prices.${symbol}`
+      if ('feed' in source) readAddress(source.feed, `${at}.feed`)
+      const isCoin = symbol.toUpperCase() === catalog.coinSymbol(chain).toUpperCase()
+      if (!isCoin && !catalog.tokensNamed(symbol).some(({ asset }) => asset.chain === chain))
+        throw new InputError(at, 'is neither the coin of this chain nor one of its "tokens"')
+    }
+  }
+}
+
 function readChains(text: string, families: Settings['families']): Record<string, ChainSettings> {
   const path = 'KEYWARD_CHAINS'
   const catalog = new Catalog(families, {})
@@ -118,6 +133,7 @@ function readChains(text: string, families: Settings['families']): Record<string
           'needs a bundler, a paymaster and accounts together to sponsor calls',
         )
     }
+    checkPrices(new Catalog(families, chains), chains, path)
     for (const { driver } of families) driver.checkSettings?.(chains, path)
     return chains
   } catch (error) {

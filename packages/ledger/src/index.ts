@@ -4,6 +4,8 @@ export {
   revocationSchema,
   revokeAllowance,
 } from './allowance/allowance.ts'
+export { type Reach, warningsOnAttach, warningsOnEdit } from './allowance/warnings.ts'
+export { paidBefore, paidEndingLike } from './books/history.ts'
 export {
   getTransfer,
   listTransfers,

@@ -1,4 +1,34 @@
-import { type Asset, type Catalog, InputError, quote, unlimited } from '@keyward/chains'
+import {
+  type Asset,
+  type Catalog,
+  InputError,
+  quote,
+  unlimited,
+  usdDecimals,
+} from '@keyward/chains'
+
+/** An amount in a policy: base units, or millionths of a dollar. */
+export interface Bound {
+  readonly amount: bigint
+  readonly isUsd: boolean
+}
+
+/** As `readAmount`, and also dollars, such as "5000 USD" or "$5000". */
+export function readBound(
+  text: string,
+  path: string,
+  catalog: Catalog,
+  assets?: readonly Asset[],
+): Bound {
+  // An operator's token may be called USD, and a policy that names it keeps its meaning.
+  const isToken = /usd$/i.test(text) && catalog.tokensNamed('USD').length > 0
+  const [, dollars] = /^\$\s*([\d.,]+)$/.exec(text) ?? /^([\d.,]+)\s*USD$/i.exec(text) ?? []
+  if (!dollars || isToken) return { amount: readAmount(text, path, catalog, assets), isUsd: false }
+  const [, whole, fraction = ''] = /^(\d{1,30})(?:\.(\d{1,6})0*)?$/.exec(dollars) ?? []
+  if (whole) return { amount: BigInt(whole + fraction.padEnd(usdDecimals, '0')), isUsd: true }
+  const advice = 'write it without commas and with up to six decimals, like "1250.50 USD"'
+  throw new InputError(path, `${quote(text)} is not an amount of dollars; ${advice}`)
+}
 
 /**
  * Reads base units, or an amount such as "250.5 USDC". With `assets`, the amount stands for their

@@ -1,5 +1,6 @@
 import type { Action, Catalog, Intent } from '@keyward/chains'
 import type { Source } from './document/schema.ts'
+import type { Facts } from './facts.ts'
 
 /** What a decision may depend on besides the intent. */
 export interface Circumstances {
@@ -18,6 +19,9 @@ export interface Subject {
   readonly action: Action
   readonly intent: Intent
   readonly circumstances: Circumstances
+  readonly facts: Facts
   /** The target is a token that Keyward knows or that one of the request's policies lists. */
   readonly targetsToken: boolean
+  /** That token is fungible for certain, so that its amounts are not the ids of NFTs. */
+  readonly targetsFungible: boolean
 }

@@ -1,20 +1,14 @@
+export { listNamePattern } from './addresses.ts'
 export { readAmount } from './amount.ts'
-export { type Budget, describeAmount, requestUnit } from './budget/compile.ts'
+export { type Charge, type Charges, chargesOf, memoUnits, selectionOf } from './budget/charge.ts'
+export { type Budget, describeAmount, isFeeUnit, isRequestUnit } from './budget/compile.ts'
 export type { Circumstances } from './context.ts'
-export {
-  type Applied,
-  type Charge,
-  chargesOf,
-  type Decision,
-  decide,
-  type Reason,
-  refusal,
-  type Verdict,
-} from './decide.ts'
+export { type Decision, decide, refusal } from './decide.ts'
 export { durationSchema, toSeconds } from './document/duration.ts'
 export { parseInput } from './document/issue.ts'
 export { readPolicyText } from './document/read.ts'
 export {
+  budgetScopes,
   type PolicyDocument,
   policyFormat,
   policySchema,
@@ -22,6 +16,8 @@ export {
   sources,
   textSchema,
 } from './document/schema.ts'
-export { compilePolicy, type Policy } from './policy.ts'
+export { informed, unsent } from './effects.ts'
+export { Facts, type Findings, type Wants } from './facts.ts'
+export { type Applied, compilePolicy, type Policy, type Reason, type Verdict } from './policy.ts'
 export { accepts, approversOf, type Consent, isMet, type Review, reviewOfBudget } from './review.ts'
 export { warningsOf } from './warnings.ts'

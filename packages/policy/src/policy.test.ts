@@ -139,7 +139,7 @@ describe('a policy', () => {
   })
 
   it('comes with a warning if it leaves fees unbounded', () => {
-    const warnings = (document) => warningsOf(compile(document)).join()
+    const warnings = (document) => warningsOf(document, compile(document), catalog).join()
     const onBase = withMatch({ chains: ['eip155:8453'] })
     expect(warnings(onBase)).toContain('fees unbounded')
     expect(warnings({ ...onBase, ...withBudget({ assets: ['POL'] }) })).toContain('fees unbounded')
@@ -173,6 +173,8 @@ describe('a policy', () => {
       { effect: 'allow', match: { recipients: [router], ...match }, abi },
       { effect: 'allow', match: { contracts: [router] } },
     ]
-    expect(warningsOf(compile({ rules })).join().includes('match.spenders')).toBe(isWarned)
+    expect(
+      warningsOf({ rules }, compile({ rules }), catalog).join().includes('match.spenders'),
+    ).toBe(isWarned)
   })
 })

@@ -1,6 +1,7 @@
 export { findChromium, openBrowser } from './browser.ts'
 export { deployUsdc, startChain } from './chain.ts'
 export { deployForwarder, deployWeth } from './contracts.ts'
+export { deployFeed, deploySample, deployUniswap } from './defi.ts'
 export { foundryProject } from './foundry.ts'
 export { poster, type Reply, runKeyward, serveKeyward } from './keyward.ts'
 export { gatewayEvent, invoke } from './lambda.ts'

@@ -123,7 +123,11 @@ export interface Operations {
     options?: CallOptions,
   ): Promise<Schemas['ExportWalletReply']>
   /** See what is left of the budgets that apply to the caller's requests. */
-  listBudgets(id: string, options?: CallOptions): Pages<Schemas['Budget']>
+  listBudgets(
+    id: string,
+    query?: Schemas['ListBudgetsQuery'],
+    options?: CallOptions,
+  ): Pages<Schemas['Budget']>
   /** List the wallets that a remote provider has not finished, or failed to make. */
   listWalletCreations(
     query?: Schemas['ListWalletCreationsQuery'],
@@ -251,6 +255,29 @@ export interface Operations {
     query?: Schemas['ReplayPolicyQuery'],
     options?: CallOptions,
   ): Promise<Schemas['ReplayPolicyReply']>
+  /** Create a named list of addresses, for policies to share. */
+  createList(body: Schemas['CreateListBody'], options?: CallOptions): Promise<Schemas['List']>
+  /** List the named lists. */
+  listLists(query?: Schemas['ListListsQuery'], options?: CallOptions): Pages<Schemas['List']>
+  /** Read a named list. */
+  getList(id: string, options?: CallOptions): Promise<Schemas['List']>
+  /** Delete a list that no policy names. */
+  deleteList(id: string, options?: CallOptions): Promise<Schemas['DeleteListReply']>
+  /** List or search a list's addresses. */
+  listListEntries(
+    id: string,
+    query?: Schemas['ListListEntriesQuery'],
+    options?: CallOptions,
+  ): Pages<Schemas['ListEntry']>
+  /**
+   * Add addresses to a list and remove others, all or none.
+   * Policies go by it from their next request on.
+   */
+  changeList(
+    id: string,
+    body?: Schemas['ChangeListBody'],
+    options?: CallOptions,
+  ): Promise<Schemas['List']>
   /** Create an API key. */
   createApiKey(body: Schemas['CreateApiKeyBody'], options?: CallOptions): Promise<Schemas['ApiKey']>
   /** List API keys. */
@@ -468,6 +495,8 @@ export interface Operations {
   listBalances(id: string, options?: CallOptions): Pages<Schemas['Balance']>
   /** See how a request's transactions would change the wallet's balances. */
   simulateRequest(id: string, options?: CallOptions): Promise<Schemas['Simulation']>
+  /** See a request's effects, its worth in dollars, the names of its addresses, and warnings. */
+  explainRequest(id: string, options?: CallOptions): Promise<Schemas['Explanation']>
   /**
    * Pay a WalletConnect Pay link or a checkout, or get its quote.
    * Two calls for one link are one payment, unless the first ended with nothing sent.
@@ -576,7 +605,7 @@ export const endpoints: Readonly<Record<keyof Operations, Endpoint>> = {
   freezeWallet: { method: 'POST', path: '/v1/wallets/{id}/freeze' },
   unfreezeWallet: { method: 'POST', path: '/v1/wallets/{id}/unfreeze' },
   exportWallet: { method: 'POST', path: '/v1/wallets/{id}/export', hasBody: true },
-  listBudgets: { method: 'GET', path: '/v1/wallets/{id}/budgets', isList: true },
+  listBudgets: { method: 'GET', path: '/v1/wallets/{id}/budgets', hasQuery: true, isList: true },
   listWalletCreations: {
     method: 'GET',
     path: '/v1/wallet-creations',
@@ -611,6 +640,12 @@ export const endpoints: Readonly<Record<keyof Operations, Endpoint>> = {
   checkPolicy: { method: 'POST', path: '/v1/policies/check', hasBody: true },
   dryRun: { method: 'POST', path: '/v1/wallets/{id}/dry-run', hasBody: true },
   replayPolicy: { method: 'POST', path: '/v1/policies/{id}/replay', hasBody: true, hasQuery: true },
+  createList: { method: 'POST', path: '/v1/lists', hasBody: true },
+  listLists: { method: 'GET', path: '/v1/lists', hasQuery: true, isList: true },
+  getList: { method: 'GET', path: '/v1/lists/{id}' },
+  deleteList: { method: 'DELETE', path: '/v1/lists/{id}' },
+  listListEntries: { method: 'GET', path: '/v1/lists/{id}/entries', hasQuery: true, isList: true },
+  changeList: { method: 'POST', path: '/v1/lists/{id}/entries', hasBody: true },
   createApiKey: { method: 'POST', path: '/v1/api-keys', hasBody: true },
   listApiKeys: { method: 'GET', path: '/v1/api-keys', hasQuery: true, isList: true },
   getApiKey: { method: 'GET', path: '/v1/api-keys/{id}' },
@@ -723,6 +758,7 @@ export const endpoints: Readonly<Record<keyof Operations, Endpoint>> = {
   listTokens: { method: 'GET', path: '/v1/tokens', isList: true },
   listBalances: { method: 'GET', path: '/v1/wallets/{id}/balances', isList: true },
   simulateRequest: { method: 'GET', path: '/v1/requests/{id}/simulation' },
+  explainRequest: { method: 'GET', path: '/v1/requests/{id}/explanation' },
   createPayment: { method: 'POST', path: '/v1/wallets/{id}/payments', hasBody: true },
   listPayments: { method: 'GET', path: '/v1/payments', hasQuery: true, isList: true },
   getPayment: { method: 'GET', path: '/v1/payments/{id}', hasQuery: true },
@@ -794,6 +830,25 @@ interface components {
       /** Identifies the content, for an approval to name */
       digest: string
       intent: components['schemas']['Intent']
+      /** If its policies have had it simulated */
+      effects?: {
+        /** They are those of its receipts, not of a simulation */
+        isMined: boolean
+        sent: components['schemas']['Flow'][]
+        received: components['schemas']['Flow'][]
+        approvals: components['schemas']['Flow'][]
+        /** What goes from others to others */
+        passed: components['schemas']['Flow'][]
+      }
+      /** The prices that it is judged and charged at: dollars a token, by CAIP-19 id */
+      prices?: {
+        [key: string]: string
+      }
+      /** Its calls that a rule's `abi` has made readable */
+      decoded?: {
+        name: string
+        args?: unknown
+      }[]
       sending?: components['schemas']['Sending']
       /** For a send with several calls: what has become of each */
       calls?: components['schemas']['CallFate'][]
@@ -888,6 +943,16 @@ interface components {
       unbounded?: true
       /** @enum {boolean} */
       approvesPermit2?: true
+    }
+    Flow: {
+      /** CAIP-19 */
+      asset: string
+      /** Base units */
+      amount: string
+      /** Who gets it, or gives what is received. Absent if only a balance shows it */
+      party?: string
+      /** In an explanation, if it has a price */
+      usd?: string
     }
     Sending: {
       priority: number
@@ -1090,27 +1155,41 @@ interface components {
       exportedAt: string | null
       /** Format: date-time */
       createdAt: string
+      /** Given when budgets are attached that live allowances get round */
+      warnings?: string[]
     }
     Budget: {
       policyId: string
       policy: string
       budget: string
       /** @enum {string} */
-      per: 'wallet' | 'user' | 'policy'
+      per: 'wallet' | 'user' | 'policy' | 'recipient'
+      /** Whom it is about, if it is per recipient */
+      recipient?: string
+      /**
+       * Present if it counts what leaves
+       * @enum {string}
+       */
+      counts?: 'outflow'
+      /**
+       * Present if it counts dollars
+       * @enum {string}
+       */
+      currency?: 'USD'
       /** @enum {string} */
       onExceed: 'deny' | 'review'
       window: string
-      /** Absent if it counts requests */
+      /** Absent if it counts requests, or dollars in any asset */
       assets?: string[]
-      /** Base units, or a number of requests */
+      /** Base units, millionths of a dollar, or a number of requests */
       limit: string
-      /** Base units, or a number of requests */
+      /** Base units, millionths of a dollar, or a number of requests */
       used: string
-      /** Base units, or a number of requests */
+      /** Base units, millionths of a dollar, or a number of requests */
       remaining: string
       /** When the oldest spend leaves the window */
       freesAt: string | null
-      /** Base units, or a number of requests */
+      /** Base units, millionths of a dollar, or a number of requests */
       frees: string | null
       summary: string
     }
@@ -1175,6 +1254,8 @@ interface components {
       asset: string
       /** Base units, above zero */
       amount: string
+      /** What it was worth in dollars at the time, as a decimal number, where that is known */
+      usd: string | null
       /** Who paid or was paid. Null for a fee and an adjustment */
       counterparty: string | null
       /** Null for an adjustment */
@@ -1216,6 +1297,8 @@ interface components {
       via?: string
       /** What is left of it, in base units */
       amount: string
+      /** In dollars. Null without a price or a limit */
+      usd: string | null
       /** @example unlimited USDC on Base */
       summary: string
       /** Format: date-time */
@@ -1322,25 +1405,38 @@ interface components {
           domains?: string[]
           /** Whether it is a sign-in that also grants capabilities, by ReCaps */
           capabilities?: boolean
-          /** The account called, or the verifying contract */
+          /** The account called, or the verifying contract. "list:<name>" stands for all on a named list */
           contracts?: string[]
           /** CAIP-19 ids, or the symbols of known tokens */
           assets?: string[]
-          /** Who receives the value, or may spend it */
+          /** Whether its spends are NFTs, of any collection */
+          nfts?: boolean
+          /** Who receives the value, or may spend it. "list:<name>" stands for all on a named list */
           recipients?: string[]
-          /** Who may spend the value: approvals and permits only */
+          /** Who may spend the value: approvals and permits only. "list:<name>" stands for all on a named list */
           spenders?: string[]
-          /** Who receives the value: transfers only */
+          /** Who receives the value: transfers only. "list:<name>" stands for all on a named list */
           payees?: string[]
-          /** Base units, such as "500000000", or "250.5 USDC" for a known token */
+          /** Whether the wallet has never paid its recipient */
+          newRecipient?: boolean
+          /** Base units, such as "500000000", "250.5 USDC" for a known token, or "250 USD" */
           minAmount?: string
-          /** Base units, such as "500000000", or "250.5 USDC" for a known token */
+          /** Base units, such as "500000000", "250.5 USDC" for a known token, or "250 USD" */
           maxAmount?: string
-          /** Base units, such as "500000000", or "250.5 USDC" for a known token */
+          /** Base units, such as "500000000", "250.5 USDC" for a known token, or "250 USD" */
           maxFee?: string
         }
         /** Solidity signatures. The rule matches only calls to one of them */
         abi?: string[]
+        /** For an allow: what the calls or typed data that it matches spend */
+        spends?: {
+          /** The argument with the token's address, or the asset itself */
+          asset: string
+          /** The argument with the base units, or a CEL expression */
+          amount: string
+          /** Who gets it. Default: the contract */
+          to?: string
+        }[]
         /** A CEL expression */
         when?: string
         /** For a review. Default 1 */
@@ -1356,21 +1452,88 @@ interface components {
         window: string
         /** CAIP-19 ids, or the symbols of known tokens */
         assets?: string[]
-        /** Base units, such as "500000000", or "250.5 USDC" for a known token */
+        /** Base units, such as "500000000", "250.5 USDC" for a known token, or "250 USD" */
         limit?: string
         /** Signed requests */
         count?: number
         /**
+         * What is signed for, which is the default, or what leaves the wallet
+         * @enum {string}
+         */
+        counts?: 'authorized' | 'outflow'
+        /** For an outflow: those whom it costs nothing to approve. "list:<name>" stands for all on a named list */
+        trustedSpenders?: string[]
+        /** Count only the requests that may fit this */
+        match?: {
+          kinds?: (
+            | 'message'
+            | 'login'
+            | 'typedData'
+            | 'transaction'
+            | 'delegation'
+            | 'rawHash'
+            | 'bridge'
+          )[]
+          /** CAIP-2 ids */
+          chains?: string[]
+          methods?: string[]
+          sources?: ('api' | 'rpc' | 'walletconnect' | 'pay')[]
+          /** The dapps that may ask; "*.example.com" for subdomains */
+          origins?: string[]
+          /** The domain in a sign-in message */
+          domains?: string[]
+          /** Whether it is a sign-in that also grants capabilities, by ReCaps */
+          capabilities?: boolean
+          /** The account called, or the verifying contract. "list:<name>" stands for all on a named list */
+          contracts?: string[]
+          /** CAIP-19 ids, or the symbols of known tokens */
+          assets?: string[]
+          /** Whether its spends are NFTs, of any collection */
+          nfts?: boolean
+          /** Who receives the value, or may spend it. "list:<name>" stands for all on a named list */
+          recipients?: string[]
+          /** Who may spend the value: approvals and permits only. "list:<name>" stands for all on a named list */
+          spenders?: string[]
+          /** Who receives the value: transfers only. "list:<name>" stands for all on a named list */
+          payees?: string[]
+          /** Whether the wallet has never paid its recipient */
+          newRecipient?: boolean
+          /** Base units, such as "500000000", "250.5 USDC" for a known token, or "250 USD" */
+          minAmount?: string
+          /** Base units, such as "500000000", "250.5 USDC" for a known token, or "250 USD" */
+          maxAmount?: string
+          /** Base units, such as "500000000", "250.5 USDC" for a known token, or "250 USD" */
+          maxFee?: string
+        }
+        /** Count only the requests that these rules match */
+        rules?: string[]
+        /**
          * Default "wallet"
          * @enum {string}
          */
-        per?: 'wallet' | 'user' | 'policy'
+        per?: 'wallet' | 'user' | 'policy' | 'recipient'
         /**
          * Default "deny"
          * @enum {string}
          */
         onExceed?: 'deny' | 'review'
       }[]
+    }
+    List: {
+      id: string
+      name: string
+      description: string | null
+      /** How many addresses are on it */
+      size: number
+      /** Format: date-time */
+      createdAt: string
+      /** Format: date-time */
+      updatedAt: string
+    }
+    ListEntry: {
+      /** In the form in which it is compared */
+      address: string
+      label: string | null
     }
     ApiKey: {
       id: string
@@ -1392,6 +1555,8 @@ interface components {
       revokedAt: string | null
       /** Format: date-time */
       createdAt: string
+      /** Given when budgets are attached that live allowances get round */
+      warnings?: string[]
     }
     LoginResult: {
       /** The bearer token. Not given to a repeat */
@@ -1464,6 +1629,8 @@ interface components {
       policyIds: string[]
       /** Format: date-time */
       createdAt: string
+      /** Given when budgets are attached that live allowances get round */
+      warnings?: string[]
     }
     Tenant: {
       id: string
@@ -1477,6 +1644,8 @@ interface components {
       connectionLifetime: string
       /** Format: date-time */
       createdAt: string
+      /** Given when budgets are attached that live allowances get round */
+      warnings?: string[]
     }
     LoginOptions: {
       methods: ('email' | 'passkey' | 'jwt' | 'siwe')[]
@@ -1555,6 +1724,10 @@ interface components {
         | 'policy.created'
         | 'policy.updated'
         | 'policy.deleted'
+        | 'list.created'
+        | 'list.updated'
+        | 'list.deleted'
+        | 'budget.overrun'
         | 'root_key.rotated'
         | 'request.approved'
         | 'request.cancel_asked'
@@ -1669,6 +1842,11 @@ interface components {
       }[]
       sweeperLagSeconds: number
       relayWorkers: number
+      watchers: {
+        chain: string
+        secondsBehind: number
+        isLate: boolean
+      }[]
     }
     Token: {
       /** CAIP-19 */
@@ -1685,6 +1863,8 @@ interface components {
       chainName: string
       /** Base units. Null if no node answered */
       amount: string | null
+      /** In dollars, as a decimal number, if it has a price */
+      usd: string | null
     }
     Simulation: {
       /** False without a transaction, or a node that can */
@@ -1695,6 +1875,30 @@ interface components {
         /** Base units; negative if it leaves */
         amount: string
       }[]
+    }
+    Explanation: {
+      /** What each of its intent's spends is worth */
+      spendsUsd: (string | null)[]
+      maxFeeUsd: string | null
+      /** Simulated now for a send that is not signed yet, and otherwise as stored */
+      effects?: {
+        /** They are those of its receipts, not of a simulation */
+        isMined: boolean
+        sent: components['schemas']['Flow'][]
+        received: components['schemas']['Flow'][]
+        approvals: components['schemas']['Flow'][]
+        /** What goes from others to others */
+        passed: components['schemas']['Flow'][]
+      }
+      /** Why it could not be simulated now */
+      unsimulated?: string
+      /** What the lists call its addresses. Not for users, bots and signers */
+      names: {
+        address: string
+        list: string
+        label: string | null
+      }[]
+      warnings: string[]
     }
     Payment: {
       id: string
@@ -2156,6 +2360,10 @@ interface components {
       /** The key's bytes, by ECDH-ES and A256GCM */
       jwe?: string
     }
+    ListBudgetsQuery: {
+      /** For budgets that are per recipient */
+      recipient?: string
+    }
     ListWalletCreationsQuery: {
       /** @default 50 */
       limit?: number
@@ -2229,7 +2437,7 @@ interface components {
       note?: string
       /** Your own name for it, such as an invoice's number */
       reference?: string
-      /** CAIP-19 */
+      /** CAIP-19, or a symbol if that leaves no doubt */
       asset: string
       spender: string
       /** The contract that keeps it, such as Permit2 */
@@ -2330,6 +2538,25 @@ interface components {
       policyId?: string
     }
     DryRunReply: {
+      /** If its policies have had it simulated */
+      effects?: {
+        /** They are those of its receipts, not of a simulation */
+        isMined: boolean
+        sent: components['schemas']['Flow'][]
+        received: components['schemas']['Flow'][]
+        approvals: components['schemas']['Flow'][]
+        /** What goes from others to others */
+        passed: components['schemas']['Flow'][]
+      }
+      /** The prices that it is judged and charged at: dollars a token, by CAIP-19 id */
+      prices?: {
+        [key: string]: string
+      }
+      /** Its calls that a rule's `abi` has made readable */
+      decoded?: {
+        name: string
+        args?: unknown
+      }[]
       /** @enum {string} */
       verdict: 'allow' | 'review' | 'deny'
       /** The code that a denial would have */
@@ -2342,21 +2569,33 @@ interface components {
         policy: string
         budget: string
         /** @enum {string} */
-        per: 'wallet' | 'user' | 'policy'
+        per: 'wallet' | 'user' | 'policy' | 'recipient'
+        /** Whom it is about, if it is per recipient */
+        recipient?: string
+        /**
+         * Present if it counts what leaves
+         * @enum {string}
+         */
+        counts?: 'outflow'
+        /**
+         * Present if it counts dollars
+         * @enum {string}
+         */
+        currency?: 'USD'
         /** @enum {string} */
         onExceed: 'deny' | 'review'
         window: string
-        /** Absent if it counts requests */
+        /** Absent if it counts requests, or dollars in any asset */
         assets?: string[]
-        /** Base units, or a number of requests */
+        /** Base units, millionths of a dollar, or a number of requests */
         limit: string
-        /** Base units, or a number of requests */
+        /** Base units, millionths of a dollar, or a number of requests */
         used: string
-        /** Base units, or a number of requests */
+        /** Base units, millionths of a dollar, or a number of requests */
         remaining: string
         /** When the oldest spend leaves the window */
         freesAt: string | null
-        /** Base units, or a number of requests */
+        /** Base units, millionths of a dollar, or a number of requests */
         frees: string | null
         summary: string
         cost: string
@@ -2377,6 +2616,15 @@ interface components {
       replayed: number
       /** Requests with more than 32 KB of parameters */
       skipped: number
+      /** Sends whose effects the draft reads, and that were not simulated at their time */
+      unsimulated: number
+      /**
+       * Format: date-time
+       * How far back it went
+       */
+      since: string
+      /** The limit has left out older requests of the period */
+      hasOlder: boolean
       changes: {
         requestId: string
         walletId: string
@@ -2394,6 +2642,38 @@ interface components {
           reason: components['schemas']['Reason']
         }
       }[]
+    }
+    CreateListBody: {
+      /** Policies write it as "list:<name>". It cannot be changed */
+      name: string
+      description?: string
+    }
+    ListListsQuery: {
+      /** @default 50 */
+      limit?: number
+      /** The nextCursor of the page before */
+      cursor?: string
+    }
+    DeleteListReply: {
+      id: string
+      /** @enum {boolean} */
+      deleted: true
+    }
+    ListListEntriesQuery: {
+      /** @default 50 */
+      limit?: number
+      /** The nextCursor of the page before */
+      cursor?: string
+      /** An address, or part of one or of a label */
+      search?: string
+    }
+    ChangeListBody: {
+      /** One that is there already keeps its label, unless it is given another */
+      add?: {
+        address: string
+        label?: string | null
+      }[]
+      remove?: string[]
     }
     CreateApiKeyBody: {
       name: string
@@ -2676,6 +2956,10 @@ interface components {
             | 'policy.created'
             | 'policy.updated'
             | 'policy.deleted'
+            | 'list.created'
+            | 'list.updated'
+            | 'list.deleted'
+            | 'budget.overrun'
             | 'root_key.rotated'
             | 'request.approved'
             | 'request.cancel_asked'
@@ -2792,6 +3076,10 @@ interface components {
             | 'policy.created'
             | 'policy.updated'
             | 'policy.deleted'
+            | 'list.created'
+            | 'list.updated'
+            | 'list.deleted'
+            | 'budget.overrun'
             | 'root_key.rotated'
             | 'request.approved'
             | 'request.cancel_asked'
@@ -2946,6 +3234,10 @@ interface components {
         | 'policy.created'
         | 'policy.updated'
         | 'policy.deleted'
+        | 'list.created'
+        | 'list.updated'
+        | 'list.deleted'
+        | 'budget.overrun'
         | 'root_key.rotated'
         | 'request.approved'
         | 'request.cancel_asked'

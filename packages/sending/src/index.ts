@@ -7,6 +7,8 @@ export {
 } from './control/queue.ts'
 export { retry, speedUp } from './control/request.ts'
 export { settle, settlementSchema } from './control/settle.ts'
+export { simulateSend } from './facts/effects.ts'
+export { priceOf, usdOf } from './facts/prices.ts'
 export { balanceSchema, listBalances, listTokens, tokenSchema } from './intake/balances.ts'
 export { bridgeSchema, executeBridge, prepareBridge, reasonsByCode } from './intake/bridge.ts'
 export { dryRun, dryRunSchema } from './intake/dry-run.ts'
@@ -44,6 +46,7 @@ export {
   type ToSign,
   type Unstored,
 } from './queue/attempt.ts'
+export type { World } from './queue/driver.ts'
 export {
   type About,
   type ChainDriver,
@@ -86,6 +89,7 @@ export { holderOf, nextAskedNonce, signedOnly } from './queue/nonces.ts'
 export { type Blocker, obstacleSchema, type ShownObstacle } from './queue/obstacle.ts'
 export { confirmedOperations, findOperation, ledgerOf } from './queue/operations.ts'
 export { findSendable, legOf, sendableOf, unreadable } from './queue/sendable.ts'
+export type { Earlier, Feeds, Round, Simulator } from './queue/services.ts'
 export {
   type DappSession,
   type Mined,
@@ -98,7 +102,7 @@ export {
   upgradeSchema,
   type WalletRpc,
 } from './queue/services.ts'
-export { appliedTo, policiesOf, spentBy } from './queue/spent.ts'
+export { appliedTo, policiesOf, spentBy, withEffects } from './queue/spent.ts'
 export {
   block,
   inCoin,

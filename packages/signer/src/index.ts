@@ -8,6 +8,8 @@ export {
 } from './access/access.ts'
 export { confirmAccess, RememberedCredentials } from './access/remembered.ts'
 export { type Hold, holdsOf, totalOf } from './budget/meter.ts'
+export { type Pull, preparePulls } from './budget/pull.ts'
+export { settledCharges, withMined } from './budget/settlement.ts'
 export { shortfallsOf } from './budget/shortfall.ts'
 export {
   budgetsOf,
@@ -20,7 +22,7 @@ export {
   type Usage,
 } from './budget/usage.ts'
 export type { Clearance } from './permit/clearance.ts'
-export { type Judgement, judge } from './permit/judge.ts'
+export { type Grounds, type Judgement, judge, rehearsalOf } from './permit/judge.ts'
 export { failureOfDenial, withShortfalls } from './permit/outcome.ts'
 export { authorize, type Payload, type Prepared, sign, signsInProcess } from './permit/permit.ts'
 export {
@@ -53,9 +55,17 @@ export {
   type PolicyRef,
   type PolicyStore,
 } from './policy/compiled.ts'
+export type { Oracle, Pricing, Rehearsal } from './policy/oracle.ts'
 export { replay, replayQuerySchema } from './replay/replay.ts'
 export { callFateSchema, callFatesOf } from './request/calls.ts'
 export { draft, type RequestSource } from './request/draft.ts'
+export {
+  effectsSchema,
+  findingsSchema,
+  type ShownEffects,
+  showEffects,
+  showFindings,
+} from './request/effects.ts'
 export { type Fate, fateSchema, newFate, showFate } from './request/fate.ts'
 export {
   type Fated,
@@ -74,7 +84,7 @@ export {
   paymentRecordSchema,
   recordOf,
 } from './request/intent.ts'
-export { listRequests, requestQuerySchema } from './request/list.ts'
+export { listRequests, requestQuerySchema, tidySearchIndex } from './request/list.ts'
 export type { Phase } from './request/phase.ts'
 export type { BriefRequest, Failure, RequestRow } from './request/request.sql.ts'
 export {

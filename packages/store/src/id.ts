@@ -20,6 +20,7 @@ export type IdPrefix =
   | 'chk'
   | 'pos'
   | 'trf'
+  | 'lst'
 
 let last = { time: 0, digits: '', count: 0 }
 

@@ -12,6 +12,7 @@ import {
 import { created, pageOf, type Route, route, showPage, time } from '@keyward/http'
 import { pageSchema, rateSchema } from '@keyward/store'
 import { z } from 'zod'
+import { attached, attachmentShape } from './attachment.ts'
 
 const apiKeySchema = z
   .object({
@@ -25,6 +26,7 @@ const apiKeySchema = z
     expiresAt: time.nullable(),
     revokedAt: time.nullable(),
     createdAt: time,
+    ...attachmentShape,
   })
   .meta({ id: 'ApiKey' })
 
@@ -56,7 +58,10 @@ export const apiKeyRoutes: Route[] = [
     summary: 'Create an API key',
     body: newApiKeySchema,
     statuses: created,
-    handle: async ({ core, caller, body }) => show(await createApiKey(core, caller, body)),
+    async handle({ core, caller, body }) {
+      const key = show(await createApiKey(core, caller, body))
+      return { ...key, ...(await attached({ core, caller, body }, { walletIds: key.walletIds })) }
+    },
   }),
   route({
     ...common,
@@ -84,7 +89,10 @@ export const apiKeyRoutes: Route[] = [
     path: '/v1/api-keys/{id}',
     summary: "Change an API key's name or limits",
     body: apiKeyPatchSchema,
-    handle: async ({ core, caller, id, body }) => show(await updateApiKey(core, caller, id, body)),
+    async handle({ core, caller, id, body }) {
+      const key = show(await updateApiKey(core, caller, id, body))
+      return { ...key, ...(await attached({ core, caller, body }, { walletIds: key.walletIds })) }
+    },
   }),
   route({
     ...common,

@@ -1,5 +1,5 @@
 import { closeConsoleSession, consoleSeconds, getWallet, openConsoleSession } from '@keyward/admin'
-import { overviewSchema, readOverview } from '@keyward/core'
+import { explainRequest, explanationSchema, overviewSchema, readOverview } from '@keyward/core'
 import { type AnyRoute, consoleCookie, json, pageOf, publicRoute, route } from '@keyward/http'
 import {
   balanceSchema,
@@ -108,6 +108,19 @@ export const consoleRoutes: AnyRoute[] = [
     async handle({ core, caller, id, hold }) {
       await hold(await sizeOfRequest(core, caller, id))
       return simulate(core, caller, await getRequest(core, caller, id))
+    },
+  }),
+  route({
+    operationId: 'explainRequest',
+    method: 'get',
+    path: '/v1/requests/{id}/explanation',
+    summary:
+      "See a request's effects, its worth in dollars, the names of its addresses, and warnings",
+    permission: 'read',
+    reply: explanationSchema,
+    async handle({ core, caller, id, hold }) {
+      await hold(await sizeOfRequest(core, caller, id))
+      return explainRequest(core, caller, await getRequest(core, caller, id))
     },
   }),
 ]

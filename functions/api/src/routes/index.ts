@@ -7,6 +7,7 @@ import { consoleRoutes } from './console.ts'
 import { eventRoutes } from './events.ts'
 import { grantRoutes } from './grants.ts'
 import { ledgerRoutes } from './ledger.ts'
+import { listRoutes } from './lists.ts'
 import { loginRoutes } from './login.ts'
 import { ownPolicyRoutes } from './own-policies.ts'
 import { policyRoutes } from './policies.ts'
@@ -25,7 +26,7 @@ export const sections: Readonly<Record<string, readonly AnyRoute[]>> = {
   Wallets: [...walletRoutes, ...queueRoutes],
   Ledger: ledgerRoutes,
   Dapps: connectionRoutes,
-  Policies: [...policyRoutes, ...trialRoutes],
+  Policies: [...policyRoutes, ...trialRoutes, ...listRoutes],
   'API keys': apiKeyRoutes,
   'Logging in': loginRoutes,
   Account: [...accountRoutes, ...ownPolicyRoutes, ...grantRoutes],

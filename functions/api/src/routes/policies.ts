@@ -11,6 +11,7 @@ import {
   versionQuerySchema,
 } from '@keyward/admin'
 import { created, deletedSchema, pageOf, type Route, route, showPage, time } from '@keyward/http'
+import { warningsOnEdit } from '@keyward/ledger'
 import { policySchema } from '@keyward/policy'
 import { z } from 'zod'
 
@@ -84,8 +85,12 @@ export const policyRoutes: Route[] = [
     summary: 'Save a new version of a policy',
     description: 'It holds from the next request on. What its budgets have counted stays counted.',
     query: policyUpdateQuerySchema,
-    handle: async ({ core, caller, id, body, query }) =>
-      showPolicy(await updatePolicy(core, caller, id, body, query)),
+    async handle({ core, caller, id, body, query }) {
+      const { document: before } = await getPolicy(core, caller, id)
+      const saved = await updatePolicy(core, caller, id, body, query)
+      const around = await warningsOnEdit(core, caller, id, { before, after: body })
+      return { ...showPolicy(saved), warnings: [...saved.warnings, ...around] }
+    },
   }),
   route({
     operationId: 'deletePolicy',

@@ -7,6 +7,7 @@ import {
   callFateSchema,
   callFatesOf,
   fateSchema,
+  findingsSchema,
   intentSchema,
   maySeeResult,
   originRecordSchema,
@@ -18,6 +19,7 @@ import {
   remarksSchema,
   requestStatuses,
   showFate,
+  showFindings,
 } from '@keyward/signer'
 import type { Page, Store } from '@keyward/store'
 import { z } from 'zod'
@@ -49,6 +51,7 @@ export const requestSchema = z
     }),
     digest: z.string().meta({ description: 'Identifies the content, for an approval to name' }),
     intent: intentSchema,
+    ...findingsSchema.shape,
     sending: progressSchema.optional(),
     calls: z
       .array(callFateSchema)
@@ -98,6 +101,7 @@ function showBriefly(caller: Caller, request: BriefRequest): View {
     method,
     digest,
     intent,
+    ...showFindings(request.findings),
     sending: request.sending ? progressOf(request.sending) : undefined,
     calls: callFatesOf(request),
     fate: status === 'completed' && request.fate ? showFate(request.fate) : undefined,

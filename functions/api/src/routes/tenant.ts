@@ -3,6 +3,7 @@ import { getApp, loginOptionsSchema, loginPatchSchema, updateLoginOptions } from
 import { type Route, route, time } from '@keyward/http'
 import { getSystemWallet } from '@keyward/signer'
 import { z } from 'zod'
+import { attached, attachmentShape } from './attachment.ts'
 
 const tenantSchema = z
   .object({
@@ -15,6 +16,7 @@ const tenantSchema = z
     allowKeyExport: z.boolean(),
     connectionLifetime: z.string(),
     createdAt: time,
+    ...attachmentShape,
   })
   .meta({ id: 'Tenant' })
 
@@ -42,7 +44,10 @@ export const tenantRoutes: Route[] = [
     permission: 'manage',
     body: tenantPatchSchema,
     reply: tenantSchema,
-    handle: async ({ core, caller, body }) => show(await updateTenant(core, caller, body)),
+    handle: async ({ core, caller, body }) => ({
+      ...show(await updateTenant(core, caller, body)),
+      ...(await attached({ core, caller, body }, { walletIds: null })),
+    }),
   }),
   route({
     operationId: 'getCheckoutSigner',

@@ -2,11 +2,19 @@ import { checkPolicy, claimOnly } from '@keyward/admin'
 import { type Route, route, time } from '@keyward/http'
 import { policySchema } from '@keyward/policy'
 import { dryRun, dryRunSchema } from '@keyward/sending'
-import { gaugeSchema, intentSchema, replay, replayQuerySchema, withWallet } from '@keyward/signer'
+import {
+  findingsSchema,
+  gaugeSchema,
+  intentSchema,
+  replay,
+  replayQuerySchema,
+  showFindings,
+  withWallet,
+} from '@keyward/signer'
 import { z } from 'zod'
 import { reasonSchema, reviewSchema, showReview, verdictSchema } from './decision.ts'
 
-const dryRunReply = z.object({
+const dryRunReply = findingsSchema.extend({
   verdict: verdictSchema,
   code: z.string().optional().meta({ description: 'The code that a denial would have' }),
   reasons: z.array(reasonSchema).readonly(),
@@ -19,6 +27,13 @@ const ruling = z.object({ verdict: verdictSchema, reason: reasonSchema })
 const replayReply = z.object({
   replayed: z.int(),
   skipped: z.int().meta({ description: 'Requests with more than 32 KB of parameters' }),
+  unsimulated: z.int().meta({
+    description: 'Sends whose effects the draft reads, and that were not simulated at their time',
+  }),
+  since: time.meta({ description: 'How far back it went' }),
+  hasOlder: z
+    .boolean()
+    .meta({ description: 'The limit has left out older requests of the period' }),
   changes: z.array(
     z.object({
       requestId: z.string(),
@@ -43,7 +58,7 @@ export const trialRoutes: Route[] = [
     body: policySchema,
     reply: z.object({ document: policySchema, warnings: z.array(z.string()) }),
     async handle({ core, caller, body }) {
-      const warnings = checkPolicy(core, body)
+      const warnings = await checkPolicy(core, caller, body)
       await claimOnly(core, caller)
       return { document: body, warnings }
     },
@@ -62,7 +77,8 @@ export const trialRoutes: Route[] = [
       const { intent, judgement, budgets } = await dryRun(core, withWallet(authContext), body)
       const { verdict, code, reasons } = judgement
       const reviews = judgement.reviews.map((review) => showReview(review, []))
-      return { verdict, ...(verdict === 'deny' && { code }), reasons, intent, reviews, budgets }
+      const outcome = { verdict, ...(verdict === 'deny' && { code }), reasons }
+      return { ...outcome, intent, ...showFindings(judgement.findings), reviews, budgets }
     },
   }),
   route({
@@ -76,7 +92,7 @@ export const trialRoutes: Route[] = [
     body: policySchema,
     reply: replayReply,
     async handle({ core, caller, id, query, body }) {
-      const { changes, ...counts } = await replay(core, caller, id, body, query)
+      const { changes, since, ...counts } = await replay(core, caller, id, body, query)
       const shown = changes.map(({ request, before, after }) => ({
         requestId: request.id,
         walletId: request.walletId,
@@ -85,7 +101,7 @@ export const trialRoutes: Route[] = [
         before,
         after,
       }))
-      return { ...counts, changes: shown }
+      return { ...counts, since: since.toISOString(), changes: shown }
     },
   }),
 ]

@@ -11,6 +11,7 @@ import { identityQuerySchema, listIdentities, revokeUser } from '@keyward/auth'
 import { created, pageOf, type Route, route, showPage, time } from '@keyward/http'
 import { z } from 'zod'
 import { identitySchema, showIdentity } from './account.ts'
+import { attached, attachmentShape } from './attachment.ts'
 
 const userSchema = z
   .object({
@@ -18,6 +19,7 @@ const userSchema = z
     externalId: z.string().nullable(),
     policyIds: z.array(z.string()),
     createdAt: time,
+    ...attachmentShape,
   })
   .meta({ id: 'User' })
 
@@ -64,7 +66,10 @@ export const userRoutes: Route[] = [
     permission: 'manage',
     body: userInputSchema,
     reply: userSchema,
-    handle: async ({ core, caller, id, body }) => show(await updateUser(core, caller, id, body)),
+    handle: async ({ core, caller, id, body }) => ({
+      ...show(await updateUser(core, caller, id, body)),
+      ...(await attached({ core, caller, body }, { userId: id })),
+    }),
   }),
   route({
     operationId: 'revokeUser',

@@ -24,6 +24,7 @@ import {
 } from '@keyward/signer'
 import { pageSchema } from '@keyward/store'
 import { z } from 'zod'
+import { attached, attachmentShape } from './attachment.ts'
 
 export const walletSchema = z
   .object({
@@ -39,6 +40,7 @@ export const walletSchema = z
     autoBridge: z.boolean(),
     exportedAt: time.nullable().meta({ description: 'When its owner last took a copy of its key' }),
     createdAt: time,
+    ...attachmentShape,
   })
   .meta({ id: 'Wallet' })
 
@@ -91,8 +93,13 @@ export const walletRoutes: Route[] = [
     summary: 'Make a wallet of a private key, or of a key in AWS KMS',
     body: importedWalletSchema,
     statuses: created,
-    handle: async ({ core, caller, body }) =>
-      showWallet(await withOpenings(core, body.type, () => importWallet(core, caller, body))),
+    async handle({ core, caller, body }) {
+      const wallet = await withOpenings(core, body.type, () => importWallet(core, caller, body))
+      return {
+        ...showWallet(wallet),
+        ...(await attached({ core, caller, body }, { walletIds: [wallet.id] })),
+      }
+    },
   }),
   route({
     operationId: 'listWallets',
@@ -121,8 +128,10 @@ export const walletRoutes: Route[] = [
     path: '/v1/wallets/{id}',
     summary: "Change a wallet's label, policies or bridging",
     body: walletPatchSchema,
-    handle: async ({ core, caller, id, body }) =>
-      showWallet(await updateWallet(core, caller, id, body)),
+    handle: async ({ core, caller, id, body }) => ({
+      ...showWallet(await updateWallet(core, caller, id, body)),
+      ...(await attached({ core, caller, body }, { walletIds: [id] })),
+    }),
   }),
   route({
     ...managing,
@@ -162,9 +171,16 @@ export const walletRoutes: Route[] = [
     path: '/v1/wallets/{id}/budgets',
     summary: "See what is left of the budgets that apply to the caller's requests",
     permission: 'read',
+    query: z.object({
+      recipient: z
+        .string()
+        .trim()
+        .optional()
+        .meta({ description: 'For budgets that are per recipient' }),
+    }),
     reply: pageOf(gaugeSchema),
-    async handle({ core, authContext }) {
-      return { data: await listBudgets(core, withWallet(authContext)), nextCursor: null }
+    async handle({ core, authContext, query }) {
+      return { data: await listBudgets(core, withWallet(authContext), query), nextCursor: null }
     },
   }),
   route({

@@ -3,7 +3,6 @@ import {
   type Caller,
   change,
   checkFresh,
-  checkPolicy,
   deletePolicy,
   findPolicies,
   getPolicy,
@@ -17,6 +16,7 @@ import {
 import { users } from '@keyward/admin/tables'
 import { type Catalog, InputError } from '@keyward/chains'
 import type { PolicyDocument } from '@keyward/policy'
+import { compilePolicy, warningsOf } from '@keyward/policy'
 import { KeywardError, newId, notFound, type Store } from '@keyward/store'
 import { eq } from 'drizzle-orm'
 import { lockOwnUser } from '../credential/lock.ts'
@@ -24,6 +24,7 @@ import { lockOwnUser } from '../credential/lock.ts'
 /** Anyone can become a user, and every request of theirs is judged by all they have set. */
 const mostPolicies = 10
 const longestPolicy = 32_768
+const forOperators = "is only for the operator's policies"
 
 /** Refuses what a user's policy cannot be, and gives its warnings. `path` is where it stands. */
 export function checkUserPolicy(
@@ -35,10 +36,13 @@ export function checkUserPolicy(
     throw new InputError(path || 'body', "is larger than the 32 KB of a user's policy", 'too_large')
   }
   try {
-    for (const [index, { approvals = 1, approvers = [], when }] of document.rules?.entries() ??
-      []) {
+    for (const [
+      index,
+      { approvals = 1, approvers = [], when, spends },
+    ] of document.rules?.entries() ?? []) {
       // Its running time is everyone's, and anyone can become a user.
-      if (when) throw new InputError(`rules[${index}].when`, "is only for the operator's policies")
+      if (when || spends)
+        throw new InputError(`rules[${index}].${when ? 'when' : 'spends'}`, forOperators)
       if (approvals === 1 && approvers.every((approver) => approver === 'owner')) continue
       const field = approvals === 1 ? 'approvers' : 'approvals'
       throw new InputError(
@@ -46,7 +50,10 @@ export function checkUserPolicy(
         "cannot be set: a user's reviews are the owner's alone",
       )
     }
-    return checkPolicy(core, document)
+    const policy = compilePolicy(document, core.catalog)
+    // What it refused would tell who is on the operator's lists.
+    if (policy.lists[0]) throw new InputError(`list:${policy.lists[0]}`, forOperators)
+    return warningsOf(document, policy, core.catalog)
   } catch (error) {
     if (!path || !(error instanceof InputError)) throw error
     throw new InputError(`${path}.${error.path}`, error.problem, error.fault)

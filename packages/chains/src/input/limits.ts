@@ -11,4 +11,5 @@ export const limits = {
   authorizations: 16,
   policyRules: 500,
   listEntries: 10_000,
+  namedListEntries: 100_000,
 } as const

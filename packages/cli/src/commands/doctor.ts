@@ -1,6 +1,7 @@
 import {
   checkChains,
   checkDatabase,
+  checkEffects,
   checkLedger,
   checkProviders,
   checkQueues,
@@ -14,7 +15,8 @@ import { type Command, print, withCore } from './command.ts'
 
 export const doctor: Command = {
   name: 'doctor',
-  summary: 'Check the database, key providers, nodes, the ledger and queues, and say what to fix',
+  summary:
+    'Check the database, key providers, nodes, prices, the ledger and queues, and say what to fix',
   async run({ variables }) {
     const findings = await examine(variables)
     for (const { subject, found, fix, isWarning } of findings) {
@@ -34,6 +36,7 @@ async function examine(variables: Variables): Promise<Finding[]> {
           checkDatabase(core),
           checkProviders(core, true),
           checkChains(core),
+          checkEffects(core),
           checkLedger(core),
           checkQueues(core),
         ])

@@ -2,6 +2,7 @@ import type { Command } from '../commands/command.ts'
 import { proxy } from './evm/proxy.ts'
 import { keyCommands } from './keys.ts'
 import { ledgerCommands } from './ledger.ts'
+import { listCommands } from './lists.ts'
 import { policyCommands } from './policies.ts'
 import { requestCommands } from './requests.ts'
 import { tenantCommands } from './tenants.ts'
@@ -13,6 +14,7 @@ export const remoteCommands: readonly Command[] = [
   ...keyCommands,
   ...walletCommands,
   ...policyCommands,
+  ...listCommands,
   ...requestCommands,
   ...ledgerCommands,
   proxy,

@@ -20,6 +20,7 @@ function show(apiKey: ApiKey): string[] {
     Wallets: walletIds ?? 'all',
     Policies: policyIds,
     State: stateOf(apiKey),
+    Warning: apiKey.warnings?.join(' '),
   })
 }
 

@@ -7,8 +7,8 @@ import { type Command, UsageError } from '../commands/command.ts'
 import { table } from '../help.ts'
 import { codeOf } from '../secret-file.ts'
 import { type Call, given, limitFlag, remote, take } from './remote.ts'
-import { exitCode, remarkFlags, remarksIn, showRequest } from './requests.ts'
-import { amountsFor } from './spends.ts'
+import { exitCode, remarkFlags, remarksIn, showRequest, timeout, waitFor } from './requests.ts'
+import { amountsFor, inDollars } from './spends.ts'
 
 const periodFlags = {
   wallet: { value: 'id', about: "Only this wallet's" },
@@ -32,13 +32,16 @@ async function showTransfers(all: Schemas['Transfer'][], keyward: Keyward): Prom
         blockTime,
         walletId,
         `${direction === 'in' ? '+' : '-'}${amountOf(transfer)}`,
-        status === 'reorged' ? 'reorged' : isOpening ? 'opening balance' : kind,
+        (isOpening ? 'opening balance' : kind) + (status === 'reorged' ? ', reorged' : ''),
         party ?? '',
         transfer.reference ?? transfer.requestId ?? '',
       ]
     }),
   )
 }
+
+/** The note of a closing row whose watcher is behind. The cells before it are empty in such a row. */
+const incomplete = /,"closing_balance",,,[-\d.]+,+"(Incomplete: [^"]+)"/g
 
 /** The file gets its name only once it is whole. */
 async function writeWhole(path: string, parts: AsyncIterable<string>): Promise<void> {
@@ -60,12 +63,16 @@ export const ledgerCommands: Command[] = [
       ...periodFlags,
       direction: { value: 'in|out', about: 'Only what came in, or what went out' },
       request: { value: 'id', about: 'Only what this request moved' },
+      hash: { value: 'hash', about: 'Only what this transaction moved' },
       ...limitFlag,
     },
     call(call) {
       const { keyward, text, count } = call
       const direction = text('direction') as Schemas['Transfer']['direction'] | undefined
-      const query = { ...periodOf(call), ...given({ direction, requestId: text('request') }) }
+      const query = {
+        ...periodOf(call),
+        ...given({ direction, requestId: text('request'), txHash: text('hash') }),
+      }
       return take(keyward.listTransfers(query), count('limit'))
     },
     show: showTransfers,
@@ -78,10 +85,19 @@ export const ledgerCommands: Command[] = [
     example: 'march.csv --since 2030-03-01 --until 2030-04-01',
     async call(call) {
       const [file] = call.args
-      await writeWhole(file, call.keyward.exportTransfers(periodOf(call)))
-      return { file }
+      if (file === '-')
+        throw new UsageError('Name a file, so that half of an export cannot pass for all of it')
+      const warnings = new Set<string>()
+      async function* parts(): AsyncGenerator<string> {
+        for await (const part of call.keyward.exportTransfers(periodOf(call))) {
+          for (const [, note = ''] of part.matchAll(incomplete)) warnings.add(note)
+          yield part
+        }
+      }
+      await writeWhole(file, parts())
+      return { file, warnings: [...warnings] }
     },
-    show: ({ file }) => [`Wrote ${file}.`],
+    show: ({ file, warnings }) => [`Wrote ${file}.`, ...warnings],
   }),
   remote({
     name: 'allowances list',
@@ -90,9 +106,9 @@ export const ledgerCommands: Command[] = [
     call: ({ keyward, args: [wallet] }) => keyward.listAllowances(wallet),
     show: ({ data, gaps }) => [
       ...table(
-        data.map(({ spender, summary, asset, via, expiresAt }) => [
+        data.map(({ spender, summary, usd, asset, via, expiresAt }) => [
           spender,
-          summary,
+          summary + inDollars(usd),
           asset,
           via ? `via ${via}` : '',
           expiresAt ? `until ${expiresAt}` : '',
@@ -107,15 +123,19 @@ export const ledgerCommands: Command[] = [
     args: ['wallet', 'spender', 'asset'],
     summary: 'Send the transaction that ends an allowance',
     flags: {
-      via: { value: 'address', about: 'The contract that keeps it, as listed' },
+      via: { value: 'address', about: 'The contract that keeps it, where the spender has several' },
       ...remarkFlags,
+      wait: { about: 'Wait until it has ended' },
+      timeout,
     },
-    call(call) {
+    example: 'wal_… 0x… USDC --wait',
+    async call(call) {
       const [wallet, spender, asset] = call.args
       const rest = { ...given({ via: call.text('via') }), ...remarksIn(call) }
-      return call.keyward.revokeAllowance(wallet, { asset, spender, ...rest })
+      const request = await call.keyward.revokeAllowance(wallet, { asset, spender, ...rest })
+      return call.has('wait') || call.has('timeout') ? waitFor(call, request.id) : request
     },
     show: showRequest,
-    exitCode: (request) => (exitCode(request) === 3 ? 3 : 0),
+    exitCode,
   }),
 ]

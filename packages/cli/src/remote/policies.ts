@@ -1,7 +1,17 @@
 import type { Schemas } from '@keyward/sdk'
 import { type Command, UsageError } from '../commands/command.ts'
 import { table } from '../help.ts'
-import { type Call, given, limitFlag, readInput, readJsonFlag, remote, take } from './remote.ts'
+import {
+  type Call,
+  fields,
+  given,
+  limitFlag,
+  readInput,
+  readJsonFlag,
+  remote,
+  take,
+} from './remote.ts'
+import { showMoves } from './spends.ts'
 
 const idFlag = {
   id: { value: 'id', about: 'The stored policy. Default: the one with the same name' },
@@ -69,13 +79,16 @@ export const policyCommands: Command[] = [
       const body = { ...asked, policy: draft.document, ...given({ policyId: stored?.id }) }
       return { ...draft, trial: await keyward.dryRun(wallet, body) }
     },
-    show: ({ document: { rules = [], budgets = [] }, warnings, trial }) => [
+    show: async ({ document: { rules = [], budgets = [] }, warnings, trial }, keyward) => [
       `The policy is valid. Rules: ${rules.length}. Budgets: ${budgets.length}.`,
       ...showWarnings(warnings),
       ...(trial
         ? [
             `${trial.verdict}: ${trial.intent.summary}`,
             ...trial.reasons.map(({ message }) => `  ${message}`),
+            ...(trial.effects
+              ? fields(await showMoves(keyward, trial)).map((line) => `  ${line}`)
+              : []),
           ]
         : []),
     ],
@@ -107,7 +120,7 @@ export const policyCommands: Command[] = [
         given({ walletId: text('wallet'), since: text('since'), limit: count('limit') }),
       )
     },
-    show: ({ replayed, skipped, changes }) => [
+    show: ({ replayed, skipped, unsimulated, hasOlder, since, changes }) => [
       ...table(
         changes.map(({ requestId, before, after, summary }) => [
           requestId,
@@ -116,6 +129,12 @@ export const policyCommands: Command[] = [
         ]),
       ),
       `${changes.length} of ${replayed} requests would change${skipped ? `; ${skipped} were skipped` : ''}.`,
+      ...(hasOlder
+        ? [`Those from before ${since} were left out; raise --limit, or give --wallet.`]
+        : []),
+      ...(unsimulated
+        ? [`${unsimulated} more cannot be judged, as they were not simulated at their time.`]
+        : []),
     ],
   }),
   remote({

@@ -3,7 +3,7 @@ import { type Command, type Flag, UsageError } from '../commands/command.ts'
 import { chainNamed, exampleCall } from '../families.ts'
 import { table } from '../help.ts'
 import { type Call, fields, given, limitFlag, readJsonFlag, remote, take } from './remote.ts'
-import { showSpends } from './spends.ts'
+import { showMoves } from './spends.ts'
 
 type Request = Schemas['Request']
 
@@ -23,7 +23,7 @@ export async function showRequest(request: Request, keyward: Keyward): Promise<s
     Wallet: request.walletId,
     ...Object.fromEntries(fates),
     Signature: fate && `${fate.status}${fate.txHash ? ` (${fate.txHash})` : ''}`,
-    Spends: await showSpends(keyward, request.intent.spends),
+    ...(await showMoves(keyward, request)),
     Reason: request.error?.message ?? request.decision?.reasons[0]?.message,
     Obstacle: request.obstacle && `${request.obstacle.code}: ${request.obstacle.cause}`,
     Digest: request.status === 'pending_approval' ? request.digest : undefined,
@@ -38,7 +38,7 @@ export function exitCode(request: Request): number {
 }
 
 /** The request once it has ended, or as it stands when the time is up. */
-function waitFor({ keyward, count }: Call, id: string): Promise<Request> {
+export function waitFor({ keyward, count }: Call, id: string): Promise<Request> {
   return keyward
     .waitForRequest(id, { timeoutSeconds: count('timeout') })
     .catch((error: unknown) => {
@@ -47,7 +47,10 @@ function waitFor({ keyward, count }: Call, id: string): Promise<Request> {
     })
 }
 
-const timeout = { value: 'seconds', about: 'Stop waiting after this long. It cancels nothing' }
+export const timeout: Flag = {
+  value: 'seconds',
+  about: 'Stop waiting after this long. It cancels nothing',
+}
 const comment = { value: 'text', about: 'A remark for the audit log' }
 
 export const remarkFlags: Record<string, Flag> = {

@@ -11,6 +11,7 @@ function show(tenant: Schemas['Tenant']): string[] {
     "Users' default": tenant.defaultWalletPolicyIds,
     Origins: tenant.allowedOrigins,
     'Key export': tenant.allowKeyExport ? 'on' : 'off',
+    Warning: tenant.warnings?.join(' '),
   })
 }
 

@@ -18,6 +18,7 @@ function show(wallet: Schemas['Wallet'] & { budgets?: Schemas['Budget'][] }): st
     Policies: wallet.policyIds,
     Frozen: wallet.frozen ? 'yes' : undefined,
     Exported: wallet.exportedAt,
+    Warning: wallet.warnings?.join(' '),
     ...Object.fromEntries(budgets ?? []),
   })
 }

@@ -40,7 +40,12 @@ export const evm: DrivenFamily = {
   type: 'evm',
   namespace: 'eip155',
   curve: 'secp256k1',
-  defaults: { slip44: 60, coinDecimals: 18, tokenStandard: 'erc20' },
+  defaults: {
+    slip44: 60,
+    coinDecimals: 18,
+    tokenStandard: 'erc20',
+    coinAddresses: [`0x${'e'.repeat(40)}`, `0x${'0'.repeat(40)}`],
+  },
   chains: builtInChains,
   parsers,
   addressOf,

@@ -1,5 +1,13 @@
-import type { Wallet } from '@keyward/admin'
-import { assetId, checkChainOf, readAsset, type Token, unlimited } from '@keyward/chains'
+import { getWallet, type Wallet } from '@keyward/admin'
+import {
+  assetId,
+  assetsNamed,
+  checkChainOf,
+  InputError,
+  quote,
+  type Token,
+  unlimited,
+} from '@keyward/chains'
 import {
   type Allowance,
   type Allowances,
@@ -8,6 +16,7 @@ import {
   type Sender,
   serviceOf,
   submit,
+  usdOf,
 } from '@keyward/sending'
 import { type Access, type RequestRow, remarksSchema } from '@keyward/signer'
 import { groupBy, inChunks } from '@keyward/store'
@@ -25,6 +34,7 @@ const allowanceSchema = z
     spender: z.string(),
     via: via.optional(),
     amount: z.string().meta({ description: 'What is left of it, in base units' }),
+    usd: z.string().nullable().meta({ description: 'In dollars. Null without a price or a limit' }),
     summary: z.string().meta({ examples: ['unlimited USDC on Base'] }),
     expiresAt: z.string().optional().meta({ format: 'date-time' }),
   })
@@ -42,7 +52,7 @@ export const allowancesSchema = z
 type List = z.output<typeof allowancesSchema>
 
 export const revocationSchema = remarksSchema.extend({
-  asset: z.string().trim().meta({ description: 'CAIP-19' }),
+  asset: z.string().trim().meta({ description: 'CAIP-19, or a symbol if that leaves no doubt' }),
   spender: z.string().trim(),
   via: via.trim().optional(),
 })
@@ -125,6 +135,7 @@ async function readLive(
       spender,
       via: via || undefined,
       amount: `${amount}`,
+      usd: await usdOf(sender, { asset, amount }),
       summary,
       expiresAt: ends,
     },
@@ -177,18 +188,45 @@ async function givenByRequests({ sender, wallet, chain, tokens }: Place): Promis
 }
 
 /** Submits the send that ends an allowance. It answers to the wallet's policies like any other. */
-export function revokeAllowance(
+export async function revokeAllowance(
   sender: Sender,
   access: Access,
-  { asset: id, spender: given, via, ...remarks }: z.output<typeof revocationSchema>,
+  { asset: name, spender: given, via, ...remarks }: z.output<typeof revocationSchema>,
 ): Promise<RequestRow> {
-  const asset = readAsset(id, 'asset', sender.catalog)
-  const { readAddress } = checkChainOf(access.wallet, asset.chain, sender.catalog)
+  const { catalog, nodes } = sender
+  const wallet = await getWallet(sender, access.caller, access.wallet.id)
+  const { readAddress } = catalog.familyOfType(wallet.type)
+  const spender = readAddress(given, 'spender')
+  const keeper = via && readAddress(via, 'via')
+  const named = assetsNamed(name, 'asset', catalog).filter(
+    ({ chain }) =>
+      name.includes(':') ||
+      (nodes.serves(chain) && catalog.familyOfChain(chain).type === wallet.type),
+  )
+  // The live allowances say which is meant. Ending one that is not there would only reassure.
+  const { data } = await listAllowances(sender, wallet)
+  const live = data.filter(
+    (each) =>
+      each.spender === spender &&
+      named.some((asset) => assetId(asset) === each.asset) &&
+      (!keeper || each.via === keeper),
+  )
+  const meant = live.find((each) => !each.via) ?? live[0]
+  const candidates = meant
+    ? named.filter((asset) => live.some((each) => each.asset === assetId(asset)))
+    : named
+  const [asset, other] = candidates
+  if (!asset)
+    throw new InputError('asset', `${quote(name)} is not a known token; give its CAIP-19 id`)
+  if (other)
+    throw new InputError(
+      'asset',
+      `is on several chains; give one of ${candidates.map(assetId).join(', ')}`,
+    )
+  checkChainOf(wallet, asset.chain, catalog)
   const call = serviceOf(sender, asset.chain, 'allowances').revocation(asset, {
-    address: readAddress(access.wallet.address, 'id'),
-    asset: assetId(asset),
-    spender: readAddress(given, 'spender'),
-    via: via ? readAddress(via, 'via') : null,
+    ...{ address: wallet.account, asset: assetId(asset), spender },
+    via: keeper || meant?.via || null,
   })
   return submit(sender, access, { ...call, ...remarks }, { source: 'api' })
 }

@@ -87,6 +87,8 @@ export const transfers = pgTable(
     isOpening: boolean().notNull(),
     asset: text().notNull(),
     amount: numeric().notNull(),
+    /** Its worth in dollars when it was written, if it had a price and had only just happened. */
+    usd: numeric(),
     counterparty: text(),
     txHash: text(),
     blockNumber: bigint({ mode: 'number' }).notNull(),
@@ -106,6 +108,9 @@ export const transfers = pgTable(
     index('transfers_by_asset').on(table.tenantId, table.asset, table.id),
     index('transfers_by_wallet').on(table.walletId, table.id),
     index('transfers_by_holding').on(table.walletId, table.asset, table.id),
+    index('transfers_by_payee')
+      .on(table.walletId, sql`right(counterparty, 3)`)
+      .where(sql`direction = 'out' and request_id is not null and counterparty is not null`),
     index('transfers_by_block').on(table.chain, table.blockNumber),
     index('transfers_by_hash').on(table.txHash).where(sql`tx_hash is not null`),
     index('transfers_by_request').on(table.requestId).where(sql`request_id is not null`),

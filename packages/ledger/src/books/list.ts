@@ -32,6 +32,7 @@ export const transferSchema = z
     isOpening: z.boolean().meta({ description: "The adjustment that a wallet's books start from" }),
     asset: z.string().meta({ description: 'CAIP-19' }),
     amount: z.string().meta({ description: 'Base units, above zero' }),
+    usd: text('What it was worth in dollars at the time, as a decimal number, where that is known'),
     counterparty: text('Who paid or was paid. Null for a fee and an adjustment'),
     txHash: text('Null for an adjustment'),
     blockTime: z.string().meta({ format: 'date-time' }),

@@ -14,7 +14,9 @@ import { balances, type Transfer, transfers } from './books.sql.ts'
 
 /** A transfer to write, with the event that it raises when it is new. */
 export interface Posting {
-  readonly row: Omit<Transfer, 'status' | 'createdAt'>
+  readonly row: Omit<Transfer, 'status' | 'createdAt' | 'usd'> & Partial<Pick<Transfer, 'usd'>>
+  /** Present if an allowance was used for it in someone else's transaction: whose it may have been. */
+  readonly takers?: readonly string[] | undefined
   readonly events: readonly NewEvent['type'][]
 }
 
@@ -59,6 +61,21 @@ export async function post(tx: Queries, postings: readonly Posting[]): Promise<T
   const types = new Map(postings.map(({ row, events }) => [row.id, events]))
   await account(tx, written, 1n, ({ id }) => types.get(id) ?? [])
   return written
+}
+
+/** The rows that `post` would write. */
+export async function unposted(
+  db: Queries,
+  postings: readonly Posting[],
+): Promise<Posting['row'][]> {
+  if (postings.length === 0) return []
+  const ids = sql.param(postings.map(({ row }) => row.id))
+  const known = await db
+    .select({ id: transfers.id })
+    .from(transfers)
+    .where(and(sql`id = any (${ids}::text[])`, eq(transfers.status, 'confirmed')))
+  const isKnown = new Set(known.map(({ id }) => id))
+  return postings.flatMap(({ row }) => (isKnown.has(row.id) ? [] : row))
 }
 
 /** Marks the transfers of the blocks above one as reorged. Gives those. */

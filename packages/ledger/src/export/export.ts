@@ -15,7 +15,7 @@ import {
   showTransfers,
 } from '../books/list.ts'
 import { changeOf } from '../books/post.ts'
-import { isLate, readLags } from '../watcher/lag.ts'
+import { isCurrent, readLags } from '../watcher/lag.ts'
 import { type Cell, lineOf, Numeric } from './csv.ts'
 
 export const exportQuerySchema = periodSchema.extend({
@@ -36,7 +36,16 @@ export type Link = (transfers: ShownTransfer[]) => Promise<ShownTransfer[]>
 const columns = [
   ...['time', 'wallet_id', 'wallet_label', 'wallet_address', 'chain', 'symbol', 'kind'],
   ...['direction', 'amount', 'balance', 'counterparty', 'hash', 'requested_by', 'requested_by_id'],
-  ...['reference', 'note', 'request_id', 'payment_id', 'checkout_id', 'transfer_id', 'asset'],
+  ...[
+    'reference',
+    'note',
+    'request_id',
+    'payment_id',
+    'checkout_id',
+    'transfer_id',
+    'asset',
+    'usd',
+  ],
 ] as const
 type Row = Partial<Record<(typeof columns)[number], Cell>>
 
@@ -117,10 +126,13 @@ async function warningsFor(sender: Sender, until: Date | undefined): Promise<Map
   const warnings = new Map<string, string>()
   for (const { chain, block } of rows) {
     const lag = lags.find((each) => each.chain === chain)
-    if (!block || (lag && !isLate(sender, lag)) || (until && until.getTime() <= block.time))
+    if (!block || (lag && isCurrent(sender, lag)) || (until && until.getTime() <= block.time))
       continue
     const time = new Date(block.time).toISOString()
-    warnings.set(chain, `Incomplete: this chain has been read only up to ${time}`)
+    warnings.set(
+      chain,
+      `Incomplete: ${sender.catalog.chainName(chain)} has been read only up to ${time}`,
+    )
   }
   return warnings
 }
@@ -204,7 +216,8 @@ async function* rowsOfHolding(
       yield next({ ...rowOf(transfer), amount: number(changeOf(transfer)), requested_by: asker })
     }
   }
-  const time = new Date(Math.min(Number(query.until ?? Infinity), sender.clock.now())).toISOString()
+  const end = Math.min(Number(query.until ?? Infinity), sender.clock.now())
+  const time = new Date(Math.max(end, Number(query.since ?? 0))).toISOString()
   const { row } = next({ kind: 'closing_balance', time, note: warnings.get(chain) })
   yield { row, place: { walletId, asset, after: '' } }
 }
@@ -229,6 +242,7 @@ function rowOf(transfer: ShownTransfer): Row {
     ...{ requested_by_id: transfer.requestedBy, request_id: transfer.requestId },
     ...{ payment_id: transfer.paymentId, checkout_id: transfer.checkoutId },
     transfer_id: transfer.id,
+    usd: transfer.usd && new Numeric((direction === 'in' ? '' : '-') + transfer.usd),
   }
 }
 

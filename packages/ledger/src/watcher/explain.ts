@@ -20,6 +20,8 @@ interface Case {
   /** By wallet and transaction. */
   readonly entries: ReadonlyMap<string, readonly Seen<Entry>[]>
   readonly links: Map<Seen<Entry>, RequestLink>
+  /** The spenders of those that a signed allowance explains. */
+  readonly spenders: Map<Seen<Entry>, string>
   /** By request. */
   readonly fates: Map<string, Decided>
 }
@@ -37,6 +39,7 @@ export async function explain(
     pass,
     entries: groupBy(entries, keyOf),
     links: new Map(),
+    spenders: new Map(),
     fates: new Map(),
   }
   await linkSends(found, entries)
@@ -126,9 +129,10 @@ async function linkByInput(found: Case, entries: readonly Seen<Entry>[]): Promis
           BigInt(spend.amount) >= amount &&
           spend.request.signed.some((signature) => pass.scanner.carries?.(input, signature)),
       )
-      const [{ request } = {}] = index < 0 ? [] : spends.splice(index, 1)
+      const [{ request, to = '' } = {}] = index < 0 ? [] : spends.splice(index, 1)
       if (!request) continue
       links.set(entry, linkTo(request))
+      found.spenders.set(entry, to)
       fates.set(request.id, { request, status: 'used', txHash, block: block.number })
     }
   }
@@ -144,7 +148,9 @@ function postingOf(found: Case, entry: Seen<Entry>): Posting {
     ...{ blockNumber: block.number, blockTime: new Date(block.time) },
     ...(found.links.get(entry) ?? noRequest),
   }
-  return { row, events: eventsOf(found, entry) }
+  const spender = found.spenders.get(entry)
+  const pulled = found.links.has(entry) ? undefined : entry.item.takers
+  return { row, events: eventsOf(found, entry), takers: spender ? [spender] : pulled }
 }
 
 function eventsOf({ entries, links }: Case, entry: Seen<Entry>): Posting['events'] {

@@ -43,6 +43,12 @@ export async function readLags(sender: Sender): Promise<Lag[]> {
   }))
 }
 
+/** Whether nothing holds a watcher up, and it has read all there was at its last pass. */
+export function isCurrent({ nodes }: Sender, lag: Lag): boolean {
+  const pause = toSeconds(nodes.watchOf(lag.chain)?.every ?? '5s')
+  return !lag.problem && lag.blocksBehind === 0 && lag.secondsBehind <= pause + 5
+}
+
 /** Whether a watcher is further behind than its own pause and a minute explain. */
 export function isLate({ nodes }: Sender, { chain, secondsBehind }: Lag): boolean {
   return secondsBehind > 60 + toSeconds(nodes.watchOf(chain)?.every ?? '5s')

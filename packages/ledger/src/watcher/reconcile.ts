@@ -4,9 +4,10 @@ import type { Block, Statement } from '@keyward/sending'
 import { type Queries, timeOfId } from '@keyward/store'
 import { and, eq, gt, isNotNull, isNull, min, type SQL, sql } from 'drizzle-orm'
 import { accounts, balances, transfers } from '../books/books.sql.ts'
-import { noRequest, type Posting, post, transferId } from '../books/post.ts'
+import { changeOf, noRequest, type Posting, transferId, unposted } from '../books/post.ts'
 import { explain } from './explain.ts'
 import { type Account, commit, type Leftover, type Pass, readAccounts } from './pass.ts'
+import { prepare } from './prepare.ts'
 
 /** While a chain makes no blocks, reconciliation goes on to the next accounts after so long. */
 const idleMilliseconds = 15_000
@@ -75,16 +76,15 @@ async function reconcilePage(
   const isAtEnd = next.length < room && statements.length === page.length
   const reached = next[statements.length - due.length - 1]?.walletId ?? watcher.round
   const round = room > 0 && { round: isAtEnd ? '' : reached, roundAt: sender.clock.date() }
+  const write = await prepare(pass, [...postings, ...(await adjustmentsFor(pass, read, postings))])
   await commit(pass, { ...round }, async (tx) => {
-    const posted = await post(tx, postings)
-    const adjusted = await post(tx, await adjustmentsFor(tx, pass, read))
     await noteRead(tx, pass, read)
     if (failed.length > 0)
       await tx
         .update(accounts)
         .set({ dueAt: sql`coalesce(due_at, now())`, failedAt: sql`now()` })
         .where(isOneOf(pass, failed))
-    return [...posted, ...adjusted]
+    return write(tx)
   })
   const [first] = failed
   const problem =
@@ -115,10 +115,19 @@ async function noteRead(tx: Queries, pass: Pass, read: readonly Read[]): Promise
   }
 }
 
-/** One adjustment for each balance that differs from the books. */
-async function adjustmentsFor(tx: Queries, pass: Pass, read: readonly Read[]): Promise<Posting[]> {
+/**
+ * One adjustment for each balance that differs from the books, once those have the `postings`. Only
+ * the watcher writes to them, so they cannot change before its commit.
+ */
+async function adjustmentsFor(
+  pass: Pass,
+  read: readonly Read[],
+  postings: readonly Posting[],
+): Promise<Posting[]> {
+  const { db } = pass.sender
   const ids = read.map(({ account }) => account.walletId)
-  const rows = await tx
+  const fresh = await unposted(db, postings)
+  const rows = await db
     .select()
     .from(balances)
     .where(sql`wallet_id = any (${sql.param(ids)}::text[])`)
@@ -126,19 +135,23 @@ async function adjustmentsFor(tx: Queries, pass: Pass, read: readonly Read[]): P
   const adjustments: Posting[] = []
   for (const each of read)
     for (const [asset, balance] of each.statement.balances) {
-      const sum = booked.get(each.account.walletId + asset)
-      const change = balance - BigInt(sum ?? 0)
-      if (change !== 0n)
-        adjustments.push(await adjustmentOf(tx, pass, each, { asset, change, hasRows: !!sum }))
+      const { walletId } = each.account
+      const own = fresh.filter((row) => row.walletId === walletId && row.asset === asset)
+      const sum = booked.get(walletId + asset)
+      const change = own.reduce((left, row) => left - changeOf(row), balance - BigInt(sum ?? 0))
+      if (change === 0n) continue
+      const times = own.map(({ id }) => timeOfId(id))
+      const firstAt = async (): Promise<number> =>
+        Math.min(...times, sum ? await firstTransferAt(db, walletId, asset) : Infinity)
+      adjustments.push(await adjustmentOf(pass, each, { asset, change, firstAt }))
     }
   return adjustments
 }
 
 async function adjustmentOf(
-  tx: Queries,
   { watcher }: Pass,
   { account, statement: { block } }: Read,
-  { asset, change, hasRows }: { asset: string; change: bigint; hasRows: boolean },
+  { asset, change, firstAt }: { asset: string; change: bigint; firstAt(): Promise<number> },
 ): Promise<Posting> {
   const { walletId, tenantId, chain, reconciledAt, hasPast, createdAt } = account
   const watchedAt = watcher.assets[asset] ?? 0
@@ -146,8 +159,7 @@ async function adjustmentOf(
     ? reconciledAt.getTime() < watchedAt
     : hasPast || createdAt.getTime() < watchedAt
   // An opening balance comes before the transfers that were seen before it could be read.
-  const firstAt = isOpening && hasRows ? await firstTransferAt(tx, walletId, asset) : block.time
-  const time = Math.min(firstAt, block.time)
+  const time = isOpening ? Math.min(await firstAt(), block.time) : block.time
   const id = isOpening
     ? transferId({ time, number: 0 }, 0, randomUUID())
     : transferId(block, Number.MAX_SAFE_INTEGER, randomUUID())

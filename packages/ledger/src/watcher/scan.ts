@@ -5,9 +5,10 @@ import { groupBy, type Queries } from '@keyward/store'
 import { and, eq, or, type SQL, sql } from 'drizzle-orm'
 import { keepAllowances } from '../allowance/seen.ts'
 import { accounts } from '../books/books.sql.ts'
-import { post, unpost } from '../books/post.ts'
+import { unpost } from '../books/post.ts'
 import { explain } from './explain.ts'
 import { type Account, commit, hasAddress, markDue, type Pass, readAccounts } from './pass.ts'
+import { prepare } from './prepare.ts'
 
 /** How far a scan has got. */
 export interface Progress extends Pick<Scan<unknown>, 'block' | 'behind' | 'problem'> {
@@ -35,6 +36,7 @@ export async function scan(pass: Pass): Promise<Progress> {
     toEach(uses),
   )
 
+  const write = await prepare(pass, postings)
   const hasMoved = !isDeepStrictEqual(cursor, watcher.cursor)
   const synced = behind === 0 && !problem && { syncedAt: sender.clock.date() }
   await commit(
@@ -50,7 +52,7 @@ export async function scan(pass: Pass): Promise<Progress> {
       if (touched === 'all') await markDue(tx, chain, undefined)
       else if (touched.length + entries.length > 0)
         await markDue(tx, chain, isAmong([...touched, ...entries.map(({ address }) => address)]))
-      return post(tx, postings)
+      return write(tx)
     },
   )
   return { block, behind, hasMoved, ...(problem && { problem }) }

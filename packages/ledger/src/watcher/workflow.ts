@@ -41,7 +41,8 @@ export const watcherWorkflow: Workflow<Sender, typeof watchers> = {
         isExpected ? error.message : 'It failed unexpectedly; the log has the cause',
       )
       if (!isExpected) throw error
-      return { blocked: pauseOf(pass) }
+      // A chain has one watcher and deposits wait for it, so it does not back off.
+      return Math.max(pauseOf(pass), 3000)
     }
   },
 }

@@ -8,6 +8,9 @@ export const policyFormat = 1
 export const sources = ['api', 'rpc', 'walletconnect', 'pay'] as const
 export type Source = (typeof sources)[number]
 
+/** Whose spending a budget sums. */
+export const budgetScopes = ['wallet', 'user', 'policy', 'recipient'] as const
+
 /** Trimmed text that Postgres can store. */
 export function textSchema(maxLength: number): z.ZodString {
   return z
@@ -35,7 +38,15 @@ const name = textSchema(200).min(1)
 const words = listOf(textSchema(300).min(1))
 const amount = z
   .preprocess((value) => (typeof value === 'number' ? String(value) : value), textSchema(120))
-  .meta({ description: 'Base units, such as "500000000", or "250.5 USDC" for a known token' })
+  .meta({
+    description: 'Base units, such as "500000000", "250.5 USDC" for a known token, or "250 USD"',
+  })
+const flag = z.preprocess(
+  (value) => ({ true: true, false: false })[`${value}`] ?? value,
+  z.boolean(),
+)
+const addresses = (description: string) =>
+  words.meta({ description: `${description}. "list:<name>" stands for all on a named list` })
 const assets = words.meta({ description: 'CAIP-19 ids, or the symbols of known tokens' })
 
 const matchSchema = z
@@ -46,19 +57,33 @@ const matchSchema = z
     sources: listOf(z.enum(sources)),
     origins: words.meta({ description: 'The dapps that may ask; "*.example.com" for subdomains' }),
     domains: words.meta({ description: 'The domain in a sign-in message' }),
-    capabilities: z
-      .preprocess((value) => ({ true: true, false: false })[`${value}`] ?? value, z.boolean())
-      .meta({ description: 'Whether it is a sign-in that also grants capabilities, by ReCaps' }),
-    contracts: words.meta({ description: 'The account called, or the verifying contract' }),
+    capabilities: flag.meta({
+      description: 'Whether it is a sign-in that also grants capabilities, by ReCaps',
+    }),
+    contracts: addresses('The account called, or the verifying contract'),
     assets,
-    recipients: words.meta({ description: 'Who receives the value, or may spend it' }),
-    spenders: words.meta({ description: 'Who may spend the value: approvals and permits only' }),
-    payees: words.meta({ description: 'Who receives the value: transfers only' }),
+    nfts: flag.meta({ description: 'Whether its spends are NFTs, of any collection' }),
+    recipients: addresses('Who receives the value, or may spend it'),
+    spenders: addresses('Who may spend the value: approvals and permits only'),
+    payees: addresses('Who receives the value: transfers only'),
+    newRecipient: flag.meta({ description: 'Whether the wallet has never paid its recipient' }),
     minAmount: amount,
     maxAmount: amount,
     maxFee: amount,
   })
   .partial()
+
+const expression = z.preprocess(
+  (value) => (typeof value === 'number' ? String(value) : value),
+  textSchema(1000).min(1),
+)
+const declaredSchema = z.strictObject({
+  asset: expression.meta({
+    description: "The argument with the token's address, or the asset itself",
+  }),
+  amount: expression.meta({ description: 'The argument with the base units, or a CEL expression' }),
+  to: expression.optional().meta({ description: 'Who gets it. Default: the contract' }),
+})
 
 const ruleSchema = z.strictObject({
   name: name.optional(),
@@ -68,6 +93,10 @@ const ruleSchema = z.strictObject({
   abi: listOf(textSchema(4000))
     .optional()
     .meta({ description: 'Solidity signatures. The rule matches only calls to one of them' }),
+  spends: z
+    .preprocess((value) => [value].flat(), z.array(declaredSchema).min(1).max(20))
+    .optional()
+    .meta({ description: 'For an allow: what the calls or typed data that it matches spend' }),
   when: textSchema(4000).min(1).optional().meta({ description: 'A CEL expression' }),
   approvals: countUpTo(100).optional().meta({ description: 'For a review. Default 1' }),
   approvers: words.optional().meta({ description: 'For a review: API key ids, or "owner"' }),
@@ -80,7 +109,13 @@ const budgetSchema = z.strictObject({
   assets: assets.optional(),
   limit: amount.optional(),
   count: countUpTo(Number.MAX_SAFE_INTEGER).optional().meta({ description: 'Signed requests' }),
-  per: z.enum(['wallet', 'user', 'policy']).optional().meta({ description: 'Default "wallet"' }),
+  counts: z.enum(['authorized', 'outflow']).optional().meta({
+    description: 'What is signed for, which is the default, or what leaves the wallet',
+  }),
+  trustedSpenders: addresses('For an outflow: those whom it costs nothing to approve').optional(),
+  match: matchSchema.optional().meta({ description: 'Count only the requests that may fit this' }),
+  rules: words.optional().meta({ description: 'Count only the requests that these rules match' }),
+  per: z.enum(budgetScopes).optional().meta({ description: 'Default "wallet"' }),
   onExceed: z.enum(['deny', 'review']).optional().meta({ description: 'Default "deny"' }),
 })
 

@@ -4,15 +4,16 @@ import {
   InputError,
   methodsOf,
   quote,
-  readAddresses,
   readChain,
   readFunction,
 } from '@keyward/chains'
-import { readAmount } from '../amount.ts'
+import { AddressSet } from '../addresses.ts'
+import { type Bound, readBound } from '../amount.ts'
 import { AssetList } from '../assets.ts'
 import { toSeconds } from '../document/duration.ts'
 import type { MatchDocument, RuleDocument } from '../document/schema.ts'
-import { type Condition, compileCondition } from './condition.ts'
+import { compileDeclaration, type Declaration } from './declared.ts'
+import { compileExpression, type Expression } from './expression.ts'
 import { HostList } from './hosts.ts'
 
 /** How long a request waits for approvals unless its rule says otherwise. */
@@ -31,16 +32,21 @@ export interface Rule {
   readonly origins: HostList | undefined
   readonly domains: HostList | undefined
   readonly capabilities: boolean | undefined
-  readonly contracts: Names
+  readonly contracts: AddressSet | undefined
   readonly assets: AssetList | undefined
-  readonly recipients: Names
-  readonly spenders: Names
-  readonly payees: Names
-  readonly minAmount: bigint | undefined
-  readonly maxAmount: bigint | undefined
-  readonly maxFee: bigint | undefined
+  readonly nfts: boolean | undefined
+  readonly recipients: AddressSet | undefined
+  readonly spenders: AddressSet | undefined
+  readonly payees: AddressSet | undefined
+  readonly newRecipient: boolean | undefined
+  readonly minAmount: Bound | undefined
+  readonly maxAmount: Bound | undefined
+  readonly maxFee: Bound | undefined
   readonly functions: readonly DeclaredFunction[] | undefined
-  readonly when: Condition | undefined
+  readonly declaration: Declaration | undefined
+  readonly when: Expression<boolean> | undefined
+  /** Its fields about spends are judged on the simulation of an opaque transaction. */
+  readonly seesEffects: boolean
   readonly approvals: number
   readonly approvers: readonly string[] | undefined
   readonly reviewSeconds: number
@@ -54,14 +60,38 @@ export function compileRule(rule: RuleDocument, index: number, catalog: Catalog)
     const problem = 'is missing; a rule that allows bridging has to cap what one bridge may cost'
     throw new InputError(`${path}.match.maxAmount`, problem)
   }
+  const match = compileMatch(rule.match ?? {}, `${path}.match`, catalog)
+  const site = { functions, catalog }
+  const when = rule.when
+    ? compileExpression(rule.when, 'bool', { ...site, path: `${path}.when` })
+    : undefined
+  const { recipients, spenders, payees, nfts } = match
+  const bansWidely = nfts || [recipients, spenders, payees].some((each) => each?.lists[0])
   return {
     name: rule.name ?? `rule ${index + 1}`,
     effect: rule.effect,
-    ...compileMatch(rule.match ?? {}, `${path}.match`, catalog),
+    ...match,
     functions,
-    when: rule.when ? compileCondition(rule.when, `${path}.when`, functions, catalog) : undefined,
+    declaration: compileDeclaration(rule, { ...site, path: `${path}.spends` }),
+    when,
+    seesEffects: Boolean(when?.names.has('effects') || (rule.effect !== 'allow' && bansWidely)),
     ...compileReview(rule, path),
   }
+}
+
+/** A budget's `match`. As a deny rule does, it selects whatever might fit it. */
+export function compileSelector(match: MatchDocument, path: string, catalog: Catalog): Rule {
+  return { ...compileRule({ effect: 'deny' }, 0, catalog), ...compileMatch(match, path, catalog) }
+}
+
+/** A rule as it is in a policy that is about effects. An allow rule has to read them itself. */
+export function withEffects(rule: Rule): Rule {
+  return rule.effect === 'allow' ? rule : { ...rule, seesEffects: true }
+}
+
+/** The named lists that a rule mentions. */
+export function listsOf({ contracts, recipients, spenders, payees, when }: Rule): string[] {
+  return [contracts, recipients, spenders, payees, when].flatMap((each) => each?.lists ?? [])
 }
 
 function compileMatch(
@@ -70,22 +100,32 @@ function compileMatch(
   catalog: Catalog,
 ): Pick<Rule, keyof MatchDocument> {
   const names = (
-    field: 'chains' | 'methods' | 'contracts' | 'recipients' | 'spenders' | 'payees',
-    read: (text: string, path: string, catalog: Catalog) => string | string[],
+    field: 'chains' | 'methods',
+    read: (text: string, path: string, catalog: Catalog) => string,
   ): Names =>
     match[field] &&
-    new Set(match[field].flatMap((text, at) => read(text, `${path}.${field}[${at}]`, catalog)))
+    new Set(match[field].map((text, at) => read(text, `${path}.${field}[${at}]`, catalog)))
+  const addresses = (
+    field: 'contracts' | 'recipients' | 'spenders' | 'payees',
+  ): AddressSet | undefined =>
+    match[field] && new AddressSet(match[field], `${path}.${field}`, catalog)
 
   const assets = match.assets && AssetList.read(match.assets, `${path}.assets`, catalog)
-  const bound = (field: 'minAmount' | 'maxAmount'): bigint | undefined => {
+  const bound = (field: 'minAmount' | 'maxAmount'): Bound | undefined => {
     const text = match[field]
     if (text === undefined) return undefined
-    if (!assets) throw new InputError(`${path}.${field}`, 'needs assets, to say what it counts')
-    return readAmount(text, `${path}.${field}`, catalog, assets.all)
+    if (assets || /^\$|\d\s*USD$/i.test(text)) {
+      const read = readBound(text, `${path}.${field}`, catalog, assets?.all)
+      if (assets || read.isUsd) return read
+    }
+    throw new InputError(
+      `${path}.${field}`,
+      'needs assets, to say what it counts, or an amount in USD',
+    )
   }
   const minAmount = bound('minAmount')
   const maxAmount = bound('maxAmount')
-  if (minAmount !== undefined && maxAmount !== undefined && minAmount > maxAmount) {
+  if (minAmount && minAmount.isUsd === maxAmount?.isUsd && minAmount.amount > maxAmount.amount) {
     throw new InputError(`${path}.minAmount`, 'is above maxAmount, so nothing could match')
   }
   return {
@@ -96,11 +136,13 @@ function compileMatch(
     origins: match.origins && new HostList(match.origins, `${path}.origins`),
     domains: match.domains && new HostList(match.domains, `${path}.domains`),
     capabilities: match.capabilities,
-    contracts: names('contracts', readAddresses),
+    contracts: addresses('contracts'),
     assets,
-    recipients: names('recipients', readAddresses),
-    spenders: names('spenders', readAddresses),
-    payees: names('payees', readAddresses),
+    nfts: match.nfts,
+    recipients: addresses('recipients'),
+    spenders: addresses('spenders'),
+    payees: addresses('payees'),
+    newRecipient: match.newRecipient,
     minAmount,
     maxAmount,
     maxFee:
@@ -114,12 +156,12 @@ function readMethod(method: string, path: string, { families }: Catalog): string
   throw new InputError(path, `${quote(method)} is not one of ${signingMethods.join(', ')}`)
 }
 
-function readFee(text: string, path: string, catalog: Catalog): bigint {
+function readFee(text: string, path: string, catalog: Catalog): Bound {
   const symbol = /[A-Za-z][\w.]*$/.exec(text)?.[0] ?? ''
   if (catalog.tokensNamed(symbol).some(({ asset }) => asset.standard !== 'slip44')) {
     throw new InputError(path, `${quote(text)} is not in a coin that pays fees, like "0.001 ETH"`)
   }
-  return readAmount(text, path, catalog)
+  return readBound(text, path, catalog)
 }
 
 function compileReview(

@@ -11,16 +11,19 @@ const cache = join(import.meta.dirname, '../../node_modules/.cache/solc')
 function solcOutput(input: string): string {
   const file = join(cache, hash('sha256', require('solc/package.json').version + input))
   if (!existsSync(file)) {
-    const solc: { compile(input: string): string } = require('solc')
+    const solc: { compile(input: string, callbacks: object): string } = require('solc')
+    const read = (path: string): object => ({
+      contents: readFileSync(require.resolve(path), 'utf8'),
+    })
     mkdirSync(cache, { recursive: true })
     // Another process may be reading it, so it appears whole.
-    writeFileSync(`${file}.${process.pid}`, solc.compile(input))
+    writeFileSync(`${file}.${process.pid}`, solc.compile(input, { import: read }))
     renameSync(`${file}.${process.pid}`, file)
   }
   return readFileSync(file, 'utf8')
 }
 
-/** Compiles the one contract of a Solidity source. */
+/** Compiles one contract of a Solidity source, which may import from the sandbox's packages. */
 export function compile(name: string, content: string): { abi: Abi; bytecode: Hex } {
   const settings = { outputSelection: { '*': { '*': ['abi', 'evm.bytecode.object'] } } }
   const input = { language: 'Solidity', sources: { source: { content } }, settings }

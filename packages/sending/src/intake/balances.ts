@@ -1,6 +1,7 @@
 import { assetId, type Catalog, type Token } from '@keyward/chains'
 import { KeywardError } from '@keyward/store'
 import { z } from 'zod'
+import { usdOf } from '../facts/prices.ts'
 import { driverOf, type Sender } from '../queue/driver.ts'
 
 export const tokenSchema = z
@@ -15,6 +16,10 @@ export const tokenSchema = z
 export const balanceSchema = tokenSchema
   .extend({
     amount: z.string().nullable().meta({ description: 'Base units. Null if no node answered' }),
+    usd: z
+      .string()
+      .nullable()
+      .meta({ description: 'In dollars, as a decimal number, if it has a price' }),
   })
   .meta({ id: 'Balance' })
 
@@ -47,7 +52,8 @@ export function listBalances(
         .catch((error: unknown) =>
           error instanceof KeywardError ? undefined : Promise.reject(error),
         )
-      return { ...show(sender, token), amount: amount?.toString() ?? null }
+      const usd = amount === undefined ? null : await usdOf(sender, { asset: token.asset, amount })
+      return { ...show(sender, token), amount: amount?.toString() ?? null, usd }
     }),
   )
 }

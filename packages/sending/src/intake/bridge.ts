@@ -9,6 +9,7 @@ import {
   judge,
   type RequestRow,
   type RequestSource,
+  rehearsalOf,
   remarksSchema,
   type Submission,
   showFunding,
@@ -65,7 +66,9 @@ export async function prepareBridge(
       throw new KeywardError(code, message, details)
     }
     if (!sending?.funding) return { status: 'not_required' }
-    const judgement = await judge(sender, access, withFee(sender, parsed.signable.intent, fee), via)
+    const intent = withFee(sender, parsed.signable.intent, fee)
+    const send = rehearsalOf(parsed.signable, { sending })
+    const judgement = await judge(sender, access, intent, via, { send })
     return { status: 'available', funding: showFunding(sending.funding), judgement }
   } catch (error) {
     if (!(error instanceof KeywardError && error.code in reasonsByCode)) throw error

@@ -14,11 +14,17 @@ import {
 import { requests } from '@keyward/signer/tables'
 import type { Store } from '@keyward/store'
 import { and, inArray } from 'drizzle-orm'
-import { driverOf, type Incomplete, type Planned, type Sender } from '../queue/driver.ts'
+import {
+  type About,
+  driverOf,
+  type Incomplete,
+  type Planned,
+  type Sender,
+} from '../queue/driver.ts'
 import { findShortage } from '../queue/funds.ts'
 
 /** A request with everything that a node had to tell about it. */
-export interface Completed extends Pick<Planned, 'parsed' | 'failure' | 'denial'> {
+export interface Completed extends Pick<Planned, 'parsed' | 'failure' | 'denial' | 'findings'> {
   /** The most it may pay in fees, where that is not only what its bytes say. */
   readonly fee: bigint | undefined
   readonly sending: Sending | null
@@ -30,7 +36,7 @@ export async function complete(
   access: Access,
   given: Parsed | Incomplete,
   options: Submission,
-  via: RequestSource,
+  via: RequestSource & Pick<About, 'policies'>,
 ): Promise<Completed> {
   if ('signable' in given && 'calls' in given.signable) {
     return completeSend(sender, await confirmAccess(sender, access), given, options, via)
@@ -50,10 +56,11 @@ async function completeSend(
   access: Access,
   asked: Parsed,
   { chain, priority = 0, dependsOn = [], requireFunds }: Submission,
-  via: RequestSource,
+  { policies, ...via }: RequestSource & Pick<About, 'policies'>,
 ): Promise<Completed> {
   sender.nodes.settingsOf(chain)
-  const about = { via, isWaiting: await hasOpenDependency(sender, access, dependsOn) }
+  const isWaiting = await hasOpenDependency(sender, access, dependsOn)
+  const about = { via, isWaiting, dependsOn, policies }
   const driver = driverOf(sender, access.wallet)
   const planned = await driver.plan(sender, access, asked, about)
   const { parsed, denial, fee, estimate, funding, baselines, isHeld, likelyFee } = planned
@@ -85,7 +92,15 @@ async function completeSend(
     shortage?.code === 'insufficient_gas'
       ? (planned.failure ?? shortage)
       : (shortage ?? planned.failure)
-  return { parsed, fee, sending, ...(denial && { denial }), ...(failure && { failure }) }
+  const { findings } = planned
+  return {
+    parsed,
+    fee,
+    sending,
+    ...(findings && { findings }),
+    ...(denial && { denial }),
+    ...(failure && { failure }),
+  }
 }
 
 /** A request can depend only on ones that exist already, so no cycle can form. */

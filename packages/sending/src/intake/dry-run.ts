@@ -1,6 +1,13 @@
-import { checkPermission, claimOnly, getApiKey, getPolicy } from '@keyward/admin'
+import { checkListNames, checkPermission, claimOnly, getApiKey, getPolicy } from '@keyward/admin'
 import { InputError } from '@keyward/chains'
-import { type Applied, parseInput, policySchema, readPolicyText, sources } from '@keyward/policy'
+import {
+  type Applied,
+  Facts,
+  parseInput,
+  policySchema,
+  readPolicyText,
+  sources,
+} from '@keyward/policy'
 import {
   type Access,
   accessOf,
@@ -17,6 +24,7 @@ import {
   paymentRecordSchema,
   readUsage,
   recordOf,
+  rehearsalOf,
   shortfallsOf,
   spanOf,
   totalOf,
@@ -54,33 +62,32 @@ export async function dryRun(sender: Sender, own: Access, input: Input): Promise
   const access = await accessFor(sender, own, input)
   const { wallet } = access
   const via = { source: input.source, context: { origin: input.origin, payment: input.payment } }
-  const { parsed, fee, failure } = await complete(
+  const policies = await policiesFor(sender, access, input)
+  const { parsed, fee, failure, sending, findings } = await complete(
     sender,
     access,
     await driverOf(sender, access.wallet).read(sender, access, input, via),
     input,
-    via,
+    { ...via, policies },
   )
   if (failure) throw new KeywardError(failure.code, failure.message, failure.details)
   const intent = withFee(sender, parsed.signable.intent, fee)
-  const policies = await policiesFor(sender, access, input)
   await claimOnly(sender, own.caller)
-  const judgement = await judge(sender, access, intent, via, policies)
+  const facts = new Facts({ effects: findings?.effects, prices: findings?.prices })
+  const send = rehearsalOf(parsed.signable, { sending })
+  const judgement = await judge(sender, access, intent, via, { policies, facts, send })
 
-  const metered = budgetsOf(policies).map(
-    (each) =>
-      judgement.charges.find(({ budget }) => budget === each.budget) ?? {
-        ...each,
-        cost: new Map(),
-      },
-  )
+  const metered = budgetsOf(policies).flatMap((each) => {
+    const charges = judgement.charges.filter(({ budget }) => budget === each.budget)
+    return charges.length > 0 ? charges : { ...each, cost: new Map() }
+  })
   const usages = await readUsage(
     sender,
     metered.map((each) => spanOf(each, wallet)),
   )
   const shortfalls = shortfallsOf(metered, usages, { wallet, holds: [] }, sender.catalog)
   return {
-    intent: recordOf(intent),
+    intent: recordOf(judgement.intent ?? intent),
     judgement: withShortfalls(judgement, shortfalls),
     budgets: metered.map((each, index) => ({
       ...gaugeOf(each, usages[index] as Usage, sender.catalog),
@@ -114,6 +121,7 @@ async function policiesFor(
   const given = typeof policy === 'string' ? readPolicyText(policy, 'policy') : policy
   const document = parseInput(policySchema, given, 'policy')
   const draft = applied({ ...replaced, version: 0, document }, store.catalog)
+  await checkListNames(store.db, access.caller.tenantId, draft.policy.lists)
   const others = await store.policies.get(access.policies.filter(({ id }) => id !== policyId))
   return [...others, draft]
 }

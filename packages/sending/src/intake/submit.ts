@@ -68,19 +68,24 @@ export async function submit(
 
   const askedNonce = via.source === 'rpc' ? nonce : undefined
   if (askedNonce !== undefined) await nonces?.check(sender, access.wallet, call.chain, askedNonce)
-  const { parsed, fee, sending, failure, denial } = await complete(
-    sender,
-    access,
-    given,
-    submission,
-    { ...via, hasNonce: askedNonce !== undefined },
-  )
+  const {
+    parsed,
+    fee,
+    sending,
+    failure,
+    denial,
+    findings = null,
+  } = await complete(sender, access, given, submission, {
+    ...via,
+    hasNonce: askedNonce !== undefined,
+  })
   // A bridge outlasts most clients' patience, so a resend joins it from the start.
   const joins = sending?.funding && joinKey && { joinKey }
   const { singleUse } = parsed.signable
   const request = {
     ...draft(sender, access, parsed, { ...via, fee }),
     sending: sending && { ...sending, askedNonce },
+    findings,
     fate: singleUse && sender.nodes.watchOf(call.chain) ? newFate(singleUse) : null,
     note: submission.note || null,
     reference: submission.reference || null,

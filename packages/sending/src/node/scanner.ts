@@ -29,6 +29,8 @@ export interface Entry {
   readonly cause?: string | undefined
   /** If someone else's transaction took it from the address: what that transaction was given. */
   readonly input?: string | undefined
+  /** For the same: who sent that transaction, and whom they called. */
+  readonly takers?: readonly string[] | undefined
   /** It only accompanies a transfer, as change or the cost of receiving, and raises no event. */
   readonly isIncidental?: boolean
 }

@@ -1,3 +1,4 @@
+import type { PriceSource } from '@keyward/chains'
 import { durationSchema, textSchema, toSeconds } from '@keyward/policy'
 import { z } from 'zod'
 import { retrySchema } from './retry.ts'
@@ -22,6 +23,21 @@ const watchSchema = z.strictObject({
 })
 /** How the ledger follows a chain. */
 export type WatchSettings = z.output<typeof watchSchema>
+
+const dollars = z
+  .preprocess((value) => (typeof value === 'number' ? String(value) : value), z.string())
+  .refine((text) => /^\d{1,18}(\.\d{1,18})?$/.test(text) && /[1-9]/.test(text), {
+    error: 'is not a price above zero, such as "1" or "0.25"',
+  })
+const priceSchema = z
+  .strictObject({ usd: dollars, feed: z.string(), maxAge: durationSchema })
+  .partial()
+  .refine(({ usd, feed, maxAge }) => (usd ? !feed && !maxAge : feed), {
+    error: 'needs either "usd", or a "feed" with its "maxAge"',
+  })
+  .transform(
+    ({ usd, feed = '', maxAge = '25h' }): PriceSource => (usd ? { usd } : { feed, maxAge }),
+  )
 
 /** One chain's entry in KEYWARD_CHAINS. */
 export const chainSchema = z.strictObject({
@@ -57,6 +73,8 @@ export const chainSchema = z.strictObject({
   tokens: z
     .record(symbol, z.strictObject({ address: z.string(), decimals: z.int().min(0).max(77) }))
     .optional(),
+  prices: z.record(symbol, priceSchema).optional(),
+  sequencerFeed: z.string().optional(),
   delegates: z.array(z.string()).optional(),
   accounts: z.array(z.string()).default([]),
   bundler: rpcUrl.optional(),

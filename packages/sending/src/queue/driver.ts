@@ -2,6 +2,7 @@ import { type Asset, type Call, type Family, InputError, quote } from '@keyward/
 import type {
   Access,
   Failure,
+  Grounds,
   Judgement,
   Parsed,
   RequestSource,
@@ -25,6 +26,8 @@ export interface Planned {
   readonly estimate?: Sending['estimate']
   readonly funding?: Sending['funding']
   readonly baselines?: Sending['baselines']
+  /** What its policies have had looked up so far. */
+  readonly findings?: Judgement['findings']
   /** It is going to wait for an approval. */
   readonly isHeld?: boolean
   /** About what it would pay in fees, if it has a `failure` that kept it from being estimated. */
@@ -39,6 +42,9 @@ export interface About {
   readonly via: RequestSource
   /** The send comes after a request that may change what it would do. */
   readonly isWaiting: boolean
+  readonly dependsOn: readonly string[]
+  /** Stands in for the stored policies in a dry run. */
+  readonly policies?: Grounds['policies']
 }
 
 /** A call that is only signed, once a node has filled in what it lacked. */
@@ -95,6 +101,9 @@ export interface Sender extends Signer, Network {
   /** By request, how many nonces its wallet had pending when it was first screened. */
   readonly firstPending: LRUCache<string, number>
 }
+
+/** What reading the chains takes. */
+export type World = Network & Pick<Sender, 'families'>
 
 type Families = Pick<Sender, 'families' | 'catalog'>
 

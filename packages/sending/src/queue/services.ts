@@ -1,8 +1,20 @@
-import type { Authorization, Call, Holding, Json, SignIn, Signing } from '@keyward/chains'
+import type {
+  Asset,
+  Authorization,
+  Call,
+  Effects,
+  Holding,
+  Json,
+  Sendable,
+  SignIn,
+  Signing,
+  Unsimulated,
+} from '@keyward/chains'
 import {
   type Access,
   type Answer,
   callSchema,
+  type Rehearsal,
   type RequestSource,
   type RpcError,
   type Submission,
@@ -57,12 +69,48 @@ export interface Services {
   /** Without one, the ledger has no books for the family's chains. */
   readonly scanner?: Scanner
   readonly allowances?: Allowances
+  /** Without one, policies know of a send only what its bytes say. */
+  readonly simulator?: Simulator
+  readonly feeds?: Feeds
   /** The request that makes a wallet a smart account. */
   upgrades?(network: Network, input: z.output<typeof upgradeSchema>): Submission
   /** The call that sends a transaction which may have its funds bridged first. */
   bridges?(chain: string, transaction: unknown): Call
   /** Runs a parsed request on the latest state. Gives nothing if it cannot. */
   simulation?(network: Network, signing: Signing): Promise<Simulated | undefined>
+}
+
+/** A call that will have run before the one that is simulated. */
+export interface Earlier {
+  readonly call: Sendable['calls'][number]
+  /** Present if it is signed. The chain may have it already, and then it is not run again. */
+  readonly signed?: { readonly nonce: number; readonly gas: bigint }
+}
+
+/** Finds what a send would do, for policies. */
+export interface Simulator {
+  /** Gives the effects of the calls that are not mined yet. */
+  simulate(
+    network: Network,
+    address: string,
+    rehearsal: Rehearsal & { earlier: readonly Earlier[]; tokens: readonly Asset[] },
+  ): Promise<Effects[] | Unsimulated>
+  /** Why a chain's nodes cannot simulate, if they cannot. */
+  examine(network: Network, chain: string): Promise<string | undefined>
+}
+
+/** A price feed's latest answer. */
+export interface Round {
+  /** Dollars for one whole token, as a decimal number. It may be zero, or less. */
+  readonly answer: string
+  readonly ageSeconds: number
+}
+
+/** Reads price feeds. Each gives an error for a feed that cannot be believed, and throws an outage. */
+export interface Feeds {
+  read(network: Network, chain: string, feed: string): Promise<Round | Error>
+  /** What a feed says that it is the price of. */
+  describe(network: Network, chain: string, feed: string): Promise<string | Error>
 }
 
 /** What a request would do now, before fees. */

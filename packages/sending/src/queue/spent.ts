@@ -1,5 +1,5 @@
-import type { Action, Sendable } from '@keyward/chains'
-import { type Applied, chargesOf } from '@keyward/policy'
+import type { Action, Effects, Sendable } from '@keyward/chains'
+import { type Applied, informed } from '@keyward/policy'
 import {
   compiled,
   currentVersions,
@@ -9,8 +9,11 @@ import {
   type PolicyRef,
   type Send,
   type Sending,
+  type Step,
+  settledCharges,
   type Transit,
   withFee,
+  withMined,
 } from '@keyward/signer'
 import { findSendable } from './sendable.ts'
 import type { QueueContext } from './tick.ts'
@@ -56,16 +59,48 @@ export function spentBy(
   if (receipts.length === 0) return []
   const sendable = findSendable(context, request)
   if (!sendable) return request.holds ?? []
-  const intent = withFee(context.sender, sendable.intent, feesPaid({ receipts }))
-  const actions = isWhole ? intent.actions : doneOf(sendable, sending)
-  const { charges } = chargesOf(applied, { ...intent, actions })
-  return holdsOf(charges, context.wallet)
+  const { sender, wallet } = context
+  const known = request.findings ?? {}
+  const intent = withFee(sender, informed(sendable.intent, known), feesPaid({ receipts }))
+  const actions = isWhole ? intent.actions : doneOf({ ...sendable, intent }, sending)
+  const effects = known.effects?.slice(0, receipts.filter(hasSucceeded).length)
+  const isSettled = effects !== undefined && (known.mined ?? 0) >= effects.length
+  const findings = { ...known, effects }
+  return holdsOf(
+    settledCharges(sender, applied, { ...intent, actions }, { findings, isSettled }),
+    wallet,
+  )
+}
+
+const hasSucceeded = ({ outcome }: Sending['receipts'][number]): boolean => outcome === 'succeeded'
+
+/**
+ * Makes the step for a call that has succeeded. If the call was simulated, `read` gives what it
+ * really did. That is then what is charged, and more than was reserved raises an alarm.
+ */
+export async function withEffects(
+  context: QueueContext,
+  request: Send,
+  applied: readonly Applied[],
+  {
+    read,
+    step,
+  }: { read(simulated: Effects): Promise<Effects> | Effects; step(request: Send): Step },
+): Promise<Step> {
+  const call = request.sending.receipts.length
+  const simulated = request.findings?.effects?.[call]
+  const sendable = simulated && findSendable(context, request)
+  if (!request.findings || !simulated || !sendable) return step(request)
+  const before = { intent: informed(sendable.intent, request.findings), findings: request.findings }
+  const mined = { call, effects: await read(simulated) }
+  const { findings, alarms } = await withMined(context.sender, applied, before, mined)
+  return { ...step({ ...request, findings }), findings, alarms }
 }
 
 /** The actions that have taken effect. Those that go as one call do so together. */
 function doneOf(sendable: Sendable, { receipts, funding }: Sending): Action[] {
   const { intent, legs, crossing } = sendable
-  const succeeded = receipts.filter(({ outcome }) => outcome === 'succeeded').length
+  const succeeded = receipts.filter(hasSucceeded).length
   const calls = intent.actions.filter(({ kind }) => kind === 'transaction')
   if (!legs) return calls.slice(0, succeeded)
   const gasFee = feesPaid({ receipts, chain: crossing?.chain })

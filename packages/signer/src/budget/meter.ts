@@ -1,4 +1,4 @@
-import type { Budget, Charge } from '@keyward/policy'
+import type { Budget, Charge, Charges } from '@keyward/policy'
 
 /** The wallet that spends. */
 export interface Spender {
@@ -27,13 +27,20 @@ export interface Check {
   readonly budget: Budget
 }
 
+/** A policy's budget, and for one that is per recipient, whose. */
+export type Metered = Omit<Charge, 'cost'>
+
 /**
  * The meter that a budget reads. It goes by the policy and not by the budget's name, limit or
  * window, so no edit resets it. A wallet without a user counts as its own user.
  */
-export function meterOf(policyId: string, { per }: Pick<Budget, 'per'>, wallet: Spender): string {
-  if (per === 'policy') return `${policyId}/all`
-  return `${policyId}/${(per === 'user' && wallet.userId) || wallet.id}`
+export function meterOf(
+  { applied: { id }, budget: { per }, recipient }: Metered,
+  wallet: Spender,
+): string {
+  if (per === 'policy') return `${id}/all`
+  if (per === 'recipient') return `${id}/to/${recipient ?? ''}`
+  return `${id}/${(per === 'user' && wallet.userId) || wallet.id}`
 }
 
 /** The sum of what a request takes from one budget. */
@@ -44,28 +51,26 @@ export function totalOf({ cost }: Charge): bigint {
 }
 
 /** What to reserve for a request. Budgets of one policy share meters, so it is counted once. */
-export function holdsOf(charges: readonly Charge[], wallet: Spender): Hold[] {
+export function holdsOf({ charges, memos }: Charges, wallet: Spender): Hold[] {
   const holds = new Map<string, Hold>()
-  for (const { applied, budget, cost } of charges) {
-    // The wallet's own meter is always kept, for the day an edit changes `per`.
-    const meters = [budget, { per: 'wallet' } as const].map((each) =>
-      meterOf(applied.id, each, wallet),
-    )
-    for (const meter of meters) {
-      for (const [unit, amount] of cost) {
-        const key = `${meter} ${unit}`
-        if (amount > BigInt(holds.get(key)?.amount ?? 0)) {
-          holds.set(key, { meter, unit, amount: String(amount) })
-        }
-      }
-    }
+  const hold = (meter: string, unit: string, amount: bigint): void => {
+    const key = `${meter} ${unit}`
+    if (amount > BigInt(holds.get(key)?.amount ?? 0))
+      holds.set(key, { meter, unit, amount: String(amount) })
   }
+  for (const charge of charges)
+    for (const [unit, amount] of charge.cost) {
+      hold(meterOf(charge, wallet), unit, amount)
+      // The wallet's own meter is kept too, for the day an edit changes `per`.
+      if (!charge.recipient) hold(`${charge.applied.id}/${wallet.id}`, unit, amount)
+    }
+  for (const { applied, unit, amount } of memos) hold(`${applied.id}/${wallet.id}`, unit, amount)
   return [...holds.values()]
 }
 
 /** How much of a budget's usage is a request's own earlier reservation. */
 export function ownShare(charge: Charge, wallet: Spender, holds: readonly Hold[]): bigint {
-  const meter = meterOf(charge.applied.id, charge.budget, wallet)
+  const meter = meterOf(charge, wallet)
   return holds
     .filter((hold) => hold.meter === meter && charge.budget.units.includes(hold.unit))
     .reduce((sum, hold) => sum + BigInt(hold.amount), 0n)

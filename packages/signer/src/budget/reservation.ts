@@ -1,4 +1,4 @@
-import { type Charge, type Consent, isMet, reviewOfBudget } from '@keyward/policy'
+import { type Charge, type Charges, type Consent, isMet, reviewOfBudget } from '@keyward/policy'
 import type { PolicyRef } from '../policy/compiled.ts'
 import { type Check, type Hold, holdsOf, meterOf, type Spender } from './meter.ts'
 
@@ -14,18 +14,15 @@ export function isWaived({ applied, budget }: Charge, consents: readonly Consent
   return budget.onExceed === 'review' && isMet(reviewOfBudget(applied, budget), consents)
 }
 
-/** Reserves all the `charges`, if the `binding` ones among them have room. */
+/** Reserves all the charges, if the `binding` ones among them have room. */
 export function reservationOf(
-  charges: readonly Charge[],
+  all: Charges,
   binding: readonly Charge[],
   wallet: Spender,
 ): Reservation {
   return {
-    holds: holdsOf(charges, wallet),
-    checks: binding.map(({ applied, budget }) => ({
-      meter: meterOf(applied.id, budget, wallet),
-      budget,
-    })),
-    versions: charges.map(({ applied: { id, version } }) => ({ id, version })),
+    holds: holdsOf(all, wallet),
+    checks: binding.map((charge) => ({ meter: meterOf(charge, wallet), budget: charge.budget })),
+    versions: all.charges.map(({ applied: { id, version } }) => ({ id, version })),
   }
 }

@@ -26,7 +26,8 @@ export function shortfallsOf(
     const { policyId, policy } = gauge
     const needs = `this request needs ${describeAmount(budget, needed, catalog)}`
     const subject = `Budget "${budget.name}" of policy "${policy}"`
-    const message = `${subject} is short: ${needs}, with ${gauge.summary}`
+    const whom = charge.recipient ? ` for ${charge.recipient}` : ''
+    const message = `${subject} is short${whom}: ${needs}, with ${gauge.summary}`
     const reason = { effect: budget.onExceed, message, policyId, policy, budget: budget.name }
     return { charge, gauge, reason }
   })

@@ -1,10 +1,10 @@
-import type { Catalog } from '@keyward/chains'
-import { type Applied, type Budget, describeAmount } from '@keyward/policy'
+import { assetId, type Catalog } from '@keyward/chains'
+import { type Applied, budgetScopes, describeAmount } from '@keyward/policy'
 import type { Store } from '@keyward/store'
 import { z } from 'zod'
 import type { Access } from '../access/access.ts'
 import type { PolicyStore } from '../policy/compiled.ts'
-import { meterOf, type Spender } from './meter.ts'
+import { type Metered, meterOf, type Spender } from './meter.ts'
 
 /** What `budget_usage` reports of one budget. */
 export interface Usage {
@@ -39,17 +39,31 @@ export async function readUsage({ db }: Store, spans: readonly Span[]): Promise<
     order by position`
 }
 
-const amount = z.string().meta({ description: 'Base units, or a number of requests' })
+const amount = z
+  .string()
+  .meta({ description: 'Base units, millionths of a dollar, or a number of requests' })
 
 export const gaugeSchema = z
   .object({
     policyId: z.string(),
     policy: z.string(),
     budget: z.string(),
-    per: z.enum(['wallet', 'user', 'policy']),
+    per: z.enum(budgetScopes),
+    recipient: z
+      .string()
+      .optional()
+      .meta({ description: 'Whom it is about, if it is per recipient' }),
+    counts: z
+      .literal('outflow')
+      .optional()
+      .meta({ description: 'Present if it counts what leaves' }),
+    currency: z.literal('USD').optional().meta({ description: 'Present if it counts dollars' }),
     onExceed: z.enum(['deny', 'review']),
     window: z.string(),
-    assets: z.array(z.string()).optional().meta({ description: 'Absent if it counts requests' }),
+    assets: z
+      .array(z.string())
+      .optional()
+      .meta({ description: 'Absent if it counts requests, or dollars in any asset' }),
     limit: amount,
     used: amount,
     remaining: amount,
@@ -62,19 +76,14 @@ export const gaugeSchema = z
 /** How a budget stands. */
 export type Gauge = z.output<typeof gaugeSchema>
 
-export interface Metered {
-  readonly applied: Applied
-  readonly budget: Budget
-}
-
 /** Words a budget's usage. `own` is the part of it that the asking request already holds. */
 export function gaugeOf(
-  { applied, budget }: Metered,
+  { applied, budget, recipient }: Metered,
   usage: Usage,
   catalog: Catalog,
   own = 0n,
 ): Gauge {
-  const { name, per, onExceed, window, limit, seconds, units } = budget
+  const { name, per, onExceed, window, limit, seconds, assets, counts, measure } = budget
   const used = BigInt(usage.used) - own
   const remaining = used < limit ? limit - used : 0n
   // Postgres keeps microseconds, so the next millisecond is the first that is certainly past.
@@ -90,29 +99,36 @@ export function gaugeOf(
     per,
     onExceed,
     window,
-    ...(budget.assets && { assets: [...units] }),
+    ...(recipient && { recipient }),
+    ...(counts === 'outflow' && { counts }),
+    ...(measure === 'usd' && { currency: 'USD' as const }),
+    ...(assets && { assets: assets.all.map(assetId) }),
     limit: String(limit),
     used: String(used),
     remaining: String(remaining),
     freesAt: freesAt ? freesAt.toISOString() : null,
     frees: usage.oldestAmount,
-    summary: `${say(remaining)} left of ${say(limit)} per ${window}${later}`,
+    summary:
+      per === 'recipient' && !recipient
+        ? `${say(limit)} per ${window} for each recipient`
+        : `${say(remaining)} left of ${say(limit)} per ${window}${later}`,
   }
 }
 
 /** The current window of a budget. */
-export function spanOf({ applied, budget }: Metered, wallet: Spender): Span {
-  return {
-    meter: meterOf(applied.id, budget, wallet),
-    units: budget.units,
-    seconds: budget.seconds,
-  }
+export function spanOf(metered: Metered, wallet: Spender): Span {
+  const { units, seconds } = metered.budget
+  return { meter: meterOf(metered, wallet), units, seconds }
 }
 
-/** Every budget of these policies. */
-export function budgetsOf(policies: readonly Applied[]): Metered[] {
+/** Every budget of these policies. Those that are per recipient are about the one given. */
+export function budgetsOf(policies: readonly Applied[], recipient?: string): Metered[] {
   return policies.flatMap((applied) =>
-    applied.policy.budgets.map((budget) => ({ applied, budget })),
+    applied.policy.budgets.map((budget) => ({
+      applied,
+      budget,
+      ...(budget.per === 'recipient' && { recipient }),
+    })),
   )
 }
 
@@ -120,8 +136,11 @@ export function budgetsOf(policies: readonly Applied[]): Metered[] {
 export async function listBudgets(
   store: PolicyStore,
   { policies, wallet }: Access,
+  { recipient }: { recipient?: string | undefined } = {},
 ): Promise<Gauge[]> {
-  const all = budgetsOf(await store.policies.get(policies))
+  const { readAddress } = store.catalog.familyOfType(wallet.type)
+  const whom = recipient === undefined ? undefined : readAddress(recipient, 'recipient')
+  const all = budgetsOf(await store.policies.get(policies), whom)
   const usages = await readUsage(
     store,
     all.map((each) => spanOf(each, wallet)),

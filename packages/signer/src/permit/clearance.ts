@@ -1,5 +1,5 @@
 import type { Intent } from '@keyward/chains'
-import { type Charge, type Consent, isMet } from '@keyward/policy'
+import { type Charge, type Consent, Facts, isMet } from '@keyward/policy'
 import type { Access } from '../access/access.ts'
 import type { Check } from '../budget/meter.ts'
 import { isWaived, reservationOf } from '../budget/reservation.ts'
@@ -7,11 +7,14 @@ import type { PolicyStore } from '../policy/compiled.ts'
 import { recordOf } from '../request/intent.ts'
 import type { RequestRow } from '../request/request.sql.ts'
 import type { Step } from '../request/save.ts'
-import { type Judgement, judge } from './judge.ts'
+import { type Grounds, type Judgement, judge } from './judge.ts'
 import { judged } from './outcome.ts'
 
 /** What a step writes for a request that policy has passed. Budgets are checked at its commit. */
-type Terms = Pick<Step, 'holds' | 'checks' | 'versions' | 'intent' | 'decision' | 'error'>
+type Terms = Pick<
+  Step,
+  'holds' | 'checks' | 'versions' | 'intent' | 'decision' | 'findings' | 'error'
+>
 
 /**
  * Policy has passed a request, or one of Keyward's own rules has. Other packages are given its type
@@ -47,22 +50,40 @@ export interface Ruling {
   readonly clearance: Clearance | undefined
 }
 
+/**
+ * What is still known of a request that is judged again. A price is read once. A simulation is run
+ * again, unless it was run a moment ago or its transaction is signed already.
+ */
+export function factsOf({ findings, revision, sending }: RequestRow): Facts {
+  const { prices, effects, mined } = findings ?? {}
+  const isSigned = sending?.phase === 'in_flight' || sending?.phase === 'sponsored'
+  return new Facts({ prices, mined, effects: revision === 0 || isSigned ? effects : undefined })
+}
+
+/** A request as it is to be judged. */
+interface Asked extends Pick<Grounds, 'facts'> {
+  readonly access: Access
+  readonly intent: Intent
+  readonly consents: readonly Consent[]
+  readonly send: NonNullable<Grounds['send']>
+}
+
 /** The one check of a request against its wallet's freeze, its policies and its approvals. */
 export async function check(
   store: PolicyStore,
   request: RequestRow,
-  { access, intent, consents }: { access: Access; intent: Intent; consents: readonly Consent[] },
+  { access, intent, consents, send, facts = factsOf(request) }: Asked,
 ): Promise<Ruling> {
-  const judgement = await judge(store, access, intent, request)
+  const judgement = await judge(store, access, intent, request, { facts, send })
   const { verdict, reviews, charges } = judgement
   const binding = charges.filter((charge) => !isWaived(charge, consents))
   if (verdict === 'deny' || !reviews.every((review) => isMet(review, consents)))
     return { judgement, binding, clearance: undefined }
   const terms = {
-    ...reservationOf(charges, binding, access.wallet),
+    ...reservationOf(judgement, binding, access.wallet),
     ...judged(judgement, access.policies),
     // A send's ceiling on fees moves with the market.
-    ...(request.sending && { intent: recordOf(intent) }),
+    ...(request.sending && { intent: recordOf(judgement.intent ?? intent) }),
   }
   return { judgement, binding, clearance: new Clearance(request, access.wallet, terms) }
 }

@@ -2,6 +2,7 @@ import { type Review, reviewOfBudget } from '@keyward/policy'
 import type { Clock } from '@keyward/store'
 import type { Shortfall } from '../budget/shortfall.ts'
 import type { PolicyRef } from '../policy/compiled.ts'
+import { recordOf } from '../request/intent.ts'
 import type { Failure, RequestRow } from '../request/request.sql.ts'
 import type { Step } from '../request/save.ts'
 import { denial, type Judgement } from './judge.ts'
@@ -13,12 +14,18 @@ export function withShortfalls(judgement: Judgement, shortfalls: readonly Shortf
   const hard = shortfalls.find(({ reason }) => reason.effect === 'deny')
   if (hard) {
     const { limit, remaining, freesAt } = hard.gauge
-    return { ...denial('budget_exceeded', hard.reason), details: { limit, remaining, freesAt } }
+    return {
+      ...judgement,
+      ...denial('budget_exceeded', hard.reason),
+      details: { limit, remaining, freesAt },
+    }
   }
   const [first, ...others] = shortfalls.map(({ reason }) => reason)
   if (!first) return judgement
   const earlier = judgement.verdict === 'review' ? judgement.reasons : []
-  const reviews = shortfalls.map(({ charge }) => reviewOfBudget(charge.applied, charge.budget))
+  // A budget that is per recipient can be short for several.
+  const budgets = new Map(shortfalls.map(({ charge }) => [charge.budget, charge.applied]))
+  const reviews = [...budgets].map(([budget, applied]) => reviewOfBudget(applied, budget))
   return {
     ...judgement,
     verdict: 'review',
@@ -29,10 +36,15 @@ export function withShortfalls(judgement: Judgement, shortfalls: readonly Shortf
 
 /** The part of a step that records how the request was judged. */
 export function judged(
-  { verdict, reasons }: Judgement,
+  { verdict, reasons, findings, intent }: Judgement,
   policies: readonly PolicyRef[],
-): Pick<Step, 'decision' | 'error'> {
-  return { decision: { verdict, reasons, policies }, error: null }
+): Pick<Step, 'decision' | 'error' | 'findings' | 'intent'> {
+  return {
+    decision: { verdict, reasons, policies },
+    error: null,
+    ...(findings !== undefined && { findings }),
+    ...(findings && intent && { intent: recordOf(intent) }),
+  }
 }
 
 /** What a caller is told of a denial. */

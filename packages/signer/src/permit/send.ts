@@ -1,13 +1,16 @@
 import type { Admin } from '@keyward/admin'
 import { assetId, type Catalog } from '@keyward/chains'
-import { chargesOf } from '@keyward/policy'
+import { isFeeUnit } from '@keyward/policy'
 import { type Access, findAccess } from '../access/access.ts'
 import { reservationOf } from '../budget/reservation.ts'
+import { settledCharges, withPrices } from '../budget/settlement.ts'
 import { compiled, currentVersions, type PolicyStore } from '../policy/compiled.ts'
+import type { Pricing } from '../policy/oracle.ts'
 import { rereadSend, withFee } from '../request/request.ts'
 import { isGivenUp, type Send } from '../request/sending.ts'
 import { validApprovals } from './approvals.ts'
-import { Clearance, check, type Ruling } from './clearance.ts'
+import { Clearance, check, factsOf, type Ruling } from './clearance.ts'
+import { rehearsalOf } from './judge.ts'
 
 /* Clearing a send, which is judged again each time that something is signed for it. */
 
@@ -51,7 +54,9 @@ function notAllowed(why: string): Objection {
 export function shortBudget(admin: Admin, clearance: Clearance, fee: bigint): Objection {
   const request = clearance.request as Send
   const coin = assetId(admin.catalog.coin(request.sending.chain ?? request.chain))
-  const ofFees = clearance.checks.filter(({ budget }) => budget.units.includes(coin))
+  const ofFees = clearance.checks.filter(({ budget: { units, assets } }) =>
+    units.some((unit) => (assets ? unit.endsWith(coin) : isFeeUnit(unit))),
+  )
   const names = (ofFees.length > 0 ? ofFees : clearance.checks).map(
     ({ budget }) => `"${budget.name}"`,
   )
@@ -60,11 +65,15 @@ export function shortBudget(admin: Admin, clearance: Clearance, fee: bigint): Ob
   return feeCap(admin, request, fee, limit)
 }
 
-/** Judges a stored send as things stand now, with `fee` as its ceiling. */
+/**
+ * Judges a stored send as things stand now, with `fee` as its ceiling. If a policy has it simulated,
+ * that is with the `pricing` that it is about to be signed with.
+ */
 export async function clearSend(
   store: PolicyStore,
   request: Send,
   fee: bigint = ceilingOf(request),
+  pricing?: Pricing,
 ): Promise<Clearance | Objection> {
   const access = await findAccess(store, request.credentialId, request.walletId)
   if (!access)
@@ -73,9 +82,10 @@ export async function clearSend(
   if (!sendable) return notAllowed('Its params are not the ones first judged')
   const consents = await validApprovals(store, request)
   const isAbroad = request.sending.chain !== undefined
+  const [facts, send] = [factsOf(request), { ...rehearsalOf(sendable, request), pricing }]
   const checkAt = (most: bigint): Promise<Ruling> => {
     const intent = withFee(store, sendable.intent, isAbroad ? request.intent.maxFee?.amount : most)
-    return check(store, request, { access, intent, consents })
+    return check(store, request, { access, intent, consents, facts, send })
   }
   const ceiling = ceilingOf(request)
   // An approval binds the ceiling that was shown, and so does the plan of a bridge.
@@ -126,12 +136,16 @@ export async function clearCancellation(
     ({ id }) => access?.policies.some((attached) => attached.id === id) ?? true,
   )
   const applied = await compiled(store, await currentVersions(store, judgedBy))
-  const all = chargesOf(applied, { actions: [], maxFee: { asset: coin, amount: more } }).charges
-  const charges = all.filter(({ cost }) => cost.has(asset))
-  const { holds, checks } = reservationOf(charges, adminFee ? [] : charges, wallet)
+  const taken = { actions: [], maxFee: { asset: coin, amount: more } }
+  const { selected, prices } = request.findings ?? {}
+  const findings = await withPrices(store, applied, taken, { selected, prices })
+  const all = settledCharges(store, applied, taken, { findings, isSettled: false }).charges
+  const charges = all.filter(({ budget }) => budget.measure !== 'requests')
+  const { holds, checks } = reservationOf({ charges, memos: [] }, adminFee ? [] : charges, wallet)
   return new Clearance(request, wallet, {
     holds: [...(request.holds ?? []), ...holds],
     checks,
+    ...(findings.prices && { findings: { ...request.findings, prices: findings.prices } }),
     intent: { ...request.intent, maxFee: { asset, amount: `${fee}` } },
   })
 }

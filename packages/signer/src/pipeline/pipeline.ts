@@ -4,6 +4,7 @@ import { type Access, accessOf } from '../access/access.ts'
 import { shortfallsOf } from '../budget/shortfall.ts'
 import { readUsage, type Span, spanOf } from '../budget/usage.ts'
 import { Clearance, check } from '../permit/clearance.ts'
+import { rehearsalOf } from '../permit/judge.ts'
 import { denied, held, withShortfalls } from '../permit/outcome.ts'
 import { type Author, authorize, sign } from '../permit/permit.ts'
 import type { Signer } from '../permit/signer.ts'
@@ -40,7 +41,8 @@ async function run(signer: Signer, { request, signable, access, by }: Pass): Pro
   const { joinKey = request.joinKey, ...given } = by
   const author = { ...given, remembered }
   const intent = withFee(signer, signable.intent, request.intent.maxFee?.amount)
-  const ruling = await check(signer, request, { access, intent, consents: request.approvals ?? [] })
+  const [consents, send] = [request.approvals ?? [], rehearsalOf(signable, request)]
+  const ruling = await check(signer, request, { access, intent, consents, send })
   const { binding, clearance } = ruling
   let { judgement } = ruling
 

@@ -5,6 +5,7 @@ import { type Applied, compilePolicy, type PolicyDocument, policyFormat } from '
 import { causeOf, type Database, KeywardError, type Store } from '@keyward/store'
 import { and, eq, inArray, isNull } from 'drizzle-orm'
 import { LRUCache } from 'lru-cache'
+import type { Oracle } from './oracle.ts'
 import { systemDocument, systemPolicy } from './system.ts'
 
 export interface PolicyRef {
@@ -33,6 +34,7 @@ export function applied(
 /** The store, with its policies ready to judge by. */
 export interface PolicyStore extends Admin {
   readonly policies: CompiledPolicies
+  readonly oracle: Oracle
 }
 
 /** Keeps policy versions compiled. Which version is in force is never cached. */

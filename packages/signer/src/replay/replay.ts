@@ -1,19 +1,28 @@
-import { type Caller, claimOnly, getPolicy, getWallet, type Wallet } from '@keyward/admin'
+import {
+  type Caller,
+  checkListNames,
+  claimOnly,
+  getPolicy,
+  getWallet,
+  type Wallet,
+} from '@keyward/admin'
 import { wallets } from '@keyward/admin/tables'
-import { type Catalog, InputError } from '@keyward/chains'
+import { type Asset, assetId, InputError } from '@keyward/chains'
 import {
   type Applied,
   type Charge,
   type Decision,
-  decide,
+  Facts,
   type PolicyDocument,
   type Reason,
+  unsent,
   type Verdict,
 } from '@keyward/policy'
 import { firstIdAt, idSchema, instantSchema, type Store } from '@keyward/store'
 import { and, desc, eq, getTableColumns, gte, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { applied, type PolicyStore } from '../policy/compiled.ts'
+import { decideOnFacts } from '../policy/facts.ts'
 import { type RequestRow, requests } from '../request/request.sql.ts'
 import { callOf, parse, withFee } from '../request/request.ts'
 import { Simulation } from './simulation.ts'
@@ -38,6 +47,11 @@ export interface Replay {
   readonly replayed: number
   /** Requests too large to replay, or that no longer parse. */
   readonly skipped: number
+  /** Sends that the draft would have to see simulated, and that were not at their time. */
+  readonly unsimulated: number
+  /** How far back it went, and whether its `limit` stopped it short of the time asked for. */
+  readonly since: Date
+  readonly hasOlder: boolean
   readonly changes: { request: RequestRow; before: Ruling; after: Ruling }[]
 }
 
@@ -55,16 +69,23 @@ export async function replay(
   const stored = await getPolicy(store, caller, id)
   if (query.walletId) await getWallet(store, caller, query.walletId)
   const draft = applied({ ...stored, version: 0, document }, store.catalog)
+  await checkListNames(store.db, caller.tenantId, draft.policy.lists)
   await claimOnly(store, caller)
-  const past = await pastRequests(store, caller, id, query)
+  const asked = query.since ?? store.clock.date(-30 * 86_400_000)
+  const found = await pastRequests(store, caller, id, { ...query, since: asked })
+  const past = found.slice(-query.limit)
+  const hasOlder = found.length > past.length
 
   const cases: Case[] = []
+  let unsimulated = 0
+  const pricing = withSteadyPrices(store)
   for (const { request, wallet } of past) {
     const others = await store.policies.get(
       request.decision?.policies.filter((ref) => ref.id !== id) ?? [],
     )
-    const decision = decideAgain(store, request, wallet, [...others, draft])
-    if (!decision) continue
+    const decision = await decideAgain(pricing, request, wallet, [...others, draft])
+    if (decision?.isPartial) unsimulated++
+    if (!decision || decision.isPartial) continue
     const charges = decision.charges.filter((charge) => charge.applied === draft)
     cases.push({ request, wallet, decision, charges, at: request.createdAt })
   }
@@ -78,7 +99,22 @@ export async function replay(
       ? { request, before: { verdict, reason }, after }
       : []
   })
-  return { replayed: cases.length, skipped: past.length - cases.length, changes: changes.reverse() }
+  return {
+    ...{ replayed: cases.length, skipped: past.length - cases.length - unsimulated, unsimulated },
+    ...{ since: (hasOlder && past[0]?.request.createdAt) || asked, hasOlder },
+    changes: changes.reverse(),
+  }
+}
+
+/** A request that was judged without a price gets today's, which is read once for all of them. */
+function withSteadyPrices(store: PolicyStore): PolicyStore {
+  const read = new Map<string, Promise<string | Error>>()
+  const price = (asset: Asset): Promise<string | Error> => {
+    const known = read.get(assetId(asset)) ?? store.oracle.price(asset)
+    read.set(assetId(asset), known)
+    return known
+  }
+  return { ...store, oracle: { ...store.oracle, price } }
 }
 
 interface Case {
@@ -90,14 +126,13 @@ interface Case {
   readonly at: Date
 }
 
-/** The latest requests that policy decided, the oldest first. */
+/** The latest requests that policy decided, the oldest first, and one more than the limit. */
 async function pastRequests(
-  { clock, db }: Store,
+  { db }: Store,
   caller: Caller,
   id: string,
-  { limit, since, walletId }: Query,
+  { limit, since, walletId }: Query & { since: Date },
 ): Promise<{ request: RequestRow; wallet: Wallet }[]> {
-  const from = since?.getTime() ?? clock.now() - 30 * 86_400_000
   const params = sql<string>`
     case when octet_length(params) <= ${largestParams} then params else 'null' end`
   const rows = await db
@@ -107,7 +142,7 @@ async function pastRequests(
     .where(
       and(
         eq(requests.tenantId, caller.tenantId),
-        gte(requests.id, firstIdAt('req', from)),
+        gte(requests.id, firstIdAt('req', since.getTime())),
         walletId
           ? eq(requests.walletId, walletId)
           : sql`decision -> 'policies' @> ${JSON.stringify([{ id }])}::jsonb`,
@@ -116,27 +151,28 @@ async function pastRequests(
       ),
     )
     .orderBy(desc(requests.id))
-    .limit(limit)
+    .limit(limit + 1)
   return rows.reverse()
 }
 
-function decideAgain(
-  core: { catalog: Catalog },
+/** It goes by the effects and the prices that were stored, and by the lists as they are now. */
+async function decideAgain(
+  store: PolicyStore,
   request: RequestRow,
   wallet: Wallet,
   policies: readonly Applied[],
-): Decision | undefined {
+): Promise<(Decision & { isPartial?: true }) | undefined> {
   try {
-    const { signable } = parse(core, wallet, callOf(request))
-    const intent = withFee(core, signable.intent, request.intent.maxFee?.amount)
-    const { source, createdAt: now } = request
-    return decide(policies, intent, {
-      ...request.context,
-      wallet,
-      source,
-      now,
-      catalog: core.catalog,
-    })
+    const { signable } = parse(store, wallet, callOf(request))
+    const intent = withFee(store, signable.intent, request.intent.maxFee?.amount)
+    const { source, createdAt: now, tenantId, findings } = request
+    const circumstances = { ...request.context, wallet, source, now, catalog: store.catalog }
+    const { effects, prices, paid } = findings ?? {}
+    const facts = new Facts({ effects, prices, paid })
+    // The chain has moved on, so only a send whose bytes tell all can do without its simulation.
+    const send = 'calls' in signable && request.intent.opaque ? undefined : unsent
+    const inquiry = { tenantId, wallet, policies, intent, circumstances, facts, send }
+    return await decideOnFacts(store, inquiry)
   } catch (error) {
     if (error instanceof InputError) return undefined
     throw error

@@ -42,7 +42,7 @@ export class Simulation {
   shortfalls({ wallet, charges, at }: Spending): Reason[] {
     return charges.flatMap((charge) => {
       const { applied, budget } = charge
-      const meter = meterOf(applied.id, budget, wallet)
+      const meter = meterOf(charge, wallet)
       const since = at.getTime() - budget.seconds * 1000
       let used = this.#carried.get(charge) ?? 0n
       for (const entry of this.#spent.get(budget) ?? []) {
@@ -58,7 +58,7 @@ export class Simulation {
   spend({ wallet, charges, at }: Spending): void {
     for (const charge of charges) {
       const entries = this.#spent.get(charge.budget) ?? []
-      const meter = meterOf(charge.applied.id, charge.budget, wallet)
+      const meter = meterOf(charge, wallet)
       entries.push({ meter, at: at.getTime(), amount: totalOf(charge) })
       this.#spent.set(charge.budget, entries)
     }

@@ -15,7 +15,7 @@ export interface Write {
   readonly checks: readonly Check[]
   readonly moves: readonly Move[]
   readonly claim: Columns | undefined
-  readonly event: Columns | undefined
+  readonly events: readonly Columns[]
   readonly signed: Columns | undefined
   readonly woken: Columns | undefined
   readonly remembered: Remembered | undefined
@@ -26,7 +26,7 @@ type Refusal = null | 'stale' | 'outdated' | 'remembered' | Usage[]
 
 /** A column of the commit's own statement, so that a tenant without webhooks pays no round trip. */
 function subscribersAmong({ $client: sql }: Database, writes: readonly Write[]): Fragment {
-  const tenantIds = writes.flatMap(({ event }) => (event ? String(event.tenant_id) : []))
+  const tenantIds = writes.flatMap(({ events: [event] }) => (event ? String(event.tenant_id) : []))
   return sql`, array(
     select distinct tenant_id from webhooks where enabled and tenant_id = any (${tenantIds}::text[])
   ) as subscribers`
@@ -49,7 +49,7 @@ export async function commitTogether(db: Database, writes: readonly Write[]): Pr
     checks,
     moves,
     claims: writes.flatMap(({ claim }) => claim ?? []),
-    events: writes.flatMap(({ event }) => event ?? []),
+    events: writes.flatMap(({ events }) => events),
     signed: writes.flatMap(({ signed }) => signed ?? []),
     woken: writes.flatMap(({ woken }) => woken ?? []),
     remembered: [...new Set(writes.flatMap(({ remembered }) => remembered ?? []))],

@@ -47,6 +47,7 @@ export function draft(
     status: 'queued',
     revision: 0,
     decision: null,
+    findings: null,
     reviews: null,
     approvals: null,
     holds: null,

@@ -1,5 +1,5 @@
 import type { SingleUse } from '@keyward/chains'
-import { requestUnit } from '@keyward/policy'
+import { isFeeUnit, isRequestUnit } from '@keyward/policy'
 import { z } from 'zod'
 import type { Hold } from '../budget/meter.ts'
 
@@ -36,7 +36,7 @@ export function newFate(singleUse: SingleUse): Fate {
 /** The fate of a request that has just been signed. The fees of its own sends are gone for good. */
 export function signedFate(fate: Fate, spent: readonly Hold[], hasPaidFees: boolean): Fate {
   const returnable = spent.filter(
-    ({ unit }) => unit !== requestUnit && !(hasPaidFees && unit.includes('/slip44:')),
+    ({ unit }) => !isRequestUnit(unit) && !(hasPaidFees && isFeeUnit(unit)),
   )
   return { ...fate, spent: returnable, dueAt: fate.authorization?.validUntil }
 }

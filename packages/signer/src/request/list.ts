@@ -99,3 +99,14 @@ function among(condition: SQL | undefined, limit: number): SQL {
     order by id || '' desc
     limit ${limit + 1}))`
 }
+
+/**
+ * Sorts the latest requests into the index for searches. Postgres would otherwise do that inside
+ * some request's commit, and all others would wait for it.
+ */
+export async function tidySearchIndex({ db }: Store): Promise<number> {
+  await db.$client`
+    select gin_clean_pending_list(oid) from pg_class
+    where oid = to_regclass('requests_by_text') and pg_has_role(relowner, 'usage')`
+  return 0
+}

@@ -1,5 +1,13 @@
 import type { Json } from '@keyward/chains'
-import type { Circumstances, Consent, Reason, Review, Source, Verdict } from '@keyward/policy'
+import type {
+  Circumstances,
+  Consent,
+  Findings,
+  Reason,
+  Review,
+  Source,
+  Verdict,
+} from '@keyward/policy'
 import type { ErrorCode, ErrorDetails } from '@keyward/store'
 import { time } from '@keyward/store/tables'
 import { workColumns } from '@keyward/workflow/tables'
@@ -63,6 +71,8 @@ export const requests = pgTable(
     /** Counts the saves. A save from a stale copy is refused, which fences off slow workers. */
     revision: integer().notNull(),
     decision: jsonb().$type<DecisionRecord>(),
+    /** Present if its policies have read anything beyond the request itself. */
+    findings: jsonb().$type<Findings>(),
     reviews: jsonb().$type<readonly Review[]>(),
     approvals: jsonb().$type<readonly Approval[]>(),
     /** What it has reserved and not yet signed. */

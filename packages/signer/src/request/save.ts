@@ -5,6 +5,7 @@ import { StaleCredential } from '../access/remembered.ts'
 import { type Check, type Hold, movesOf } from '../budget/meter.ts'
 import type { Usage } from '../budget/usage.ts'
 import type { PolicyRef } from '../policy/compiled.ts'
+import { callFatesOf } from './calls.ts'
 import { commit, commitTogether, type Write } from './commit.ts'
 import { signedFate } from './fate.ts'
 import { checkPhase } from './phase.ts'
@@ -17,6 +18,7 @@ type Mutable =
   | 'intent'
   | 'sending'
   | 'decision'
+  | 'findings'
   | 'reviews'
   | 'approvals'
   | 'holds'
@@ -30,6 +32,8 @@ export interface Step extends Partial<Pick<RequestRow, Mutable | 'dueAt' | 'expi
   readonly actor: string
   /** By default a change of status is an event, and nothing else is. */
   readonly event?: { type: EventType; data: Record<string, unknown> }
+  /** Further events about the request. */
+  readonly alarms?: readonly NonNullable<Step['event']>[]
   /** Budgets that must have room for the step to happen. */
   readonly checks?: readonly Check[]
   /** The policies whose budgets are charged. They must still be at these versions. */
@@ -83,6 +87,7 @@ function prepare(before: RequestRow, step: Step, now: Date): { row: RequestRow; 
   const {
     actor,
     event,
+    alarms = [],
     checks = [],
     versions = [],
     spent = [],
@@ -120,7 +125,12 @@ function prepare(before: RequestRow, step: Step, now: Date): { row: RequestRow; 
     checks,
     moves: touchesBudgets ? movesOf(before.holds ?? [], row.holds ?? [], spent) : [],
     claim: claim && { ...claim, resource_id: row.id },
-    event: happened && { id: newId('evt'), actor, ...subject, ...happened },
+    events: [...(happened ? [happened] : []), ...alarms].map((each) => ({
+      id: newId('evt'),
+      actor,
+      ...subject,
+      ...each,
+    })),
     remembered,
     signed: signed && toColumns(signed),
     woken: wakes
@@ -175,6 +185,7 @@ function eventOf(row: RequestRow): NonNullable<Step['event']> {
     data: {
       ...data,
       ...(row.sending && progressOf(row.sending)),
+      ...(intent.calls && row.sending && { calls: callFatesOf(row) }),
       ...(reference && { reference }),
       ...(decision && { decision }),
       ...(error && { error }),

@@ -71,6 +71,7 @@ function healthOf({
   providers,
   sweeperLagSeconds: lag,
   relayWorkers,
+  watchers,
 }: Data): [string, string, string][] {
   return [
     ...providers.map(({ name, signed, outages }): [string, string, string] => [
@@ -79,6 +80,11 @@ function healthOf({
       `${signed} signed, ${outages} failed in the last hour`,
     ]),
     ['Background work', lag > 120 ? 'behind' : 'healthy', `${Math.round(lag)} s behind`],
+    ...watchers.map(({ chain, secondsBehind, isLate }): [string, string, string] => [
+      `Ledger of ${chain}`,
+      isLate ? 'behind' : 'healthy',
+      `${secondsBehind} s behind${isLate ? ', so deposits are not being told' : ''}`,
+    ]),
     ['Relay', relayWorkers > 0 ? 'healthy' : 'off', `Workers alive: ${relayWorkers}`],
   ]
 }

@@ -47,24 +47,90 @@ budgets:
   trading: {
     title: 'Trading bot',
     text: `name: trading bot
-# Put your router's address in both rules, and its function in the second.
+# Put your router's address in the three places that have 0x0…01.
 rules:
   - name: approve the router
+    effect: allow
+    match:
+      assets: [USDC, WETH]
+      spenders: ["0x0000000000000000000000000000000000000001"]
+      maxFee: 0.005 ETH
+  - name: swap at a fair price
+    effect: allow
+    match:
+      contracts: ["0x0000000000000000000000000000000000000001"]
+      maxFee: 0.005 ETH
+    when: effects.receivedUsd * 100 >= effects.sentUsd * 99
+budgets:
+  - name: volume
+    limit: 10000 USD
+    window: 24h
+    counts: outflow
+    trustedSpenders: ["0x0000000000000000000000000000000000000001"]
+  - { name: pace, count: 60, window: 1h }
+`,
+  },
+  vault: {
+    title: 'Vault',
+    text: `name: vault
+# Put your ERC-4626 vault's address in the four places that have 0x0…01.
+rules:
+  - name: approve the vault
     effect: allow
     match:
       assets: [USDC]
       spenders: ["0x0000000000000000000000000000000000000001"]
       maxFee: 0.005 ETH
-  - name: swap for itself
+  - name: deposit
     effect: allow
     match:
       contracts: ["0x0000000000000000000000000000000000000001"]
       maxFee: 0.005 ETH
-    abi: ["function swap(address to, uint256 minOut)"]
-    when: call.args.to == wallet.address
+    abi: ["function deposit(uint256 assets, address receiver)"]
+    spends: [{ asset: USDC, amount: assets }]
+    when: call.args.receiver == wallet.address
+  - name: withdraw
+    effect: allow
+    match:
+      contracts: ["0x0000000000000000000000000000000000000001"]
+      maxFee: 0.005 ETH
+    abi:
+      - function withdraw(uint256 assets, address receiver, address owner)
+      - function redeem(uint256 shares, address receiver, address owner)
+    when: call.args.receiver == wallet.address
 budgets:
-  - { name: volume, assets: [USDC], limit: 10000 USDC, window: 24h }
-  - { name: pace, count: 60, window: 1h }
+  - name: deposits
+    assets: [USDC]
+    limit: 50000 USDC
+    window: 7d
+    counts: outflow
+    trustedSpenders: ["0x0000000000000000000000000000000000000001"]
+`,
+  },
+  treasury: {
+    title: 'Treasury',
+    text: `name: treasury
+# It needs two lists: keyward lists import suppliers …, and keyward lists ofac SDN.XML.
+rules:
+  - name: pay suppliers
+    effect: allow
+    match: { payees: ["list:suppliers"], maxFee: 20 USD }
+  - name: sanctions
+    effect: deny
+    match: { recipients: ["list:ofac"] }
+  - name: no NFTs leave
+    effect: deny
+    match: { nfts: true }
+  - name: first payment
+    effect: review
+    match: { newRecipient: true }
+  - name: large
+    effect: review
+    approvals: 2
+    match: { minAmount: 10000 USD }
+budgets:
+  - { name: daily, limit: 50000 USD, window: 24h, counts: outflow }
+  - { name: each supplier, limit: 25000 USD, window: 30d, per: recipient }
 `,
   },
   pay: {

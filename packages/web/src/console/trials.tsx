@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react'
 import { keyward, type Schemas } from '../client.ts'
 import { families } from '../families/index.ts'
+import { effectFacts } from '../shared/effects.tsx'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
 import { useData } from '../ui/data.tsx'
-import { Badge, Card, Table } from '../ui/parts.tsx'
+import { Badge, Card, Facts, Table, Time } from '../ui/parts.tsx'
 import { visible } from '../ui/text.ts'
 
 const sources = ['api', 'rpc', 'walletconnect', 'pay'].map((name) => [name, name] as const)
@@ -71,6 +72,7 @@ export function Trial({
               <Badge of={result.verdict} /> {result.intent.summary}
             </p>
             <p className="quiet">{result.reasons.map(({ message }) => message).join('. ')}</p>
+            {result.effects && <Facts of={effectFacts(result.effects, undefined)} />}
           </>
         )}
       </div>
@@ -89,6 +91,14 @@ export function Replay({ text, policyId }: { text: string; policyId: string }): 
         <>
           <p role="status">
             {result.changes.length} of {result.replayed} would be judged differently.
+            {result.hasOlder && (
+              <>
+                {' '}
+                Those from before <Time at={result.since} /> were left out.
+              </>
+            )}
+            {result.unsimulated > 0 &&
+              ` ${result.unsimulated} more cannot be judged, as they were not simulated at their time.`}
           </p>
           <Table
             of={result.changes}

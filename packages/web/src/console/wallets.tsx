@@ -6,6 +6,7 @@ import { Balances, Budgets, Dapps, Requests } from '../shared/wallet.tsx'
 import { Button, Field, Form, Select } from '../ui/act.tsx'
 import { List, Loaded, useData } from '../ui/data.tsx'
 import { Badge, Card, Facts, Id, Table, Time } from '../ui/parts.tsx'
+import { visible } from '../ui/text.ts'
 
 /** The operator's policies, as ids with their names. */
 function usePolicies(): [string, string][] {
@@ -91,10 +92,18 @@ function Attached({ wallet: { id, policyIds } }: { wallet: Schemas['Wallet'] }):
   const policies = usePolicies()
   const names = new Map(policies)
   const others = policies.filter(([each]) => !policyIds.includes(each))
-  const edit = async (change: (ids: string[]) => string[]): Promise<unknown> =>
-    keyward.updateWallet(id, { policyIds: change((await keyward.getWallet(id)).policyIds) })
+  const [warnings, setWarnings] = useState<string[]>()
+  const edit = async (change: (ids: string[]) => string[]): Promise<void> => {
+    const policyIds = change((await keyward.getWallet(id)).policyIds)
+    setWarnings(visible((await keyward.updateWallet(id, { policyIds })).warnings))
+  }
   return (
     <Card title="Policies">
+      {warnings?.map((warning) => (
+        <p key={warning} role="status" className="notice wait">
+          {warning}
+        </p>
+      ))}
       {policyIds.length === 0 && <p className="blank">It has no policy of its own.</p>}
       {policyIds.map((each) => (
         <div key={each} className="row spread">

@@ -4,14 +4,18 @@ import { familyOf } from '../families/index.ts'
 import { Button } from '../ui/act.tsx'
 import { Loaded, useAmounts, useData, useTokens } from '../ui/data.tsx'
 import { Badge, Card, Facts, Id, Time } from '../ui/parts.tsx'
-import { isUnlimited, visible } from '../ui/text.ts'
+import { dollars, isUnlimited, visible } from '../ui/text.ts'
+import { Amount, Call, effectFacts, Party } from './effects.tsx'
 import { fateInWords, outcomeOf } from './outcome.ts'
 import { Plan } from './plan.tsx'
 import { RightsContext } from './rights.ts'
 
 type Request = Schemas['Request']
 
-function warningsOf({ intent, origin }: Request, isKnown: (asset: string) => boolean): string[] {
+function warningsOf(
+  { intent, origin, decoded, effects }: Request,
+  isKnown: (asset: string) => boolean,
+): string[] {
   return [
     intent.spends.some(({ amount }) => isUnlimited(amount)) &&
       'Unlimited approval: the spender can take all of this token, now and later.',
@@ -20,7 +24,11 @@ function warningsOf({ intent, origin }: Request, isKnown: (asset: string) => boo
     intent.unbounded === true && 'This can give away the whole wallet.',
     intent.spends.some(({ asset }) => !isKnown(asset)) &&
       'Keyward does not know this token. An amount that looks tiny may be the number of an NFT.',
-    intent.opaque && 'Keyward cannot read this call, so it may do more than is shown.',
+    intent.opaque &&
+      !effects?.isMined &&
+      (decoded
+        ? 'Keyward reads this call, and not the code that it runs, so it may do more than is shown.'
+        : 'Keyward cannot read this call, so it may do more than is shown.'),
     origin?.verified === false && `Unverified origin: any site can claim to be ${origin.url}.`,
   ].filter((warning) => warning !== false)
 }
@@ -84,12 +92,25 @@ function Details({ request }: { request: Request }): ReactNode {
   ).data
   const tokens = useTokens()
   const isHeld = status === 'pending_approval'
+  const explained = useData(
+    ['explanation', id, status],
+    async () => (request.checkoutId ? undefined : keyward.explainRequest(id)),
+    isHeld ? 30 : 0,
+  ).data
+  const { names, spendsUsd, maxFeeUsd } = explained ?? {}
+  const effects = intent.opaque ? (explained?.effects ?? request.effects) : undefined
+  const known = new Map([
+    ...(tokens ?? [])
+      .filter(({ asset }) => asset.startsWith(`${request.chain}/`) && !asset.includes('slip44'))
+      .map(({ asset, symbol }) => [asset.slice(asset.lastIndexOf(':') + 1), symbol] as const),
+    ...(wallet ? [[wallet.address.toLowerCase(), 'This wallet'] as const] : []),
+  ])
   const lines = (texts: readonly string[] = []): ReactNode =>
     texts.length > 0 && [...new Set(texts)].map((text) => <p key={text}>{text}</p>)
   const message = visible(familyOf(request.chain).signedText(request))
   const hashes = [...(sending?.receipts.map(({ hash }) => hash) ?? []), ...(sending?.hashes ?? [])]
   const facts = {
-    Note: request.note,
+    Note: request.note?.split(/(?:\\u\{d\})?\n/).map((line, place) => <p key={place}>{line}</p>),
     Reference: request.reference,
     Wallet: wallet && (
       <>
@@ -100,23 +121,36 @@ function Details({ request }: { request: Request }): ReactNode {
       intent.spends.length > 0 &&
       intent.spends.map(({ asset, amount, to }, place) => (
         <p key={place}>
-          <strong>{amountOf(asset, amount)}</strong> to <code>{to ?? 'a new contract'}</code>
+          <Amount of={{ asset, amount, usd: spendsUsd?.[place] }} /> to{' '}
+          <Party address={to ?? 'a new contract'} names={names} />
         </p>
       )),
+    ...effectFacts(effects, names),
+    Function: request.decoded?.map((call, place) => (
+      <Call key={place} of={call} names={names} known={known} />
+    )),
     Signature: fate && fateInWords(fate),
     Steps: calls?.map((call, place) => (
       <p key={place}>
         <Badge of={call.status} /> {call.summary}
       </p>
     )),
-    Calls: intent.targets.length > 0 && <code>{[...new Set(intent.targets)].join(', ')}</code>,
+    Calls:
+      intent.targets.length > 0 &&
+      [...new Set(intent.targets)].map((target) => (
+        <p key={target}>
+          <Party address={target} names={names} />
+        </p>
+      )),
     Message: message && <pre>{message}</pre>,
     'Network fee':
-      intent.maxFee && `At most ${amountOf(intent.maxFee.asset, intent.maxFee.amount)}`,
+      intent.maxFee &&
+      `At most ${amountOf(intent.maxFee.asset, intent.maxFee.amount)}${maxFeeUsd ? ` (${dollars(maxFeeUsd)})` : ''}`,
     Bridge: sending?.funding && <Plan funding={sending.funding} />,
-    Simulated: isHeld && intent.kind === 'transaction' && !sending?.funding && (
-      <Simulated id={id} />
-    ),
+    Simulated: isHeld &&
+      intent.kind === 'transaction' &&
+      !sending?.funding &&
+      (!effects || explained?.unsimulated) && <Simulated id={id} />,
     Merchant: payment?.merchant,
     Dapp: origin?.url,
     'Asked by': (
@@ -138,13 +172,14 @@ function Details({ request }: { request: Request }): ReactNode {
   }
   return (
     <Card title={request.summary} aside={<Badge of={outcomeOf(request)} />}>
-      {warningsOf(request, (asset) => tokens?.some((token) => token.asset === asset) ?? true).map(
-        (warning) => (
-          <p key={warning} className="notice wait">
-            {warning}
-          </p>
-        ),
-      )}
+      {[
+        ...(isHeld ? (explained?.warnings ?? []) : []),
+        ...warningsOf(request, (asset) => tokens?.some((token) => token.asset === asset) ?? true),
+      ].map((warning) => (
+        <p key={warning} className="notice wait">
+          {warning}
+        </p>
+      ))}
       {request.obstacle && <p className="notice wait">{request.obstacle.cause}</p>}
       <Facts of={facts} />
       <details>

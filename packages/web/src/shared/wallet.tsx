@@ -3,7 +3,7 @@ import { keyward, type Schemas } from '../client.ts'
 import { Button } from '../ui/act.tsx'
 import { List, useAmounts } from '../ui/data.tsx'
 import { Badge, Card, Id, Table, Time } from '../ui/parts.tsx'
-import { units } from '../ui/text.ts'
+import { dollars, units } from '../ui/text.ts'
 import { outcomeOf } from './outcome.ts'
 import { RequestActions } from './request.tsx'
 import { RightsContext } from './rights.ts'
@@ -22,7 +22,7 @@ export function Balances({ walletId }: { walletId: string }): ReactNode {
         {(balances) => (
           <Table
             of={balances}
-            row={({ amount, decimals, symbol, chainName }) => ({
+            row={({ amount, decimals, symbol, chainName, usd }) => ({
               Amount:
                 amount === null ? (
                   <span className="quiet">{symbol} could not be read</span>
@@ -31,6 +31,7 @@ export function Balances({ walletId }: { walletId: string }): ReactNode {
                     {units(amount, decimals)} {symbol}
                   </strong>
                 ),
+              ...(balances.some((each) => Number(each.usd) > 0) && { Worth: usd && dollars(usd) }),
               Chain: chainName,
             })}
           />
@@ -44,14 +45,30 @@ export function Gauge({ gauge }: { gauge: Schemas['Budget'] }): ReactNode {
   const { budget, policy, assets, limit, used, remaining, frees, freesAt, window } = gauge
   const amountOf = useAmounts()
   const say = (amount: string): string =>
-    assets?.[0] ? amountOf(assets[0], amount) : `${amount} requests`
+    gauge.currency
+      ? dollars(`${Number(amount) / 1e6}`)
+      : assets?.[0]
+        ? amountOf(assets[0], amount)
+        : `${amount} requests`
+  const title = (
+    <strong>
+      {policy}: {budget}
+    </strong>
+  )
+  if (gauge.per === 'recipient' && !gauge.recipient)
+    return (
+      <p className="row spread">
+        {title}
+        <span>
+          {say(limit)} per {window} for each recipient
+        </span>
+      </p>
+    )
   const share = BigInt(limit) > 0n ? Number((BigInt(used) * 100n) / BigInt(limit)) : 100
   return (
     <div>
       <p className="row spread">
-        <strong>
-          {policy}: {budget}
-        </strong>
+        {title}
         <span>
           {say(used)} of {say(limit)} per {window}
         </span>

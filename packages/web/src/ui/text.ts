@@ -35,6 +35,14 @@ export function units(amount: string, decimals: number): string {
   )
 }
 
+/** A decimal number of dollars, to the cent. */
+export function dollars(usd: string): string {
+  const isTiny = Number(usd) > 0 && Number(usd) < 0.005
+  return isTiny
+    ? 'under $0.01'
+    : Number(usd).toLocaleString('en-US', { style: 'currency', currency: 'USD' })
+}
+
 /** A typed amount with a decimal point. A comma that could also group thousands is refused. */
 export function readDecimal(typed: string): string {
   if (/^[1-9]\d{0,2},\d{3}$/.test(typed)) throw new Error('Write the amount without a comma')

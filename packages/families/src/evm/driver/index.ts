@@ -5,11 +5,13 @@ import { splitNonce } from '../parse/send.ts'
 import { IncompleteTransaction } from '../parse/transaction.ts'
 import { upgradeOf } from './account/account.ts'
 import { dialect } from './node/dialect.ts'
+import { feeds } from './node/feeds.ts'
 import { readBalance } from './node/funds.ts'
 import type { Unsigned } from './node/gas.ts'
 import { quote, withPrice } from './node/quote.ts'
 import { signIn } from './node/sign-in.ts'
 import { simulate } from './node/simulate.ts'
+import { simulator } from './node/simulator.ts'
 import { transfers } from './node/transfers.ts'
 import { plan } from './queue/plan.ts'
 import { runTick } from './queue/tick.ts'
@@ -33,6 +35,8 @@ export const evmDriver: ChainDriver = {
   signIn,
   scanner,
   allowances,
+  simulator,
+  feeds,
   upgrades: upgradeOf,
   bridges: (chain, transaction) => ({
     chain,

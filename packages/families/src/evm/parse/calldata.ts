@@ -140,6 +140,25 @@ const permit2Functions: readonly Decoder[] = [
   ),
 ]
 
+const deposit = declareFunction('deposit()')
+const withdraw = declareFunction('withdraw(uint256 amount)')
+
+/** Wrapping and unwrapping the coin, which only the chain's known wrapped token is trusted to do. */
+function decodeWrapping(
+  { data, value }: ContractCall,
+  { chain, target: to }: Site,
+  { catalog }: ParseContext,
+): [DecodedCall, Effect] | undefined {
+  const [coin, token] = [catalog.coin(chain), erc20(chain, to)]
+  const call = deposit.decode(data) ?? withdraw.decode(data)
+  if (!call || !catalog.wrapsCoin(token)) return undefined
+  const spend: Spend =
+    call.name === 'deposit'
+      ? { sort: 'transfer', asset: coin, amount: value, to, into: token }
+      : { sort: 'transfer', asset: token, amount: call.args.amount as bigint, to, into: coin }
+  return [call, { verb: call.name === 'deposit' ? 'wrap' : 'unwrap', spends: [spend] }]
+}
+
 function decode(data: Hex, site: Site, signer: ParseContext): [DecodedCall, Effect] | [] {
   // The wallet's own code is no token, whatever the selector looks like.
   if (site.target === signer.address.toLowerCase()) return []
@@ -157,8 +176,12 @@ export function interpretCall(
   signer: ParseContext,
 ): { action: Action; description: string } {
   const { catalog } = signer
-  const [call, effect] = to ? decode(data, { chain, target: to }, signer) : []
-  const coins: Spend[] = value
+  const site = to && { chain, target: to }
+  const [call, effect] = site
+    ? (decodeWrapping({ to, value, data }, site, signer) ?? decode(data, site, signer))
+    : []
+  const isPaid = value > 0n && effect?.verb !== 'wrap'
+  const coins: Spend[] = isPaid
     ? [{ sort: 'transfer', asset: catalog.coin(chain), amount: value, ...(to && { to }) }]
     : []
   const opaque = !to || (data !== '0x' && (!effect || Boolean(effect.callsOn)))
@@ -176,12 +199,10 @@ export function interpretCall(
   }
 
   const paid = catalog.describe({ asset: catalog.coin(chain), amount: value })
-  const along = value ? `, paying ${paid}` : ''
+  const along = isPaid ? `, paying ${paid}` : ''
   if (!to) return { action, description: `Deploy a contract${along}` }
   if (effect) return { action, description: describeEffect(effect, to, catalog) + along }
   if (!opaque) return { action, description: `Send ${paid} to ${brief(to)}` }
-  return {
-    action,
-    description: `Make an unknown call (${data.slice(0, 10)}) to ${brief(to)}${along}`,
-  }
+  const unreadAs = `Make an unknown call (${data.slice(0, 10)}) to`
+  return { action: { ...action, unreadAs }, description: `${unreadAs} ${brief(to)}${along}` }
 }

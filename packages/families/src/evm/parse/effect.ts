@@ -5,7 +5,7 @@ import { permit2 } from './known.ts'
 /** What a call or a signed message does to the wallet's tokens. */
 export interface Effect {
   /** How the summary words it. */
-  readonly verb: 'send' | 'approve' | 'authorise' | 'revoke'
+  readonly verb: 'send' | 'approve' | 'authorise' | 'revoke' | 'wrap' | 'unwrap'
   readonly spends: readonly Spend[]
   readonly readies?: Asset
   /** It also calls the other party, which may do anything. */
@@ -34,8 +34,16 @@ export function describeEffect(effect: Effect, target: string, catalog: Catalog)
   const [first] = spends
   if (!first) return verb === 'revoke' ? `Reduce an approval of ${brief(target)}` : 'Move nothing'
 
+  if (first.into) return `${verb === 'wrap' ? 'Wrap' : 'Unwrap'} ${catalog.describe(first)}`
   const others = spends.length - 1
-  const what = catalog.describe(first) + (others ? ` and ${others} more` : '')
+  const { tokenId } = first.otherwise?.asset ?? {}
+  // The same bytes move an NFT of an ERC-721, and only a known token is certainly not one.
+  const mayBeNft =
+    tokenId !== undefined && first.amount !== unlimited && !catalog.token(first.asset)
+  const either = mayBeNft ? `, or its NFT ${tokenId},` : ''
+  const more = others ? ` and ${others} more` : ''
+  const what =
+    catalog.describe(first) + (verb === 'approve' ? either.replace(/,$/, '') : either) + more
   const whom = first.to ? brief(first.to) : 'a new contract'
   if (verb === 'approve') return `Let ${whom} spend ${what}`
   return verb === 'send' ? `Send ${what} to ${whom}` : `Authorise a transfer of ${what} to ${whom}`

@@ -1,6 +1,6 @@
 import { checkChainOf, InputError } from '@keyward/chains'
 import type { ChainDriver } from '@keyward/sending'
-import { judge, parse } from '@keyward/signer'
+import { judge, parse, rehearsalOf } from '@keyward/signer'
 import { tonChains } from '../parse/known.ts'
 import { prepareTon } from '../parse/prepare.ts'
 import { dialect } from './dialect.ts'
@@ -37,9 +37,10 @@ export const tonDriver: ChainDriver = {
   },
 
   // The network sets the fee, so the intent has its bound already.
-  async plan(sender, access, parsed, { via, isWaiting }) {
+  async plan(sender, access, parsed, { via, isWaiting, policies }) {
     const { intent } = parsed.signable
-    const judgement = await judge(sender, access, intent, via)
+    const send = rehearsalOf(parsed.signable, { sending: null })
+    const judgement = await judge(sender, access, intent, via, { policies, send })
     if (judgement.verdict === 'deny') return { parsed, denial: judgement }
     const spends = isWaiting ? [] : intent.actions.flatMap((action) => action.spends)
     const failure = await lackOf(sender, access.wallet.address, spends)

@@ -1,6 +1,5 @@
 import { upgradeMethod } from '@keyward/chains'
 import {
-  appliedTo,
   type Blocker,
   block,
   delayAfter,
@@ -32,11 +31,11 @@ import {
 import { KeywardError } from '@keyward/store'
 import { clearNoOp } from '../send/attempt.ts'
 import { lostRoute } from '../send/route.ts'
-import { settled } from '../send/settle.ts'
+
 import { watchHead } from '../send/waits.ts'
 import { type OperationAttempt, submitOperation } from './attempt.ts'
 import { operationIn, refusedBy, sendOperation } from './ledger.ts'
-import { hasRun, nonceOf, receiptOf } from './outcome.ts'
+import { hasRun, nonceOf, receiptOf, settledRun } from './outcome.ts'
 import { findRun } from './recovered.ts'
 import { resendUndone } from './reorg.ts'
 import { Declined } from './sponsor.ts'
@@ -142,7 +141,7 @@ async function confirm(tick: Tick, request: Send): Promise<void> {
   }
   if ((receipt.blockNumber ?? 0) > head - settings.confirmations + 1)
     return watchHead(tick, requestId)
-  const step = settled(tick, request, receipt, await appliedTo(tick, request))
+  const step = await settledRun(tick, request, receipt)
   await save(sender, request, step).catch(ignoreStale)
 }
 

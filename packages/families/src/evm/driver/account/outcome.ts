@@ -1,12 +1,13 @@
 import { isObject } from '@keyward/chains'
-import type { Network, QueueContext, Tick } from '@keyward/sending'
-import type { Operating, Receipt, Send } from '@keyward/signer'
-import { sha256 } from '@keyward/store'
+import { appliedTo, type Network, type QueueContext, type Tick } from '@keyward/sending'
+import type { Operating, Receipt, Send, Step } from '@keyward/signer'
+import { KeywardError, sha256 } from '@keyward/store'
 import type { Hex } from 'viem'
 import { encodeFunctionData, parseAbi, toEventSelector, toHex } from 'viem/utils'
 import { entryPoint } from '../../parse/operation.ts'
 import { readLogs } from '../node/logs.ts'
 import { type MinedLog, readReceipt } from '../node/mined.ts'
+import { settledBy } from '../send/settle.ts'
 
 const abi = parseAbi(['function getNonce(address, uint192) view returns (uint256)'])
 export const operationEvent: string = toEventSelector(
@@ -80,6 +81,24 @@ export function receiptIn(log: MinedLog, isCancel: boolean): Receipt {
     gasUsed: `${wordOf(log, 3)}`,
     fee: '0',
   }
+}
+
+/** The step for an operation that is confirmed. */
+export async function settledRun(
+  context: QueueContext,
+  request: Send,
+  receipt: Receipt,
+): Promise<Step> {
+  const { sender, queue } = context
+  const readLogs = async (): Promise<MinedLog[]> => {
+    const bundle = await readReceipt(sender, queue.chain, receipt.hash)
+    if (bundle) return logsOf(receipt.operation ?? '', bundle.logs)
+    throw new KeywardError(
+      'unavailable',
+      `No node of ${queue.chain} gives the receipt of ${receipt.hash}`,
+    )
+  }
+  return settledBy(context, request, { receipt, readLogs }, await appliedTo(context, request))
 }
 
 /** Of a bundle's logs, those of one operation. */

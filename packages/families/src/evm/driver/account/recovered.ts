@@ -1,5 +1,4 @@
 import {
-  appliedTo,
   findSendable,
   legOf,
   type Operation,
@@ -17,8 +16,8 @@ import { codeOf } from '../node/code.ts'
 import { readLogs } from '../node/logs.ts'
 import { blockBefore, headOf, type MinedLog, readBlock, readReceipt } from '../node/mined.ts'
 import type { BlockTransaction } from '../node/nonce.ts'
-import { settled } from '../send/settle.ts'
-import { isEvent, nonceOf, operationEvent, receiptIn, wordOf } from './outcome.ts'
+
+import { isEvent, nonceOf, operationEvent, receiptIn, settledRun, wordOf } from './outcome.ts'
 
 /*
  * A user operation that has run, though the database has no record of its hash. Its nonce comes
@@ -76,7 +75,7 @@ export async function adoptRun(context: QueueContext, request: Send, hash: strin
   if (!receipt) throw unfit(request, "no mined bundle with this hash has the request's operation")
   if ((receipt.blockNumber ?? 0) > (await headOf(sender, queue.chain)) - settings.confirmations + 1)
     throw unfit(request, 'it is not confirmed yet')
-  return settled(context, request, receipt, await appliedTo(context, request))
+  return settledRun(context, request, receipt)
 }
 
 const senderTopic = ({ wallet }: QueueContext): Hex => pad(wallet.address.toLowerCase() as Hex)

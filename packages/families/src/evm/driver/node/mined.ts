@@ -1,8 +1,8 @@
 import { type Asset, assetId } from '@keyward/chains'
 import type { Mined, Movement, Network } from '@keyward/sending'
 import { toHex } from 'viem/utils'
+import { assetTopics, type Log } from './events.ts'
 
-type Log = { address: string; topics: string[]; data: string }
 type Place = Record<'transactionHash' | 'blockNumber' | 'blockHash', string>
 
 /** A log, with where in the chain it is. */
@@ -22,8 +22,6 @@ export type NodeReceipt = Place & {
 }
 type Transaction = { from: string; to: string | null; value: string; nonce: string }
 
-export const transferTopic = '0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef'
-
 /** Since the Amsterdam fork, this address logs every move of the coin (EIP-7708). */
 export const coinLogger = '0xfffffffffffffffffffffffffffffffffffffffe'
 /** `eth_simulateV1` makes up logs of this address for the same, and geth does so after the fork too. */
@@ -35,7 +33,8 @@ export function movementsIn(coin: Asset, logs: readonly Log[]): Movement[] {
   return logs.flatMap(({ address, topics, data }) => {
     const [topic, from = '', to = ''] = topics.map((each) => each.toLowerCase())
     const reference = address.toLowerCase()
-    if (topic !== transferTopic || topics.length !== 3 || !/^0x[\da-f]{64}$/i.test(data)) return []
+    if (topic !== assetTopics.transfer || topics.length !== 3 || !/^0x[\da-f]{64}$/i.test(data))
+      return []
     if (reference === simulatedCoin && hasFork) return []
     const isCoin = reference === coinLogger || reference === simulatedCoin
     const asset = assetId(isCoin ? coin : { chain: coin.chain, standard: 'erc20', reference })

@@ -66,7 +66,7 @@ export function repriced(
 /** A transaction with its gas and fees filled in. */
 export function withPrice(
   transaction: Unsigned,
-  { gas, max, tip, isLegacy }: Quote,
+  { gas, max, tip, isLegacy }: Omit<Quote, 'fee' | 'l1Fee'>,
 ): Record<string, Json> {
   const fees = isLegacy
     ? { gasPrice: toHex(max) }

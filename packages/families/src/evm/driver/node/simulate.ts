@@ -1,5 +1,6 @@
-import type { Signing } from '@keyward/chains'
+import { oneLine, type Signing, Unsimulated } from '@keyward/chains'
 import type { Network, Simulated } from '@keyward/sending'
+import { KeywardError } from '@keyward/store'
 import { z } from 'zod'
 import { movementsIn } from './mined.ts'
 
@@ -10,33 +11,63 @@ const callSchema = z.object({
     .string()
     .regex(/^0x[\da-f]+$/i)
     .catch('0x0'),
+  returnData: z.string().nullish(),
+  status: z.string().nullish(),
   error: z.object({ message: z.string() }).nullish(),
 })
 const replySchema = z.object({ result: z.tuple([z.object({ calls: z.array(callSchema) })]) })
 
 /** What one call did in a simulation. */
-export interface Rehearsal {
+export interface Rehearsed {
   readonly logs: z.output<typeof logSchema>[]
   readonly gas: bigint
+  readonly output: string
   readonly revert: string | undefined
 }
 
-/** Runs calls one after another on the latest state. Gives nothing if the node cannot. */
-export async function rehearse(
+/**
+ * Runs calls one after another, in a block that follows the one given. A node that refuses the method
+ * or its parameters cannot simulate. Any other failure is an outage, and is thrown. Without
+ * `validation`, a node may show contracts no base fee.
+ */
+export async function runCalls(
   { nodes }: Network,
   chain: string,
-  given: readonly Record<string, unknown>[],
-): Promise<Rehearsal[] | undefined> {
-  const calls = given.map(({ from, to, data, value }) => ({ from, to, data, value }))
-  const asked = { blockStateCalls: [{ calls }], traceTransfers: true }
-  const reply = replySchema.safeParse(
-    await nodes.request(chain, 'eth_simulateV1', [asked, 'latest']),
+  parent: string,
+  block: { calls: readonly object[]; stateOverrides?: object; blockOverrides?: object },
+  options: { validation?: true } = {},
+): Promise<Rehearsed[] | Unsimulated> {
+  const asked = { blockStateCalls: [block], traceTransfers: true, ...options }
+  const { reply, words } = await nodes.consult(chain, 'eth_simulateV1', [asked, parent])
+  const calls = replySchema.safeParse(reply).data?.result[0].calls
+  if (calls?.length === block.calls.length)
+    return calls.map(({ logs, gasUsed, returnData, error, status }) => ({
+      logs: logs ?? [],
+      gas: BigInt(gasUsed),
+      output: returnData ?? '0x',
+      revert: error?.message || (status === '0x0' ? 'it failed' : undefined),
+    }))
+  const said =
+    'error' in reply ? oneLine(words || reply.error.message, 200) : 'its reply is malformed'
+  const message = `no node of ${chain} can simulate it with eth_simulateV1: ${said}`
+  // The block was the latest a moment ago, so a node that lacks it only lags.
+  if (
+    parent !== 'latest' &&
+    /(header|block) not found|unknown block|rate limit|timed? ?out/i.test(said)
   )
-  return reply.data?.result[0].calls.map(({ logs, gasUsed, error }) => ({
-    logs: logs ?? [],
-    gas: BigInt(gasUsed),
-    revert: error?.message,
-  }))
+    throw new KeywardError('unavailable', `For now, ${message}`)
+  return new Unsimulated('failed', message)
+}
+
+/** Runs calls without fees on the latest state. Gives nothing if the node cannot. */
+export async function rehearse(
+  network: Network,
+  chain: string,
+  given: readonly Record<string, unknown>[],
+): Promise<Rehearsed[] | undefined> {
+  const calls = given.map(({ from, to, data, value }) => ({ from, to, data, value }))
+  const results = await runCalls(network, chain, 'latest', { calls })
+  return results instanceof Unsimulated ? undefined : results
 }
 
 /** What a request's transactions would move now, before fees. */

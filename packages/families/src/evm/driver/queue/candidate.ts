@@ -37,7 +37,9 @@ export async function candidateOf(
   const { call } = legOf(tick, request)
   const attemptAt = async (price: Quote): Promise<Attempt | Blocker> => {
     const fee = larger(feesPaid(request.sending) + price.fee, ceilingOf(request))
-    const clearance = await clearSend(tick.sender, request, fee)
+    // What the wallet cannot pay for has not been estimated, and will wait.
+    const pricing = costOf(call, price.fee) > funds ? undefined : price
+    const clearance = await clearSend(tick.sender, request, fee, pricing)
     return isCleared(clearance) ? { request, call, quote: price, clearance } : clearance
   }
   try {

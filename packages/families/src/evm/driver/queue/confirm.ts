@@ -5,7 +5,7 @@ import { toHex } from 'viem/utils'
 import { feeOf, type NodeReceipt, readReceipt } from '../node/mined.ts'
 import { displaced, fateOf } from '../recovery/displaced.ts'
 import { countAt } from '../send/broadcast.ts'
-import { settled } from '../send/settle.ts'
+import { settledBy } from '../send/settle.ts'
 
 /** Each takes several calls to find out about, so a tick gives up after so many. */
 const mostUnexplained = 4
@@ -100,7 +100,7 @@ async function withReceipt(
   if (Number(found.status) !== 1) await voidRivals(sender, queue.id, nonce, '')
   else if (request.sending.attempts.length > 1)
     await voidRivals(sender, queue.id, nonce, found.transactionHash)
-  return { request, step: confirmed(tick, request, found, policiesFor(request)) }
+  return { request, step: await confirmed(tick, request, found, policiesFor(request)) }
 }
 
 /** Finds which of a nonce's transactions was mined, and with `hasMore` the rest of its block. */
@@ -135,7 +135,7 @@ function confirmed(
   request: Send,
   found: NodeReceipt,
   applied: readonly Applied[],
-): Step {
+): Promise<Step> {
   const { nonce, attempts } = request.sending
   const hash = found.transactionHash
   const attempt = attempts.find((each) => each.hash === hash)
@@ -153,5 +153,5 @@ function confirmed(
     gasUsed: `${BigInt(found.gasUsed)}`,
     fee: `${feeOf(found, attempt?.max ?? 0n)}`,
   }
-  return settled(tick, request, receipt, applied)
+  return settledBy(tick, request, { receipt, readLogs: async () => found.logs }, applied)
 }

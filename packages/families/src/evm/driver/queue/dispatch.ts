@@ -59,10 +59,16 @@ export async function dispatch(
   return (await sent) && goesOn
 }
 
-/** A group ends with an upgrade or a bridge, and with a request that was blocked and may well be again. */
+/**
+ * A group ends with an upgrade or a bridge, and with a request that was blocked and may well be
+ * again. One that is judged on its simulation starts a group, so that all before it are stored.
+ */
 function groupOf(tick: Tick, ready: readonly Send[], { room }: Headroom): readonly Send[] {
   const group = ready.slice(0, Math.min(groupSize(tick), room))
-  const isLast = (request: Send): boolean =>
+  const isSimulated = (request?: Send): boolean =>
+    Boolean(request?.intent.opaque && request.findings?.effects)
+  const isLast = (request: Send, index: number): boolean =>
+    isSimulated(group[index + 1]) ||
     isUpgrade(request) ||
     request.sending.chain !== undefined ||
     tick.queue.obstacles.some(({ requestId }) => requestId === request.id)

@@ -5,8 +5,17 @@ import {
   type Sendable,
   upgradeMethod,
 } from '@keyward/chains'
+import { Facts as PolicyFacts } from '@keyward/policy'
 import type { About, Network, Planned, Sender } from '@keyward/sending'
-import { type Access, type Judgement, judge, type Parsed, parse, withFee } from '@keyward/signer'
+import {
+  type Access,
+  type Judgement,
+  judge,
+  type Parsed,
+  parse,
+  type Rehearsal,
+  withFee,
+} from '@keyward/signer'
 import { timeOfId } from '@keyward/store'
 import type { Facts } from '../../parse/send.ts'
 import { accountOn } from '../account/account.ts'
@@ -22,31 +31,40 @@ export async function plan(
   asked: Parsed,
   about: About,
 ): Promise<Planned> {
-  const judgeAt = (intent: Intent, fee: bigint): Promise<Judgement> =>
-    judge(sender, access, withFee(sender, intent, fee), about.via)
+  const known = new PolicyFacts()
+  const { via, policies, dependsOn } = about
+  const judgeAt = (intent: Intent, fee: bigint, send?: Rehearsal): Promise<Judgement> =>
+    judge(sender, access, withFee(sender, intent, fee), via, { policies, facts: known, send })
+  const isDenied = ({ verdict, isPartial }: Judgement): boolean => verdict === 'deny' && !isPartial
   // A rule can deny free transactions alone, so one wei is tried too.
   const foresee = async ({ signable: { intent } }: Parsed): Promise<Judgement> => {
     const free = await judgeAt(intent, 0n)
-    return free.verdict === 'deny' ? judgeAt(intent, 1n) : free
+    return isDenied(free) ? judgeAt(intent, 1n) : free
   }
   const first = await foresee(asked)
-  if (first.verdict === 'deny') return { parsed: asked, fee: 0n, denial: first }
+  if (isDenied(first)) return { parsed: asked, fee: 0n, denial: first, findings: first.findings }
 
   const { facts, funding } = await findRoute(sender, access, asked.signable as Sendable, about)
   const parsed = facts ? withFacts(sender, access, asked, facts) : asked
-  const { verdict } = facts ? await foresee(parsed) : first
-  if (verdict === 'deny') return { parsed, funding, fee: 0n }
+  const foreseen = facts ? await foresee(parsed) : first
+  if (isDenied(foreseen)) return { parsed, funding, fee: 0n }
 
   const sendable = parsed.signable as Sendable
   const [priced, baselines] = await Promise.all([
     price(sender, sendable, about.isWaiting),
     baselinesOf(sender, access, sendable, about),
   ])
+  // A simulation needs the gas that was estimated.
+  const send = { sendable, dependsOn, gas: priced.estimate && BigInt(priced.estimate.gas) }
+  const { verdict, findings } =
+    foreseen.isPartial && !priced.failure
+      ? await judgeAt(sendable.intent, priced.fee, send)
+      : foreseen
   // An approval fixes the ceiling, so it needs room for the fees to rise and for a bump.
   const roomy = 2n * priced.fee
   const hasRoom =
-    verdict === 'review' && (await judgeAt(sendable.intent, roomy)).verdict === 'review'
-  const planned = { parsed, funding, baselines, ...priced, isHeld: verdict === 'review' }
+    verdict === 'review' && (await judgeAt(sendable.intent, roomy, send)).verdict === 'review'
+  const planned = { parsed, funding, baselines, findings, ...priced, isHeld: verdict === 'review' }
   return { ...planned, ...(hasRoom && { fee: roomy }) }
 }
 

@@ -1,6 +1,13 @@
-import { paymentMethod } from '@keyward/chains'
+import { type Effects, paymentMethod } from '@keyward/chains'
 import type { Applied } from '@keyward/policy'
-import { type Ending, ending, findSendable, type QueueContext, unreadable } from '@keyward/sending'
+import {
+  type Ending,
+  ending,
+  findSendable,
+  type QueueContext,
+  unreadable,
+  withEffects,
+} from '@keyward/sending'
 import {
   type Failure,
   type Receipt,
@@ -10,9 +17,26 @@ import {
   type Step,
   withoutNonce,
 } from '@keyward/signer'
+import { minedEffects } from '../node/effects.ts'
+import type { MinedLog } from '../node/mined.ts'
 
-/** The step for a call that is confirmed: its request ends, or goes on to the next. */
-export function settled(
+/** The step for a call that is confirmed. Its logs are read only if it was simulated. */
+export async function settledBy(
+  tick: QueueContext,
+  request: Send,
+  { receipt, readLogs }: { receipt: Receipt; readLogs(): Promise<readonly MinedLog[]> },
+  applied: readonly Applied[],
+): Promise<Step> {
+  const step = (current: Send): Step => settled(tick, current, receipt, applied)
+  if (receipt.outcome !== 'succeeded') return step(request)
+  const site = { catalog: tick.sender.catalog, chain: request.chain, address: tick.wallet.address }
+  const read = async (simulated: Effects): Promise<Effects> =>
+    minedEffects(site, await readLogs(), simulated)
+  return withEffects(tick, request, applied, { read, step })
+}
+
+/** Its request ends, or goes on to the next call. */
+function settled(
   tick: QueueContext,
   request: Send,
   found: Receipt,

@@ -1,6 +1,7 @@
-import { type Asset, assetId } from '@keyward/chains'
+import { assetId } from '@keyward/chains'
 import type { Block, Network, Statement, Watched, WatchedAccount } from '@keyward/sending'
 import { KeywardError } from '@keyward/store'
+import { balancesIn, type Pair, readerOf } from '../node/balances.ts'
 import { balanceCall } from '../node/funds.ts'
 import { verdictOf } from '../node/verdict.ts'
 
@@ -8,30 +9,6 @@ import { verdictOf } from '../node/verdict.ts'
 const balancesAtOnce = 500
 /** The accounts that a pass reads call by call, where a node cannot run the reader. */
 const accountsOneByOne = 4
-
-/*
- * Code that reads balances when it is run as a contract's creation, so that it needs no deployment.
- * After it come pairs of an owner and a token, with the zero address for the coin. It returns a word
- * for each: the balance, or all ones if the token gave none. The stack is shown at the right.
- */
-const reader = [
-  '6370a08231 60e0 1b 6000 52', // put the selector of balanceOf at 0
-  '6060 605a', //                                                         out pair
-  '5b 6028 81 6010 39', // 0x0f: copy the pair to 16, so that the owner is the argument
-  '6004 51 31 82 52', // store the owner's coins at out
-  '6024 51 6060 1c', //                                                   out pair token
-  '80 15 6042 57', // if that is zero, go on
-  '6020 83 6024 6000 84 62030d40 fa', // call it with 200,000 gas         out pair token ok
-  '3d 6020 11 15 16 6042 57', // if it has answered with a word, go on
-  '6000 19 83 52', // store all ones at out
-  '5b 50 6028 01 90 6020 01 90', // 0x42: move on to the next             out pair
-  '80 38 11 600f 57', // while there is one
-  '50 6060 90 03 6060 f3', // return all from 0x60 to out
-]
-  .join('')
-  .replaceAll(' ', '')
-
-const unreadable = 2n ** 256n - 1n
 
 export function accountsAtOnce({ assets }: Watched): number {
   return Math.max(Math.floor(balancesAtOnce / Math.max(assets.length, 1)), 1)
@@ -52,33 +29,26 @@ export async function statements(
   const count = assets.length > 0 ? words.length / assets.length : accounts.length
   return Array.from({ length: count }, (_, account) => {
     const read = assets.flatMap((asset, index) => {
-      const word = words[account * assets.length + index] ?? unreadable
-      return word === unreadable ? [] : [[assetId(asset), word] as const]
+      const word = words[account * assets.length + index]
+      return word === undefined ? [] : [[assetId(asset), word] as const]
     })
     return { block, balances: new Map(read) }
   })
 }
 
 type Site = { network: Network; chain: string; at: { blockHash: string } }
-type Pair = { address: string; asset: Asset }
+type Balances = (bigint | undefined)[]
 
 async function readTogether(
   { network, chain, at }: Site,
   pairs: readonly Pair[],
-): Promise<bigint[] | undefined> {
-  const packed = pairs.map(
-    ({ address, asset: { standard, reference } }) =>
-      address.slice(2) + (standard === 'slip44' ? '0'.repeat(40) : reference.slice(2)),
-  )
-  const call = { data: `0x${reader}${packed.join('')}` }
-  const reply = await network.nodes.request(chain, 'eth_call', [call, at])
-  const answer = 'result' in reply ? `${reply.result}`.slice(2) : ''
-  if (answer.length !== 64 * pairs.length || !/^[\da-f]+$/i.test(answer)) return undefined
-  return pairs.map((_, index) => BigInt(`0x${answer.slice(64 * index, 64 * (index + 1))}`))
+): Promise<Balances | undefined> {
+  const reply = await network.nodes.request(chain, 'eth_call', [{ data: readerOf(pairs) }, at])
+  return balancesIn('result' in reply ? `${reply.result}` : '', pairs.length)
 }
 
-async function readEach({ network, chain, at }: Site, pairs: readonly Pair[]): Promise<bigint[]> {
-  const words: bigint[] = []
+async function readEach({ network, chain, at }: Site, pairs: readonly Pair[]): Promise<Balances> {
+  const words: Balances = []
   for (const { address, asset } of pairs) {
     const [method, subject] = balanceCall(asset, address)
     const { reply, words: said } = await network.nodes.consult(chain, method, [subject, at])
@@ -87,7 +57,7 @@ async function readEach({ network, chain, at }: Site, pairs: readonly Pair[]): P
       throw new KeywardError('unavailable', `${what}: ${said}`)
     }
     const word = 'result' in reply ? `${reply.result}` : ''
-    words.push(/^0x[\da-f]{1,64}$/i.test(word) ? BigInt(word) : unreadable)
+    words.push(/^0x[\da-f]{1,64}$/i.test(word) ? BigInt(word) : undefined)
   }
   return words
 }

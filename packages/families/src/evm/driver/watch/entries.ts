@@ -6,9 +6,10 @@ import { erc20 } from '../../parse/effect.ts'
 import type { Operation } from '../../parse/operation.ts'
 import { isEvent, logsOf, wordOf } from '../account/outcome.ts'
 import { codeOf } from '../node/code.ts'
+import { addressIn, amountIn } from '../node/events.ts'
 import { coinLogger, feeOf, movementsIn, type NodeReceipt } from '../node/mined.ts'
 import { Unsteady } from './cursor.ts'
-import { addressIn, amountIn, type EventLog, topics } from './events.ts'
+import { type EventLog, topics } from './events.ts'
 import type { BriefTransaction, NodeTransaction } from './range.ts'
 
 /** A transaction that touches a wallet. */
@@ -53,14 +54,14 @@ export async function entriesOf(site: Site, found: Case): Promise<Entry[]> {
     return direct?.body.from === address ? txHash : undefined
   }
   const isPulled = (move: Move): boolean => wallets.has(move.from) && !causeFor(move.from, move)
-  const input = moves.some(isPulled) ? await inputOf(site, txHash) : undefined
+  const pull = moves.some(isPulled) ? await pullIn(site, txHash) : undefined
 
   const entries = moves.flatMap((move, place): Entry[] => {
     const { asset, amount, from, to, key } = move
     const order = index * 1024 + Math.min(place, 1022)
     const common = { kind: 'transfer', asset, amount, txHash, block, order, key } as const
     const sides = [
-      { address: from, direction: 'out', counterparty: to, ...(isPulled(move) && { input }) },
+      { address: from, direction: 'out', counterparty: to, ...(isPulled(move) && pull) },
       { address: to, direction: 'in', counterparty: from },
     ] as const
     return sides
@@ -74,11 +75,15 @@ export async function entriesOf(site: Site, found: Case): Promise<Entry[]> {
   return [...entries, { ...paid, ...place, asset: coin, counterparty: null, cause: txHash }]
 }
 
-async function inputOf({ network, watched: { chain } }: Site, hash: string): Promise<string> {
+async function pullIn(
+  { network, watched: { chain } }: Site,
+  hash: string,
+): Promise<Pick<Entry, 'input' | 'takers'>> {
   const method = 'eth_getTransactionByHash'
   const transaction = await network.nodes.read<NodeTransaction | null>(chain, method, hash)
   if (!transaction) throw new Unsteady(`A node of ${chain} lacks ${hash}`)
-  return transaction.input
+  const { input, from, to } = transaction
+  return { input, takers: (to ? [from, to] : [from]).map((each) => each.toLowerCase()) }
 }
 
 function operationsIn({ logs }: Case): EventLog[] {

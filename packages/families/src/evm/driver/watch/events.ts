@@ -4,7 +4,8 @@ import { toEventSelector } from 'viem/utils'
 import { erc20 } from '../../parse/effect.ts'
 import { permit2 } from '../../parse/known.ts'
 import { beforeExecution, operationEvent } from '../account/outcome.ts'
-import { type MinedLog, transferTopic } from '../node/mined.ts'
+import { addressIn, amountIn, assetTopics } from '../node/events.ts'
+import type { MinedLog } from '../node/mined.ts'
 
 /** A log, with its place in its block. */
 export interface EventLog extends MinedLog {
@@ -13,17 +14,13 @@ export interface EventLog extends MinedLog {
   readonly removed?: boolean
 }
 
+const { transfer, deposit, withdrawal, approval, permit2Approval, permit2Permit } = assetTopics
+
 /** The events that can bear on a wallet's books. */
 export const topics = {
-  transfer: transferTopic,
-  // WETH mints and burns with these, and no transfer.
-  deposit: toEventSelector('Deposit(address,uint256)'),
-  withdrawal: toEventSelector('Withdrawal(address,uint256)'),
+  ...{ transfer, deposit, withdrawal, approval, permit2Approval, permit2Permit },
   authorizationUsed: toEventSelector('AuthorizationUsed(address,bytes32)'),
   authorizationCancelled: toEventSelector('AuthorizationCanceled(address,bytes32)'),
-  approval: toEventSelector('Approval(address,address,uint256)'),
-  permit2Approval: toEventSelector('Approval(address,address,address,uint160,uint48)'),
-  permit2Permit: toEventSelector('Permit(address,address,address,uint160,uint48,uint48)'),
   operation: operationEvent,
   beforeExecution,
 } as const
@@ -34,16 +31,6 @@ export const allowanceTopics: readonly string[] = [
   topics.permit2Approval,
   topics.permit2Permit,
 ]
-
-/** The address in one of a log's topics. */
-export function addressIn({ topics }: MinedLog, index: number): string {
-  return `0x${topics[index]?.slice(-40).toLowerCase()}`
-}
-
-/** The first number in a log's data, or zero. */
-export function amountIn({ data }: MinedLog): bigint {
-  return /^0x[\da-f]{64}/i.test(data) ? BigInt(data.slice(0, 66)) : 0n
-}
 
 /** The allowance that a log gives, if it is of one of some tokens. */
 export function allowanceIn(

@@ -2,10 +2,11 @@ import type { Allowance, Block, Entry, Network, SlotUse, Watched } from '@keywar
 import { groupBy, inChunks } from '@keyward/store'
 import { toHex } from 'viem/utils'
 import { slotOfAuthorization, slotOfNonce } from '../../parse/single-use.ts'
+import { addressIn } from '../node/events.ts'
 import { type NodeReceipt, readReceipt } from '../node/mined.ts'
 import { blockOf, readHeader, Unsteady } from './cursor.ts'
 import { type Case, entriesOf } from './entries.ts'
-import { addressIn, allowanceIn, type EventLog, topics } from './events.ts'
+import { allowanceIn, type EventLog, topics } from './events.ts'
 import { type BriefTransaction, briefOf, type NodeTransaction, type Range } from './range.ts'
 
 /** What a range of blocks holds for the wallets. */
