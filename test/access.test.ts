@@ -130,6 +130,13 @@ const expectations = {
   listTokens: [everyone],
   listBalances: [everyone],
   simulateRequest: [everyone],
+  explainRequest: [everyone],
+  createList: [['admin'], { name: 'no spaces' }, 400],
+  listLists: [readers],
+  getList: [readers],
+  deleteList: [['admin']],
+  listListEntries: [readers],
+  changeList: [['admin'], { add: [`0x${'1'.repeat(40)}`] }],
   listTransfers: [everyone],
   exportTransfers: [everyone],
   getTransfer: [everyone],
@@ -219,9 +226,10 @@ async function resources(asker = 'signer') {
   const review = { effect: 'review', approvers: ['owner', clients.admin.id, clients.approver.id] }
   const wallet = await admin.wallet([allowAll, { rules: [review] }], { userId: user.id })
   const callers = { ...clients, user, grant: await keyward.grant(user) }
-  // A tenant can have only so many webhooks, and no bot may use one.
-  if (asker === 'signer') await keyward.sql`delete from webhooks`
+  // A tenant can have only so many webhooks and lists, and no bot may use one.
+  if (asker === 'signer') await keyward.sql`delete from webhooks; delete from lists`.simple()
   const ids = {
+    lists: (await admin.must('POST', '/v1/lists', { name: crypto.randomUUID() })).id,
     webhooks: (await admin.must('POST', '/v1/webhooks', expectations.createWebhook[1])).id,
     wallets: wallet.id,
     requests: (await callers[asker].sign(wallet, message())).body.id,

@@ -1,7 +1,7 @@
 import { readConnectSettings } from '@keyward/connect'
 import { RelayWorker } from '@keyward/connect/worker'
 import { startSweeper, sweep } from '@keyward/jobs'
-import { serveKeyward, startNodeProxy, startRelay } from '@keyward/sandbox'
+import { deploySample, serveKeyward, startNodeProxy, startRelay } from '@keyward/sandbox'
 import { createKeyward } from '@keyward/sdk'
 import { encodeFunctionData, hashMessage, parseAbi } from 'viem'
 import { entryPoint08Address, getUserOperationTypedData } from 'viem/account-abstraction'
@@ -67,6 +67,57 @@ async function account(policy = policyWith([mayUpgrade], 50)) {
   bundler.reset()
   return wallet
 }
+
+it('judges a sponsored batch on its effects together, and charges what its operation moved', async () => {
+  const taker = await deploySample(home.chain, 'Taker')
+  const { address } = taker
+  const wallet = await account({
+    rules: [
+      mayUpgrade,
+      { effect: 'allow', match: { assets: ['USDC'], spenders: [address] } },
+      {
+        effect: 'allow',
+        match: { contracts: [address] },
+        when: 'effects.sent.all(each, each.to == target)',
+      },
+    ],
+    budgets: [
+      {
+        assets: ['USDC'],
+        limit: '50 USDC',
+        window: '1h',
+        counts: 'outflow',
+        trustedSpenders: [address],
+      },
+    ],
+  })
+  const approve = parseAbi(['function approve(address, uint256)'])
+  const taking = (amount, to = address) =>
+    ask(wallet, 'wallet_sendCalls', {
+      calls: [
+        {
+          to: home.usdc.address,
+          data: encodeFunctionData({ abi: approve, args: [address, units(100)] }),
+        },
+        taker.call('take', home.usdc.address, to, units(amount)),
+      ],
+    })
+  expect((await taking(1, newAddress())).body.code).toBe('policy_denied')
+  const { status, sending, effects } = await ended(await taking(30))
+  expect([status, sending.receipts[0].fee, effects.isMined]).toEqual(['completed', '0', true])
+  expect(await used(wallet)).toBe(30)
+  expect((await taking(21)).body.code).toBe('budget_exceeded')
+})
+
+it('sees an approval that it cannot read beside a transfer of the same token in one batch', async () => {
+  const budgets = [{ assets: ['USDC'], limit: '50 USDC', window: '1h', counts: 'outflow' }]
+  const wallet = await account({ rules: [mayUpgrade, { effect: 'allow' }], budgets })
+  // USDC ignores stray bits before an address, and Keyward calls them opaque.
+  const data =
+    `0x095ea7b3${'01'.padEnd(24, '0')}${newAddress().slice(2)}${'f'.repeat(64)}`.toLowerCase()
+  const calls = [{ to: home.usdc.address, data }, home.transfer(newAddress(), 1)]
+  expect((await ask(wallet, 'wallet_sendCalls', { calls })).body.code).toBe('budget_exceeded')
+})
 
 describe('an upgrade', () => {
   it('keeps the address, needs no ETH, and shows in the capabilities', async () => {

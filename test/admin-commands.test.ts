@@ -46,6 +46,7 @@ const unique = () => randomBytes(32).toString('hex')
 const idOf = async (made) => (await made).id
 const newPolicy = () => idOf(admin.policy(allowAll))
 const newWallet = () => idOf(admin.wallet())
+const newList = () => idOf(admin.must('POST', '/v1/lists', { name: unique() }))
 const newWebhook = () => idOf(admin.must('POST', '/v1/webhooks', { url }))
 const expiresAt = '2999-12-31T23:00:00-05:00'
 
@@ -141,6 +142,13 @@ const cases = {
     }),
   ],
   'policy.delete': ['deletePolicy', true, async () => ({ id: await newPolicy() })],
+  'list.create': ['createList', false, async () => ({ body: { name: unique() } })],
+  'list.change': [
+    'changeList',
+    true,
+    async () => ({ id: await newList(), body: { add: [`0x${unique().slice(24)}`] } }),
+  ],
+  'list.delete': ['deleteList', true, async () => ({ id: await newList() })],
   'webhook.create': [
     'createWebhook',
     true,
@@ -180,6 +188,7 @@ async function prepare(name) {
 
 const tables = [
   ...['tenants', 'login_options', 'api_keys', 'users', 'wallets', 'wallet_creations', 'queues'],
+  ...['lists', 'list_entries'],
   ...['policies', 'policy_versions', 'webhooks', 'webhook_lanes', 'webhook_deliveries', 'events'],
 ]
 

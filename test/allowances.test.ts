@@ -71,6 +71,7 @@ it('lists what is left of each allowance, at once, and none of an unknown token'
         asset: asset(),
         spender: spender.address.toLowerCase(),
         amount: '30',
+        usd: null,
         summary: '0.00003 USDC on the local chain',
       },
       expect.objectContaining({ spender: other, summary: 'unlimited USDC on the local chain' }),
@@ -109,8 +110,9 @@ it('lists and revokes those that Permit2 keeps, until they run out', async () =>
   const { data } = await listOf(wallet)
   const expiresAt = new Date((now + 9000) * 1000).toISOString()
   expect(data).toMatchObject([{ spender: spenders[1], via: permit2, expiresAt }])
-  const { asset, spender, via } = data[0]
-  await ended(await admin.must('POST', `${pathOf(wallet)}/revoke`, { asset, spender, via }))
+  const { spender } = data[0]
+  // The spender has no other, so the symbol and the spender say which is meant.
+  await ended(await admin.must('POST', `${pathOf(wallet)}/revoke`, { asset: 'usdc', spender }))
   expect(await amountsOf(wallet)).toEqual([])
 })
 

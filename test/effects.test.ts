@@ -114,6 +114,12 @@ describe('one rule on effects', () => {
     expect(signed.body.code).toBe('policy_denied')
   })
 
+  it('with payees allows no call that moves nothing, unless it names its contract', async () => {
+    const match = { assets: ['USDC'], payees: [newAddress()] }
+    const wallet = await trader([{ rules: [{ ...allow, match, when: 'effects.sentUsd <= 100' }] }])
+    await refused(wallet, taker.call('setTimes', 2n))
+  })
+
   it('judges the calls of a batch one by one, since the last can be cancelled', async () => {
     const wallet = await trader([{ rules: [{ ...allow, when: fair }] }], [router])
     const calls = [pay(newAddress(), 1), swap(wallet, 1000)]
@@ -242,8 +248,8 @@ describe('dollars', () => {
   })
 
   it('have the doctor check what a feed is for, and whether a node simulates', async () => {
-    const [simulation, price] = await checkEffects(keyward.core)
-    expect(simulation).toEqual({ subject: `simulation ${chain}`, found: 'it works' })
+    const [price, ...others] = await checkEffects(keyward.core)
+    expect(others).toEqual([])
     expect(price).toMatchObject({
       found: expect.stringMatching(/^2500 USD, \d+ s old.*MockV3/),
       fix: expect.stringMatching(/feed for ETH \/ USD/),
@@ -255,7 +261,7 @@ describe('dollars', () => {
           ? { result: encodeAbiParameters([{ type: 'string' }], ['ETH / USD']) }
           : undefined
     expect((await checkEffects(keyward.core)).map(({ fix }) => fix)).toEqual([
-      expect.stringMatching(/eth_simulateV1/),
+      expect.stringMatching(/deny its sends/),
       undefined,
     ])
   })
@@ -287,6 +293,19 @@ describe('declared spends', () => {
     await done(wallet, swap(wallet, 100))
     await watch(keyward)
     expect(await used(wallet)).toEqual([units(400)])
+  })
+
+  it('do not get a transaction that is only signed past a denied list', async () => {
+    const banned = { address: newAddress() }
+    await listOf('kept-out', [banned])
+    const denying = { rules: [{ effect: 'deny', match: { recipients: ['list:kept-out'] } }] }
+    const wallet = await trader([declaring(), denying], [router])
+    const { body } = await admin.sign(wallet, {
+      chain,
+      method: 'eth_signTransaction',
+      params: [swap(banned, 1)],
+    })
+    expect(body.detail).toMatch(/what it moves is not known/)
   })
 
   it('count an order in typed data, and only the type that the rule names', async () => {
@@ -483,6 +502,18 @@ describe('an approver', () => {
 })
 
 describe('trying a policy', () => {
+  it('warns of an approver that is no key, or one that may not approve', async () => {
+    const [able, bot] = [await admin.as('approver'), await admin.as('signer')]
+    const warningsOf = async (...approvers) =>
+      (await admin.must('POST', '/v1/policies/check', { rules: [{ effect: 'review', approvers }] }))
+        .warnings
+    expect(await warningsOf(able.id, 'owner')).toEqual([])
+    expect(await warningsOf(able.id, 'key_123')).toEqual([
+      expect.stringMatching(/names key_123 .* that id\.$/),
+    ])
+    expect(await warningsOf(bot.id)).toEqual([expect.stringMatching(/its review cannot be met/)])
+  })
+
   it('by a dry run gives the effects and the cost of a draft that the stored policy would deny', async () => {
     const wallet = await trader(
       [{ rules: [{ ...allow, match: { kinds: ['message'] } }] }],

@@ -153,7 +153,7 @@ it('refuses a query that makes no sense, before it writes anything', async () =>
 
 it('says so when the chain has not been read to the end of the period', async () => {
   node.fault = () => ({ error: 'upstream is down' })
-  await keyward.pass(600)
+  await watch(keyward)
   expect((await rowsOf({ asset: 'USDC' })).at(-1).note).toMatch(/^Incomplete/)
   expect((await rowsOf({ asset: 'USDC', until: april })).at(-1).note).toBe('')
 })
@@ -220,7 +220,7 @@ describe('of 20,000 transfers', () => {
   it('leaves the other commands their lists', async () => {
     const transfers = await command('transfers', 'list', '--wallet', wallet.id, '--asset', 'usdc')
     expect(transfers.stdout).toMatch(new RegExp(`-121.5 USDC +transfer +to ${payee} +-1\\+2`))
-    expect(transfers.stdout).toMatch(/\+0.000007 USDC +reorged/)
+    expect(transfers.stdout).toMatch(/\+0.000007 USDC +transfer, reorged/)
     const allowances = await command('allowances', 'list', wallet.id)
     const [spender, asset] = allowances.stdout.match(/\S*0x\w{40}/g)
     expect([spender, allowances.stdout]).toEqual([payee, expect.stringContaining('50 USDC')])
@@ -233,6 +233,6 @@ describe('of 20,000 transfers', () => {
       '--note',
       'Unused',
     )
-    expect([revoked.code, revoked.stdout]).toEqual([0, expect.stringMatching(/Note +Unused/)])
+    expect([revoked.code, revoked.stdout]).toEqual([4, expect.stringMatching(/Note +Unused/)])
   })
 })

@@ -27,6 +27,7 @@ async function open() {
     requestsPerSecond: 10_000,
     pollMilliseconds: 50,
     tokens,
+    prices: { GOLD: { usd: '2000000' }, TON: { usd: 3 } },
   }
   const opened = await openKeyward({ KEYWARD_CHAINS: JSON.stringify({ [chain]: settings }) })
   await watch(opened)
@@ -117,6 +118,23 @@ it('links coins, jettons and fees to their request, and takes no change for a de
     ['transfer.received in transfer 30'],
   ])
   for (const each of [wallet, friend]) await expectBalanced(each)
+})
+
+it('counts outflow in dollars from what it can read, and denies a message that it cannot', async () => {
+  const wallet = await funded()
+  const budgets = [{ limit: '100 USD', window: '1h', counts: 'outflow' }]
+  const policyIds = [(await admin.policy({ ...allowAll, budgets })).id]
+  await admin.must('PATCH', `/v1/wallets/${wallet.id}`, { policyIds })
+  const message = { address: plain(newAccount()), amount: '30', asset: 'GOLD' }
+  await through((sdk) => sdk.sendTon(wallet.id, { chain, messages: [message] }))
+  expect(Math.floor((await admin.budgets(wallet))[0].used / 1e6)).toBe(60)
+  const ask = (each) =>
+    admin.sign(wallet, { chain, method: 'ton_sendMessage', params: [{ messages: [each] }] })
+  expect((await ask(message)).body.code).toBe('budget_exceeded')
+  const payload = beginCell().storeUint(7, 32).endCell().toBoc().toString('base64')
+  expect((await ask({ address: message.address, amount: '1', payload })).body.detail).toMatch(
+    /cannot simulate/,
+  )
 })
 
 it('credits no coins that bounce, whichever way they were going', async () => {

@@ -5,6 +5,7 @@ import { createTenant } from '@keyward/core'
 import { runKeyward, serveKeyward } from '@keyward/sandbox'
 import { getAddress } from 'viem'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { checkUserPolicy } from '../packages/auth/src/policy/own.ts'
 import { openKeyward } from './support/keyward.ts'
 import { allOf } from './support/ledger.ts'
 import { transfer } from './support/requests.ts'
@@ -104,6 +105,12 @@ describe('a named list', () => {
     await admin.must('DELETE', `/v1/lists/${list.id}`)
   })
 
+  it("cannot be named by a user's policy, whose refusals would tell who is on it", async () => {
+    await listOf('private')
+    const deny = { rules: [{ effect: 'deny', match: { recipients: ['list:private'] } }] }
+    expect(() => checkUserPolicy(keyward.core, deny)).toThrow(/only for the operator's policies/)
+  })
+
   it("is its own tenant's alone", async () => {
     const list = await listOf('shared', [ada])
     const { adminKey } = await createTenant(keyward.core, 'other')
@@ -147,6 +154,7 @@ describe('a CSV file', () => {
       `sep=;\r\nName;E-mail address;Wallet Address\r\n"Zoë, ""Z""";z@example.com; ${ada} \r\n;;'${bob}\r\n;;\r\n`,
       'latin1',
     ),
+    'below a title': `Payees, March; draft\n\n${plain}`,
     'in UTF-16 with tabs': Buffer.from(`\ufeff${plain.replace(/,(?! )/g, '\t')}`, 'utf16le'),
     'with no header, a comment and a repeat': `\ufeff# payees\n${getAddress(ada)},"Zoë, ""Z"""\n\n${bob}\n${ada}`,
   }

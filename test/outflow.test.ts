@@ -181,6 +181,32 @@ describe('a budget on outflow', () => {
     )
   })
 
+  it('ends a send that shows its cost only with its own gas, and holds up no other', async () => {
+    const wallet = await trader([trusting(taker)])
+    const first = await send(wallet, approval(taker, maxUint256))
+    const sly = taker.call('takeUnlessSimulated', usdc.address, units(5000))
+    const request = await send(wallet, sly, { dependsOn: [first.id] })
+    expect(await ended(request)).toMatchObject({
+      status: 'denied',
+      error: { code: 'budget_exceeded' },
+    })
+    await done(wallet, tokenCall('transfer', newAddress(), 1n))
+  })
+
+  it('that turns to dollars while a send is in flight is charged that send, and no more', async () => {
+    const wallet = await trader([daily()])
+    await anvil.client.setAutomine(false)
+    const request = await send(wallet, tokenCall('transfer', newAddress(), units(7)))
+    await tick()
+    await admin.must(
+      'PUT',
+      `/v1/policies/${wallet.policyIds[0]}`,
+      daily({ assets: undefined, limit: '5000 USD' }),
+    )
+    await ended(request)
+    expect([(await used(wallet))[0] / units(1), await overrunsOf(wallet)]).toEqual([7n, []])
+  })
+
   it('sees a token that moves without a log, by its balance', async () => {
     const silent = await deploySample(anvil, 'Silent')
     const wallet = await trader([daily({ assets: [assetOf(silent)], limit: '100' })])
@@ -246,10 +272,16 @@ describe('a budget on outflow', () => {
     )
     node.fault = () => undefined
     const request = await send(wallet, swap(wallet, 1))
-    node.fault = ({ method }) => (method === 'eth_simulateV1' ? 'lostReply' : undefined)
-    await refused(wallet, swap(wallet, 1), 'unavailable')
-    await tick()
-    expect((await obstacleOf(request)).code).toBe('node')
+    for (const fault of [
+      'lostReply',
+      { error: 'missing trie node' },
+      { error: 'internal error', code: -32603 },
+    ]) {
+      node.fault = ({ method }) => (method === 'eth_simulateV1' ? fault : undefined)
+      await refused(wallet, swap(wallet, 1), 'unavailable')
+      await tick()
+      expect((await obstacleOf(request)).code).toBe('node')
+    }
     node.fault = () => undefined
     expect((await ended(request)).status).toBe('completed')
   })
@@ -298,6 +330,30 @@ describe('what a spender pulls', () => {
     await outside(wallet, approval(puller(), units(500)))
     await pull(wallet, 250)
     expect(await used(wallet)).toEqual([units(550)])
+  })
+
+  it('is not paid for by an approval that the budget never counted, or counted before it trusted the spender', async () => {
+    for (const before of [daily({ assets: ['WETH'], limit: '1 WETH' }), daily()]) {
+      const wallet = await trader([before])
+      await done(wallet, approval(puller(), units(900)))
+      await admin.must(
+        'PUT',
+        `/v1/policies/${wallet.policyIds[0]}`,
+        before.budgets[0].assets[0] === 'WETH' ? daily() : trusting(puller()),
+      )
+      const [counted] = await used(wallet)
+      await pull(wallet, 50)
+      expect(await used(wallet)).toEqual([counted + units(50)])
+    }
+  })
+
+  it('is charged to a budget that selects by chain, and not to one that selects by source', async () => {
+    const budgets = [{ chains: [chain] }, { chains: ['eip155:1'] }, { sources: ['pay'] }].map(
+      (match, index) => daily({ name: `${index}`, match }).budgets[0],
+    )
+    const wallet = await trader([{ rules: [allow], budgets }], [puller()])
+    await pull(wallet, 50)
+    expect(await used(wallet)).toEqual([units(50), 0n, 0n])
   })
 
   it("is charged to a key's policy once that key has approved the spender", async () => {

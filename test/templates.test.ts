@@ -2,9 +2,11 @@ import { parseCall } from '@keyward/chains'
 import {
   compilePolicy,
   decide,
+  Facts,
   parseInput,
   policySchema,
   readPolicyText,
+  unsent,
   warningsOf,
 } from '@keyward/policy'
 import { Interface } from 'ethers'
@@ -23,7 +25,9 @@ const abi = new Interface([
   'function swap(address, uint256)',
 ])
 
-const compile = (text) => compilePolicy(parseInput(policySchema, readPolicyText(text)), catalog)
+const read = (text) => parseInput(policySchema, readPolicyText(text))
+const compile = (text) => compilePolicy(read(text), catalog)
+const warnings = (text) => warningsOf(read(text), compile(text), catalog)
 
 function verdict({ text }, to, name, args) {
   const data = abi.encodeFunctionData(name, args)
@@ -34,12 +38,19 @@ function verdict({ text }, to, name, args) {
   )
   const wallet = { id: 'wal_1', address, label: null, userId: null }
   const applied = { id: 'pol_1', version: 1, setBy: 'operator', policy: compile(text) }
-  return decide([applied], intent, { wallet, source: 'api', now: new Date(), catalog }).verdict
+  const prices = {
+    'eip155:8453/slip44:60': '2500',
+    [`eip155:8453/erc20:${usdc.toLowerCase()}`]: '1',
+  }
+  const facts = new Facts({ prices })
+  facts.setSimulation(unsent)
+  return decide([applied], intent, { wallet, source: 'api', now: new Date(), catalog }, facts)
+    .verdict
 }
 
-it('the trading bot approves its router and swaps, and cannot transfer to the router', () => {
+it('the trading bot approves its router, and can neither pay it nor sign a swap for later', () => {
   expect(verdict(templates.trading, usdc, 'approve', [named, 10_000e6])).toBe('allow')
-  expect(verdict(templates.trading, named, 'swap', [address, 1])).toBe('allow')
+  expect(verdict(templates.trading, named, 'swap', [address, 1])).toBe('deny')
   expect(verdict(templates.trading, usdc, 'transfer', [named, 10_000e6])).toBe('deny')
 })
 
@@ -49,13 +60,13 @@ it('the payout bot pays its staff, and cannot give them an allowance', () => {
 })
 
 it.each(Object.keys(templates))('the template "%s" has no warning', (name) => {
-  expect(warningsOf(compile(templates[name].text))).toEqual([])
+  expect(warnings(templates[name].text)).toEqual([])
 })
 
 it('a trading bot that names its router in `recipients` is warned of', () => {
   const text = templates.trading.text.replace('spenders:', 'recipients:')
   expect(verdict({ text }, usdc, 'transfer', [named, 10_000e6])).toBe('allow')
-  expect(warningsOf(compile(text))).toEqual([
+  expect(warnings(text)).toEqual([
     expect.stringMatching(/^Rule "approve the router" .*0x0+1.* anyone .*match\.spenders/),
   ])
 })

@@ -1,6 +1,13 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { findChromium, openBrowser, serveKeyward, startRelay, startSmtp } from '@keyward/sandbox'
+import {
+  deploySample,
+  findChromium,
+  openBrowser,
+  serveKeyward,
+  startRelay,
+  startSmtp,
+} from '@keyward/sandbox'
 import { startToncenter } from '@keyward/sandbox/ton'
 import { parse } from 'csv-parse/sync'
 import { verifyMessage } from 'ethers'
@@ -30,7 +37,10 @@ describe.skipIf(!findChromium())('in a browser', () => {
     ])
     ;[ton, world] = await Promise.all([startToncenter(), startTwoChains()])
     const chains = {
-      ...JSON.parse(shop.variables.KEYWARD_CHAINS),
+      [local]: {
+        ...JSON.parse(shop.variables.KEYWARD_CHAINS)[local],
+        prices: { USDC: { usd: '1' } },
+      },
       ...JSON.parse(world.variables.KEYWARD_CHAINS),
       'ton:-3': { rpc: [ton.endpoint], requestsPerSecond: 100 },
     }
@@ -123,7 +133,7 @@ describe.skipIf(!findChromium())('in a browser', () => {
     await press('Sign in')
     await go('Policies')
     await look('policies')
-    for (const template of ['Consumer wallet', 'Trading bot', 'Pay only', 'Payout bot']) {
+    for (const template of ['Consumer wallet', 'Trading bot', 'Vault', 'Pay only', 'Payout bot']) {
       await go('Policies')
       await page.getByRole('link', { name: template }).click()
       await see('It is valid.')
@@ -500,6 +510,52 @@ describe.skipIf(!findChromium())('in a browser', () => {
     await card.getByRole('button', { name: 'Approve', exact: true }).click()
     await see('The money has arrived. Received 10.010011 USDC.')
     await page.close()
+  })
+
+  it('an approver reads a held call: its function, effects, dollars and names', async () => {
+    const taker = await deploySample(shop.chain, 'Taker')
+    const list = await admin.must('POST', '/v1/lists', { name: 'known' })
+    const add = [
+      { address: alice, label: '<b>Paper mill</b>' },
+      { address: taker.address, label: 'Router' },
+    ]
+    await admin.must('POST', `/v1/lists/${list.id}/entries`, { add })
+    const review = { effect: 'review', abi: ['take(address token, address to, uint256 amount)'] }
+    const budgets = [
+      { name: 'daily', assets: ['USDC'], limit: '200 USD', window: '24h', counts: 'outflow' },
+    ]
+    const wallet = await shop.buyer(admin, [{ rules: [{ effect: 'allow' }, review], budgets }])
+    const bot = await admin.as('signer')
+    const send = (transaction, note?) =>
+      bot.sign(wallet, { chain: local, method: 'eth_sendTransaction', params: [transaction], note })
+    const data = encodeFunctionData({
+      abi: erc20Abi,
+      functionName: 'approve',
+      args: [taker.address, 80_000_000n],
+    })
+    const { body: approval } = await send({ to: shop.usdc.address, data })
+    await admin.must('GET', `/v1/requests/${approval.id}?wait=20`)
+    const twin = `${alice.slice(0, 6)}${'0'.repeat(32)}${alice.slice(-4)}`.toLowerCase()
+    const { body } = await send(
+      taker.call('take', shop.usdc.address, twin, 25_000_000n),
+      'Paper\r\nfor March',
+    )
+
+    const { press, fill, see, look } = await open(`/console#/activity/${body.id}`)
+    await fill('API key', admin.key)
+    await press('Sign in')
+    for (const text of [
+      'Call take on',
+      '$25.00',
+      'Router',
+      /looks like .*<b>Paper mill<\/b>/,
+      'for March',
+    ])
+      await see(text)
+    await look('held-call')
+    await press('Approve')
+    await see('Received')
+    await look('mined-call')
   })
 
   it('an admin is told what is special about the key that they signed in with', async () => {

@@ -32,9 +32,8 @@ async function checkSimulation(world: World, chain: string): Promise<Finding[]> 
   if (!simulator) return []
   const subject = `simulation ${chain}`
   const problem = await simulator.examine(world, chain)
-  if (!problem) return [{ subject, found: 'it works' }]
-  const fix =
-    'Add a node that has eth_simulateV1. Until then, policies that read effects deny its sends'
+  if (!problem) return []
+  const fix = 'Add a node that can. Until then, policies that read effects deny its sends'
   return [{ subject, found: oneLine(problem, 400), fix, isWarning: true }]
 }
 

@@ -1,5 +1,5 @@
 import { type Flow, type Intent, quote } from '@keyward/chains'
-import { type Charges, chargesOf, selectionOf } from './budget/charge.ts'
+import { type Charges, chargesOf, selectionOf } from './charge.ts'
 import type { Circumstances, Subject } from './context.ts'
 import { informed } from './effects.ts'
 import { Facts } from './facts.ts'

@@ -27,6 +27,8 @@ export interface Findings {
   mined?: number | undefined
   /** Dollars for one whole token, by asset id. */
   prices?: Record<string, string> | undefined
+  /** Something of it has left for which no price could be had, not even an old one. */
+  lacksPrice?: boolean | undefined
   /** The named lists that each address is on. */
   listed?: Record<string, readonly string[]> | undefined
   /** Whether the wallet had paid each address before. */

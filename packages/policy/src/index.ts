@@ -1,7 +1,14 @@
 export { listNamePattern } from './addresses.ts'
 export { readAmount } from './amount.ts'
-export { type Charge, type Charges, chargesOf, memoUnits, selectionOf } from './budget/charge.ts'
 export { type Budget, describeAmount, isFeeUnit, isRequestUnit } from './budget/compile.ts'
+export {
+  type Charge,
+  type Charges,
+  chargesOf,
+  type Memo,
+  memoUnits,
+  selectionOf,
+} from './charge.ts'
 export type { Circumstances } from './context.ts'
 export { type Decision, decide, refusal } from './decide.ts'
 export { durationSchema, toSeconds } from './document/duration.ts'

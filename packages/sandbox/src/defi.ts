@@ -15,6 +15,9 @@ export interface Deployed {
   read(functionName: string, ...args: unknown[]): Promise<unknown>
 }
 
+/** An estimate can fall short where a contract stores the time, which has moved on by its block. */
+const gas = 10_000_000n
+
 function at(chain: LocalChain, address: Address, abi: Abi): Deployed {
   const { client } = chain
   return {
@@ -24,7 +27,7 @@ function at(chain: LocalChain, address: Address, abi: Abi): Deployed {
       data: encodeFunctionData({ abi, functionName, args }),
     }),
     write: (functionName, ...args) =>
-      mined(chain, client.writeContract({ address, abi, functionName, args })),
+      mined(chain, client.writeContract({ address, abi, functionName, args, gas })),
     read: (functionName, ...args) => client.readContract({ address, abi, functionName, args }),
   }
 }

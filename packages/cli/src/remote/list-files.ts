@@ -21,8 +21,9 @@ function textOf(bytes: Uint8Array, path: string): string {
 function rowsOf(given: string, path: string): { cells: string[]; line: number }[] {
   const [hint = '', named] = /^sep=(.)\r?\n/i.exec(given) ?? []
   const text = (hint && '\n') + given.slice(hint.length)
-  const first = /^[ \t]*[^#\s].*$/m.exec(text)?.[0].replace(/"[^"]*"/g, '') ?? ''
-  const delimiter = named ?? /[\t;,]/.exec(first)?.[0] ?? ','
+  // A title or a comment may have any punctuation, so it goes by the lines that have addresses.
+  const sample = (text.match(/^[^#\r\n]*[\w:-]{32}.*$/gm) ?? []).slice(0, 100).join('\n')
+  const delimiter = named ?? /[\t;,]/.exec(sample.replace(/"[^"]*"/g, ''))?.[0] ?? ','
   try {
     const records = parse(text, {
       ...{ delimiter, record_delimiter: ['\r\n', '\n', '\r'], info: true },
@@ -30,10 +31,41 @@ function rowsOf(given: string, path: string): { cells: string[]; line: number }[
     }) as unknown as { record: string[]; info: { lines: number } }[]
     return records
       .map(({ record, info }) => ({ cells: record.map((cell) => cell.trim()), line: info.lines }))
-      .filter(({ cells }) => cells.some(Boolean))
+      .filter(({ cells }) => cells.some(Boolean) && !cells[0]?.startsWith('```'))
   } catch (error) {
     throw new InputError(path, `is not valid CSV: ${oneLine((error as Error).message, 200)}`)
   }
+}
+
+/** Spreadsheets put an apostrophe before text that they would take for a number. */
+const bare = (cell = ''): string => cell.replace(/^'/, '')
+
+/** Finds the columns by a header among the rows `above` the `first` address, or else by that row. */
+function columnsOf(
+  above: readonly string[][],
+  first: readonly string[],
+  path: string,
+  { families }: Catalog,
+): { column: number; labels: number | undefined } {
+  const where = (cells: readonly string[], isIt: (cell: string) => boolean): number[] =>
+    cells.flatMap((cell, index) => (isIt(cell) ? index : []))
+  const heads = /^(?!.*mail)(.*address(es)?|wallet|account)$/i
+  const header = above.findLast((cells) => cells.some((cell) => heads.test(cell)))
+  const named = (pattern: RegExp): number[] => where(header ?? [], (cell) => pattern.test(cell))
+  const exact = named(/^address$/i)
+  const resembling = where(first, (cell) =>
+    families.some((each) => each.resemblesAddress(bare(cell))),
+  )
+  const [column = 0, second] = exact.length > 0 ? exact : header ? named(heads) : resembling
+  if (second !== undefined)
+    throw new InputError(
+      path,
+      'has several columns of addresses; head the one that is meant with "address"',
+    )
+  const [labels] = header
+    ? [...named(/^label$/i), ...named(/^(.*name|note|description|comment)$/i)]
+    : [column === 0 ? 1 : 0]
+  return { column, labels }
 }
 
 /** Reads addresses with their labels from CSV, with a header or without. */
@@ -41,33 +73,16 @@ export function readCsv(bytes: Uint8Array, path: string, catalog: Catalog): Entr
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 0) < 8)
     throw new InputError(path, 'is a workbook or an archive; save its sheet as CSV')
   const rows = rowsOf(textOf(bytes, path), path)
-  const top = rows[0]?.cells ?? []
-  // Spreadsheets put an apostrophe before text that they would take for a number.
-  const bare = (cell = ''): string => cell.replace(/^'/, '')
-  const isAddress = (cell: string): boolean =>
-    catalog.families.some((family) => family.resemblesAddress(bare(cell)))
-  const hasHeader = !top.some(isAddress)
-  const named = (pattern: RegExp): number[] =>
-    top.flatMap((cell, index) => (pattern.test(cell) ? index : []))
-  const exact = named(/^address$/i)
-  const columns = !hasHeader
-    ? top.flatMap((cell, index) => (isAddress(cell) ? index : []))
-    : exact.length > 0
-      ? exact
-      : named(/^(?!.*mail)(.*address(es)?|wallet|account)$/i)
-  const [column, second] = columns
-  if (rows.length === 0) return new Map()
-  if (column === undefined || second !== undefined) {
-    const problem =
-      second === undefined ? 'has no column of addresses' : 'has several columns of addresses'
-    throw new InputError(path, `${problem}; head the one that is meant with "address"`)
-  }
-  const [labels] = hasHeader
-    ? [...named(/^label$/i), ...named(/^(.*name|note|description|comment)$/i)]
-    : [column === 0 ? 1 : 0]
+  // Whatever has the length of an address is taken for one, so that a mistyped one is not skipped.
+  const start = rows.findIndex(({ cells }) =>
+    cells.some((cell) => /^'?(0x\S*|[\w:+/-]{32,})$/i.test(cell)),
+  )
+  if (start < 0) return new Map()
+  const above = rows.slice(0, start).map(({ cells }) => cells)
+  const { column, labels } = columnsOf(above, rows[start]?.cells ?? [], path, catalog)
 
   const entries: Entries = new Map()
-  for (const { cells, line } of rows.slice(hasHeader ? 1 : 0)) {
+  for (const { cells, line } of rows.slice(start)) {
     const label = (labels === undefined ? '' : (cells[labels] ?? '')).replaceAll('\0', '')
     if (label.length > longestLabel)
       throw new InputError(

@@ -22,6 +22,8 @@ export interface Budget {
   readonly trustedSpenders: AddressSet | undefined
   /** Present if it counts only the requests that one of these rules matches. */
   readonly selectors: readonly Rule[] | undefined
+  /** Its `match` has no field but `chains` and `assets`. */
+  readonly isByAssetAlone: boolean
   /** What is summed against the limit. See `unitOf`. */
   readonly units: readonly string[]
 }
@@ -78,6 +80,9 @@ export function compileBudget(
     ...series,
     per: budget.per ?? 'wallet',
     onExceed: budget.onExceed ?? 'deny',
+    isByAssetAlone:
+      !budget.rules &&
+      Object.keys(budget.match ?? {}).every((field) => /^(chains|assets)$/.test(field)),
     window,
     seconds: toSeconds(window),
     trustedSpenders: trusted && new AddressSet(trusted, `${path}.trustedSpenders`, catalog),

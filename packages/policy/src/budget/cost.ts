@@ -107,7 +107,9 @@ function isCovered({ assets }: Budget, { chain }: Action): boolean {
 function whyNoOutflow(budget: Budget, { actions, facts }: Spending): string | undefined {
   for (const action of actions) {
     if (action.unbounded) return anything
-    if (!isCovered(budget, action) || action.kind === 'bridge') continue
+    // A bridge's cost is in its plan, and a delegation that is not unbounded moves nothing.
+    if (!isCovered(budget, action) || action.kind === 'bridge' || action.kind === 'delegation')
+      continue
     const outcome = action.kind === 'transaction' ? facts.simulation() : unsent
     if (!(outcome instanceof Unsimulated)) continue
     if (outcome.kind === 'failed') return outcome.message

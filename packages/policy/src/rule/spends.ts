@@ -66,7 +66,18 @@ function allowsEffects(rule: Rule, subject: Subject): Outcome {
   const effects = effectsOf(subject)
   if (effects instanceof Error)
     return inDoubt(rule, 'when', `it reads effects, which are not known: ${effects.message}`)
-  const own = action.opaque ? spendsIn([effects]) : action.spends
+  // In a smart account's batch, an approval that is a call of its own answers to a rule of its own.
+  const given = subject.intent.actions.flatMap((each) => (each === action ? [] : each.spends))
+  const isOwn = ({ sort, asset, amount, to }: Spend): boolean =>
+    sort === 'transfer' ||
+    !given.some(
+      (each) =>
+        each.sort === sort &&
+        each.to === to &&
+        each.amount === amount &&
+        assetId(each.asset) === assetId(asset),
+    )
+  const own = action.opaque ? spendsIn([effects]).filter(isOwn) : action.spends
   // An approval sends nothing, and would so meet most conditions.
   const approves =
     action.readies || [...action.spends, ...own].some(({ sort }) => sort === 'allowance')
@@ -75,8 +86,13 @@ function allowsEffects(rule: Rule, subject: Subject): Outcome {
       'spenders',
       'the request gives an approval, which it would have to allow by "spenders"',
     )
-  if (!hasSpendField(rule) || (action.opaque && own.length === 0)) return matches
-  return allowsEach(rule, subject, own, facts.found.effects ? simulatedSpends(facts) : own)
+  if (!hasSpendField(rule) || (action.opaque && rule.contracts && own.length === 0)) return matches
+  return allowsEach(
+    rule,
+    subject,
+    own,
+    facts.found.effects ? simulatedSpends(facts).filter(isOwn) : own,
+  )
 }
 
 /** `all` are the spends of the whole request, which its bounds apply to. */
@@ -160,8 +176,13 @@ export function restrictsSpends(rule: Rule, subject: Subject): Outcome {
 
   const effects = effectsOf(subject)
   if (effects instanceof Error) {
+    // A declaration says how much leaves, and not who gets it in the end.
     const isVouchedFor =
-      action.isDeclared && effects instanceof Unsimulated && effects.kind === 'unsent'
+      action.isDeclared &&
+      !namesParties(rule) &&
+      rule.nfts === undefined &&
+      effects instanceof Unsimulated &&
+      effects.kind === 'unsent'
     return isVouchedFor ? decoded : { doubt: `what it moves is not known: ${effects.message}` }
   }
   // Whom a contract pays is no recipient of the wallet's, and is still someone to keep money from.

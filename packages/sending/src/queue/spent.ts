@@ -91,7 +91,9 @@ export async function withEffects(
   const simulated = request.findings?.effects?.[call]
   const sendable = simulated && findSendable(context, request)
   if (!request.findings || !simulated || !sendable) return step(request)
-  const before = { intent: informed(sendable.intent, request.findings), findings: request.findings }
+  // Its fee is charged too, and so needs a price.
+  const intent = withFee(context.sender, informed(sendable.intent, request.findings), 1n)
+  const before = { intent, findings: request.findings }
   const mined = { call, effects: await read(simulated) }
   const { findings, alarms } = await withMined(context.sender, applied, before, mined)
   return { ...step({ ...request, findings }), findings, alarms }

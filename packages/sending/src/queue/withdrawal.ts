@@ -1,4 +1,4 @@
-import { type Failure, hasExpired, resume, type Send } from '@keyward/signer'
+import { type Failure, hasExpired, type Pricing, resume, type Send } from '@keyward/signer'
 import { type Ending, end, note } from './end.ts'
 import { findSendable, unreadable } from './sendable.ts'
 import type { QueueContext } from './tick.ts'
@@ -37,15 +37,19 @@ export function isAbandoned({ sender }: QueueContext, request: Send): boolean {
   return request.source === 'walletconnect' && !request.result && hasExpired(sender, request)
 }
 
-/** Deals with a request that was not cleared. Gives whether it is still in the queue. */
+/**
+ * Deals with a request that was not cleared. Gives whether it is still in the queue. It is judged
+ * again with the same `pricing`, or a contract that reads its gas could pass there for ever.
+ */
 export async function refuse(
   tick: QueueContext,
   request: Send,
   isShort: boolean,
+  pricing?: Pricing,
 ): Promise<boolean> {
   // The pipeline says what is wrong: it denies the request or holds it for review.
   if (request.status === 'queued')
-    return (await resume(tick.sender, request, 'system')).status === 'queued'
+    return (await resume(tick.sender, request, 'system', pricing)).status === 'queued'
   const code = isShort ? 'budget_exceeded' : 'policy_denied'
   const message = 'Its remaining calls are no longer allowed, or no longer fit a budget'
   await end(tick, request, { status: 'failed', error: { code, message } })

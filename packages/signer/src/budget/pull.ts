@@ -1,6 +1,14 @@
-import { systemOf } from '@keyward/admin'
-import { assetOfId } from '@keyward/chains'
-import { type Applied, type Charge, memoUnits, selectionOf } from '@keyward/policy'
+import { findListings, systemOf } from '@keyward/admin'
+import { type Action, type Asset, assetOfId } from '@keyward/chains'
+import {
+  type Applied,
+  type Budget,
+  type Charge,
+  Facts,
+  type Memo,
+  memoUnits,
+  selectionOf,
+} from '@keyward/policy'
 import { groupBy, type Queries, recordEvent } from '@keyward/store'
 import { sql } from 'drizzle-orm'
 import { compiled, type PolicyRef, type PolicyStore } from '../policy/compiled.ts'
@@ -27,7 +35,9 @@ interface Case {
   readonly pull: Pull
   readonly wallet: Spender
   readonly applied: Applied
-  chargesFor(amount: bigint): readonly Charge[]
+  /** The budgets that count it, each with the spenders whose counted allowances may pay for it. */
+  readonly budgets: ReadonlyMap<Budget, readonly string[]>
+  chargesFor(budget: Budget, amount: bigint): readonly Charge[]
 }
 
 /** Charges those of the pulls whose transfers have been written. */
@@ -79,34 +89,72 @@ async function outflowPoliciesOf(
   return { wallet, policies: policies.filter(({ policy }) => policy.outflows.length > 0) }
 }
 
-async function caseOf(store: PolicyStore, given: Omit<Case, 'chargesFor'>): Promise<Case> {
+/**
+ * A pull is no request, so most selectors cannot be asked about it. A budget for some requests counts
+ * it if it has let approvals through for nothing, or selects only by chain and asset.
+ */
+function countsPulls(
+  { selectors, trustedSpenders, isByAssetAlone }: Budget,
+  asset: Asset,
+): boolean {
+  const [selector] = selectors ?? []
+  if (!selector || trustedSpenders) return true
+  const isOfAsset = selector.assets?.hasContract(asset.chain, asset.reference) ?? true
+  return isByAssetAlone && isOfAsset && (selector.chains?.has(asset.chain) ?? true)
+}
+
+async function caseOf(
+  store: PolicyStore,
+  given: Pick<Case, 'pull' | 'wallet' | 'applied'>,
+): Promise<Case> {
   const { pull, applied } = given
-  const { outflows } = applied.policy
-  const counting = { ...applied, policy: { ...applied.policy, budgets: outflows } }
   const asset = assetOfId(pull.asset)
-  const takenAs = (amount: bigint) => {
+  const outflows = applied.policy.outflows.filter((budget) => countsPulls(budget, asset))
+  const under = (budgets: readonly Budget[]): Applied[] => [
+    { ...applied, policy: { ...applied.policy, budgets } },
+  ]
+  const takenAs = (amount: bigint): { actions: Action[] } => {
     const to = pull.counterparty ? { to: pull.counterparty } : {}
     const spends = [{ sort: 'transfer', asset, amount, ...to }] as const
-    return { actions: [{ kind: 'typedData', chain: asset.chain, spends, opaque: false }] as const }
+    return { actions: [{ kind: 'typedData', chain: asset.chain, spends, opaque: false }] }
   }
-  // A budget for some requests only has to count what the spenders that it trusts take.
-  const selected = outflows.flatMap((budget) =>
-    budget.trustedSpenders ? selectionOf(applied, budget) : [],
-  )
-  const findings = await withPrices(store, [counting], takenAs(BigInt(pull.amount)), { selected })
-  const chargesFor = (amount: bigint): readonly Charge[] =>
-    settledCharges(store, [counting], takenAs(amount), { findings, isSettled: true }).charges
-  return { ...given, chargesFor }
+  const selected = outflows.map((budget) => selectionOf(applied, budget))
+  const findings = await withPrices(store, under(outflows), takenAs(BigInt(pull.amount)), {
+    selected,
+  })
+
+  // A token does not log who used an allowance, so only the parties to the transaction are tried.
+  const parties = pull.takers ? [...new Set([...pull.takers, pull.counterparty ?? ''])] : []
+  const listings = await findListings(store, pull.tenantId, applied.policy.lists[0] ? parties : [])
+  const listsOf = (party: string): string[] =>
+    listings.flatMap(({ address, list }) => (address === party ? list : []))
+  const facts = new Facts({
+    listed: Object.fromEntries(parties.map((party) => [party, listsOf(party)])),
+  })
+  // What was counted before a spender came to be trusted does not pay for what it is given since.
+  const untrusted = ({ trustedSpenders }: Budget): string[] =>
+    parties.filter((party) => !trustedSpenders?.has(party, facts))
+  return {
+    ...given,
+    budgets: new Map(outflows.map((budget) => [budget, untrusted(budget)])),
+    chargesFor: (budget, amount) =>
+      settledCharges(store, under([budget]), takenAs(amount), { findings, isSettled: true })
+        .charges,
+  }
 }
 
 async function charge(tx: Queries, cases: readonly Case[]): Promise<void> {
   const spent: Hold[] = []
   const charged: (Case & { charges: readonly Charge[] })[] = []
   for (const each of cases) {
-    const drawn = await drawPrepaid(tx, each, spent)
-    const left = drawn.reduce((rest, { amount }) => rest - BigInt(amount), BigInt(each.pull.amount))
-    const charges = each.chargesFor(left)
-    spent.push(...drawn, ...holdsOf({ charges, memos: [] }, each.wallet))
+    const [charges, memos]: [Charge[], Memo[]] = [[], []]
+    for (const budget of each.budgets.keys()) {
+      const drawn = await drawPrepaid(tx, each, budget, spent)
+      const left = drawn.reduce((rest, { amount }) => rest - amount, BigInt(each.pull.amount))
+      memos.push(...drawn)
+      charges.push(...each.chargesFor(budget, left))
+    }
+    spent.push(...holdsOf({ charges, memos }, each.wallet))
     charged.push({ ...each, charges })
   }
   if (spent.length === 0) return
@@ -129,37 +177,32 @@ async function charge(tx: Queries, cases: readonly Case[]): Promise<void> {
     }
 }
 
-/**
- * Takes as much of a pull as it can from allowances that the policy has counted in full. A token
- * does not log who used an allowance, so only those of the parties to the transaction are tried.
- */
+/** Takes as much of a pull as it can from allowances that a budget has counted in full. */
 async function drawPrepaid(
   tx: Queries,
-  { pull, wallet, applied }: Case,
+  { pull, wallet, applied, budgets }: Case,
+  budget: Budget,
   earlier: readonly Hold[],
-): Promise<Hold[]> {
-  // What the wallet's own key has sent, or what has vanished, used no allowance.
-  if (!pull.takers) return []
+): Promise<Memo[]> {
   const meter = `${applied.id}/${wallet.id}`
-  const spenders = [...new Set([...pull.takers, pull.counterparty ?? ''])]
-  const unitsOf = (spender: string): [string, string] => [
-    memoUnits.prepaid(pull.asset, spender),
-    memoUnits.drawn(pull.asset, spender),
-  ]
+  const credits = (budgets.get(budget) ?? []).map((spender) =>
+    memoUnits.prepaid(budget, assetOfId(pull.asset), spender),
+  )
+  const units = [...credits, ...credits.map(memoUnits.drawn)]
   const rows = await tx.execute<{ unit: string; amount: string }>(sql`
     select unit, (total + held)::text as amount from budget_accounts
-    where meter = ${meter} and unit = any (${sql.param(spenders.flatMap(unitsOf))}::text[])`)
+    where meter = ${meter} and unit = any (${sql.param(units)}::text[])`)
   const sumOf = (unit: string): bigint =>
     [...rows, ...earlier.filter((hold) => hold.meter === meter)]
       .filter((row) => row.unit === unit)
       .reduce((sum, { amount }) => sum + BigInt(amount), 0n)
   let left = BigInt(pull.amount)
-  return spenders.flatMap((spender) => {
-    const [prepaid, drawn] = unitsOf(spender)
-    const credit = sumOf(prepaid) - sumOf(drawn)
+  return credits.flatMap((prepaid) => {
+    const unit = memoUnits.drawn(prepaid)
+    const credit = sumOf(prepaid) - sumOf(unit)
     const amount = credit < left ? credit : left
     if (amount <= 0n) return []
     left -= amount
-    return { meter, unit: drawn, amount: `${amount}` }
+    return { applied, unit, amount }
   })
 }

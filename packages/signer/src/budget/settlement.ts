@@ -31,7 +31,8 @@ export function settledCharges(
   const { charges, memos, unpriced } = chargesOf(policies, { ...taken, facts, catalog, isSettled })
   const whole = unpriced.flatMap(({ applied, budget }): Charge[] => {
     const { units, limit, per, counts } = budget
-    const isCharged = isSettled && counts === 'outflow' && per !== 'recipient'
+    const isCharged =
+      isSettled && findings.lacksPrice && counts === 'outflow' && per !== 'recipient'
     return isCharged ? [{ applied, budget, cost: new Map([[units[0] as string, limit]]) }] : []
   })
   return { charges: [...charges, ...whole], memos }
@@ -48,7 +49,8 @@ export async function withPrices(
   chargesOf(policies, { ...taken, facts, catalog: pricer.catalog })
   const wanted = facts.takeWants()?.prices
   if (wanted) await readPrices(pricer, facts, wanted, { mayBeStale: true })
-  return facts.found
+  const lacksPrice = [...(wanted?.keys() ?? [])].some((id) => !facts.found.prices?.[id])
+  return lacksPrice ? { ...facts.found, lacksPrice } : facts.found
 }
 
 /** An event to raise beside a request's own. */
@@ -77,7 +79,7 @@ export async function withMined(
     pricer,
     policies,
     { actions },
-    { findings: before, isSettled: false },
+    { findings: { ...before, prices: findings.prices }, isSettled: false },
   )
   const real = settledCharges(pricer, policies, { actions }, { findings, isSettled: true })
   const alarms = new Map<string, Alarm>()

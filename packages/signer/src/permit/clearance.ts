@@ -55,9 +55,14 @@ export interface Ruling {
  * again, unless it was run a moment ago or its transaction is signed already.
  */
 export function factsOf({ findings, revision, sending }: RequestRow): Facts {
-  const { prices, effects, mined } = findings ?? {}
+  const { prices, effects, mined, lacksPrice } = findings ?? {}
   const isSigned = sending?.phase === 'in_flight' || sending?.phase === 'sponsored'
-  return new Facts({ prices, mined, effects: revision === 0 || isSigned ? effects : undefined })
+  return new Facts({
+    prices,
+    mined,
+    lacksPrice,
+    effects: revision === 0 || isSigned ? effects : undefined,
+  })
 }
 
 /** A request as it is to be judged. */

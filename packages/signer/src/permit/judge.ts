@@ -72,11 +72,13 @@ export async function judge(
 export function rehearsalOf(
   signing: Signing,
   { id, sending, findings }: { id?: string; sending: Sending | null; findings?: Findings | null },
+  pricing?: Rehearsal['pricing'],
 ): Rehearsal | Unsimulated {
   if (!('calls' in signing)) return unsent
   return {
     sendable: signing,
     requestId: id,
+    pricing,
     done: sending?.receipts.length,
     before: findings?.effects,
     dependsOn: sending?.dependsOn,

@@ -82,7 +82,7 @@ export async function clearSend(
   if (!sendable) return notAllowed('Its params are not the ones first judged')
   const consents = await validApprovals(store, request)
   const isAbroad = request.sending.chain !== undefined
-  const [facts, send] = [factsOf(request), { ...rehearsalOf(sendable, request), pricing }]
+  const [facts, send] = [factsOf(request), rehearsalOf(sendable, request, pricing)]
   const checkAt = (most: bigint): Promise<Ruling> => {
     const intent = withFee(store, sendable.intent, isAbroad ? request.intent.maxFee?.amount : most)
     return check(store, request, { access, intent, consents, facts, send })

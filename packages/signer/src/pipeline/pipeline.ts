@@ -8,6 +8,7 @@ import { rehearsalOf } from '../permit/judge.ts'
 import { denied, held, withShortfalls } from '../permit/outcome.ts'
 import { type Author, authorize, sign } from '../permit/permit.ts'
 import type { Signer } from '../permit/signer.ts'
+import type { Pricing } from '../policy/oracle.ts'
 import type { RequestRow } from '../request/request.sql.ts'
 import { withFee } from '../request/request.ts'
 import { OutdatedPolicy, ShortBudget, type Step, save, saveAll } from '../request/save.ts'
@@ -18,6 +19,8 @@ export interface Pass {
   readonly request: RequestRow
   readonly signable: Signing
   readonly access: Access
+  /** For a send that its queue has priced: what it is simulated with. */
+  readonly pricing?: Pricing | undefined
   /** What its first save is made under. */
   readonly by: Pick<Step, 'actor' | 'claim'> & { joinKey?: string }
 }
@@ -36,12 +39,15 @@ export async function advance(signer: Signer, pass: Pass): Promise<RequestRow> {
 }
 
 /** Decide, reserve, sign, record. */
-async function run(signer: Signer, { request, signable, access, by }: Pass): Promise<RequestRow> {
+async function run(
+  signer: Signer,
+  { request, signable, access, by, pricing }: Pass,
+): Promise<RequestRow> {
   const { wallet, policies, remembered } = access
   const { joinKey = request.joinKey, ...given } = by
   const author = { ...given, remembered }
   const intent = withFee(signer, signable.intent, request.intent.maxFee?.amount)
-  const [consents, send] = [request.approvals ?? [], rehearsalOf(signable, request)]
+  const [consents, send] = [request.approvals ?? [], rehearsalOf(signable, request, pricing)]
   const ruling = await check(signer, request, { access, intent, consents, send })
   const { binding, clearance } = ruling
   let { judgement } = ruling

@@ -18,8 +18,12 @@ export interface Site {
 
 const zero = `0x${'0'.repeat(40)}`
 
-/** What some logs show. `called` is the contract that the wallet has called itself. */
-export function effectsIn(site: Site, logs: readonly Log[], called?: string): Effects {
+/** What some logs show. Every approval that one of the `called` contracts logs is taken for a new one. */
+export function effectsIn(
+  site: Site,
+  logs: readonly Log[],
+  called: readonly string[] = [],
+): Effects {
   const wallet = site.address.toLowerCase()
   const moves = [
     ...movementsIn(site.catalog.coin(site.chain), logs),
@@ -32,7 +36,7 @@ export function effectsIn(site: Site, logs: readonly Log[], called?: string): Ef
     received: flows(({ to }) => to === wallet, 'from'),
     passed: flows(({ from, to }) => from !== wallet && to !== wallet, 'to'),
     approvals: logs.flatMap((log, index) =>
-      isDrawDown(logs, index, wallet) && log.address.toLowerCase() !== called
+      isDrawDown(logs, index, wallet) && !called.includes(log.address.toLowerCase())
         ? []
         : approvalIn(site, log),
     ),

@@ -2,6 +2,7 @@ import type { Feeds, Network, Round } from '@keyward/sending'
 import { KeywardError } from '@keyward/store'
 import type { Hex } from 'viem'
 import { decodeFunctionResult, encodeFunctionData, formatUnits, parseAbi } from 'viem/utils'
+import { knownChains } from '../../parse/known.ts'
 import { verdictOf } from './verdict.ts'
 
 const abi = parseAbi([
@@ -41,6 +42,9 @@ async function read(network: Network, chain: string, feed: string): Promise<Roun
     nodes.read<{ timestamp: string } | null>(chain, 'eth_getBlockByNumber', 'latest', false),
   ])
   if (!round || decimals === undefined) return new Error(noFeed(feed))
+  // A local chain that has a rollup's id has no sequencer, and no feed at its address.
+  if (sequencer && !uptime && sequencer !== knownChains[chain]?.sequencerFeed)
+    return new Error(noFeed(sequencer))
   // A node that has stopped has an old block, and a clock can be wrong. Neither may hide an age.
   const now = Math.max(Math.floor(clock.now() / 1000), Number(head?.timestamp ?? 0))
   const [, isDown = 0n, upSince = 0n] = uptime ?? []

@@ -1,8 +1,9 @@
 import { oneLine, type Signing, Unsimulated } from '@keyward/chains'
-import type { Network, Simulated } from '@keyward/sending'
+import type { Network, NodeError, Simulated } from '@keyward/sending'
 import { KeywardError } from '@keyward/store'
 import { z } from 'zod'
 import { movementsIn } from './mined.ts'
+import { verdictOf } from './verdict.ts'
 
 const logSchema = z.object({ address: z.string(), topics: z.array(z.string()), data: z.string() })
 const callSchema = z.object({
@@ -50,13 +51,23 @@ export async function runCalls(
   const said =
     'error' in reply ? oneLine(words || reply.error.message, 200) : 'its reply is malformed'
   const message = `no node of ${chain} can simulate it with eth_simulateV1: ${said}`
-  // The block was the latest a moment ago, so a node that lacks it only lags.
-  if (
-    parent !== 'latest' &&
-    /(header|block) not found|unknown block|rate limit|timed? ?out/i.test(said)
-  )
-    throw new KeywardError('unavailable', `For now, ${message}`)
-  return new Unsimulated('failed', message)
+  if (!('error' in reply) || isRefusal(reply.error)) return new Unsimulated('failed', message)
+  throw new KeywardError('unavailable', `For now, ${message}`, { isOfSimulation: true })
+}
+
+/** Whether asking again would get the same answer. The method has codes of its own from -38000. */
+function isRefusal(error: NodeError): boolean {
+  const { code, message } = error
+  const lacks =
+    /method .*(not (found|available|allowed|enabled)|exist)|not supported|unsupported|whitelist|invalid (param|argument|transaction)/i
+  const isCoded = code === -32_601 || code === -32_602 || (code <= -38_000 && code > -39_000)
+  return isCoded || lacks.test(message) || verdictOf(error) !== undefined
+}
+
+/** Takes an error that a node has answered with for its inability, also if that may pass. */
+export function asUnsimulated(error: unknown): Unsimulated {
+  if (!(error instanceof KeywardError && error.details.isOfSimulation)) throw error
+  return new Unsimulated('failed', error.message)
 }
 
 /** Runs calls without fees on the latest state. Gives nothing if the node cannot. */
@@ -66,7 +77,7 @@ export async function rehearse(
   given: readonly Record<string, unknown>[],
 ): Promise<Rehearsed[] | undefined> {
   const calls = given.map(({ from, to, data, value }) => ({ from, to, data, value }))
-  const results = await runCalls(network, chain, 'latest', { calls })
+  const results = await runCalls(network, chain, 'latest', { calls }).catch(asUnsimulated)
   return results instanceof Unsimulated ? undefined : results
 }
 

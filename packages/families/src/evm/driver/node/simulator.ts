@@ -18,7 +18,7 @@ import { effectsIn, type Site, sumOf } from './effects.ts'
 import { marketOf, smaller } from './fees.ts'
 import type { Unsigned } from './gas.ts'
 import { quoteAt, withPrice } from './quote.ts'
-import { type Rehearsed, runCalls } from './simulate.ts'
+import { asUnsimulated, type Rehearsed, runCalls } from './simulate.ts'
 
 /*
  * A contract can tell a simulation by its gas, its fees and its block, so those are as real as they
@@ -45,7 +45,8 @@ export const simulator: Simulator = {
       return { call, pricing: (index === 0 && pricing) || quoteAt(call, market, own, 0n) }
     })
     const site = { catalog: network.catalog, chain, address }
-    const stage = await stageOf(network, site, header, { earlier, calls })
+    const called = actions.flatMap(({ target }) => target ?? [])
+    const stage = { ...(await stageOf(network, site, header, { earlier, calls })), called }
     const { catalog } = network
     const known = [...catalog.tokens.map(({ asset }) => asset), ...rehearsal.tokens]
     const first = await run(stage, tokensAmong(site, known))
@@ -62,7 +63,8 @@ export const simulator: Simulator = {
     const [header, market] = await Promise.all([headerOf(network, chain), marketOf(network, chain)])
     const call = { from: site.address, to: nowhere, data: '0x', value: '0x1' }
     const calls = [{ call, pricing: quoteAt(call, market, 1_000_000n, 0n) }]
-    const outcome = await run(await stageOf(network, site, header, { earlier: [], calls }), [])
+    const stage = await stageOf(network, site, header, { earlier: [], calls })
+    const outcome = await run(stage, []).catch(asUnsimulated)
     if (outcome instanceof Unsimulated) return outcome.message
     return outcome[0]?.sent[0] ? undefined : 'its simulations do not show moves of the coin'
   },
@@ -84,6 +86,8 @@ interface Stage {
   /** The base fee alone, which is what the calls around its own pay. */
   readonly atCost: Omit<Pricing, 'gas'>
   readonly calls: readonly Priced[]
+  /** The contracts that the wallet calls itself, also through its own code. */
+  readonly called?: readonly string[]
   readonly stateOverrides: Record<string, { balance: string }>
 }
 
@@ -171,7 +175,7 @@ async function run(stage: Stage, tokens: readonly Asset[]): Promise<Effects[] | 
 
   const own = results.slice(earlier.length)
   const all: Effects[] = []
-  for (const [index, { call, pricing }] of calls.entries()) {
+  for (const [index, { pricing }] of calls.entries()) {
     const [before, result, after] = own.slice(2 * index) as [Rehearsed, Rehearsed, Rehearsed]
     if (result.revert)
       return new Unsimulated(
@@ -187,7 +191,7 @@ async function run(stage: Stage, tokens: readonly Asset[]): Promise<Effects[] | 
       const fee = asset.standard === 'slip44' ? result.gas * price : 0n
       return was === undefined || is === undefined ? [] : { asset, change: is - was + fee }
     })
-    const logged = effectsIn(site, result.logs, `${call.to}`.toLowerCase())
+    const logged = effectsIn(site, result.logs, stage.called)
     all.push(changes.reduce(withBalance, logged))
   }
   if (all.flatMap((effects) => Object.values(effects).flat()).length <= mostFlows) return all

@@ -24,6 +24,8 @@ export interface Candidate {
   readonly call: Unsigned
   readonly wanted: Quote
   attemptAt(price: Quote): Promise<Attempt | Blocker>
+  /** What it is simulated with at a price. One that the wallet cannot pay for was not estimated. */
+  pricingAt(price: Quote): Quote | undefined
 }
 
 /** Estimates a request's next call. One that cannot go on is ended here, and takes no nonce. */
@@ -35,15 +37,21 @@ export async function candidateOf(
   const { sender, queue } = tick
   if (await isWithdrawn(tick, request, lostRoute)) return undefined
   const { call } = legOf(tick, request)
+  const pricingAt = (price: Quote): Quote | undefined =>
+    costOf(call, price.fee) > funds ? undefined : price
   const attemptAt = async (price: Quote): Promise<Attempt | Blocker> => {
     const fee = larger(feesPaid(request.sending) + price.fee, ceilingOf(request))
-    // What the wallet cannot pay for has not been estimated, and will wait.
-    const pricing = costOf(call, price.fee) > funds ? undefined : price
-    const clearance = await clearSend(tick.sender, request, fee, pricing)
+    const clearance = await clearSend(tick.sender, request, fee, pricingAt(price))
     return isCleared(clearance) ? { request, call, quote: price, clearance } : clearance
   }
   try {
-    return { request, call, wanted: await priceOf(tick, request, call, funds), attemptAt }
+    return {
+      request,
+      call,
+      wanted: await priceOf(tick, request, call, funds),
+      attemptAt,
+      pricingAt,
+    }
   } catch (error) {
     if (!(error instanceof KeywardError) || !(error.details.isOfCall || wouldRevert(error)))
       throw error

@@ -154,7 +154,7 @@ async function takeEach(
 /** Gives nothing for a request that has left the queue, or has to wait. */
 async function takeOne(
   tick: Tick,
-  { request, wanted, attemptAt }: Candidate,
+  { request, wanted, attemptAt, pricingAt }: Candidate,
   headroom: Headroom,
 ): Promise<Transaction[] | 'old'> {
   if (!mayHave(request, headroom.nonce)) {
@@ -173,8 +173,8 @@ async function takeOne(
 
   // Policy or a budget has refused today's price. What the request has reserved may still do.
   const max = (ceilingOf(request) - feesPaid(request.sending) - wanted.l1Fee) / wanted.gas
-  const capped =
-    max < wanted.max ? await attemptAt(repriced(wanted, { ...wanted, max })) : undefined
+  const last = max < wanted.max ? repriced(wanted, { ...wanted, max }) : wanted
+  const capped = last === wanted ? undefined : await attemptAt(last)
   if (isAttempt(capped)) {
     const { baseFee, tip } = await marketOf(tick.sender, tick.queue.chain)
     // At a price that cannot be mined it would only hold a nonce, so it waits without one.
@@ -186,5 +186,6 @@ async function takeOne(
     const cheaper = await tryOne(capped)
     if (cheaper !== 'short') return cheaper
   }
-  return (await refuse(tick, request, isAttempt(first) || isAttempt(capped))) ? 'old' : []
+  const isShort = isAttempt(first) || isAttempt(capped)
+  return (await refuse(tick, request, isShort, pricingAt(last))) ? 'old' : []
 }

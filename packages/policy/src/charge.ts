@@ -1,7 +1,7 @@
-import { assetId, type Spend } from '@keyward/chains'
-import type { Applied, Reason } from '../policy.ts'
-import type { Budget } from './compile.ts'
-import { costOf, type Spending } from './cost.ts'
+import { type Asset, assetId } from '@keyward/chains'
+import { type Budget, unitOf } from './budget/compile.ts'
+import { costOf, type Spending } from './budget/cost.ts'
+import type { Applied, Reason } from './policy.ts'
 
 /** What a request would take from one budget. */
 export interface Charge {
@@ -29,10 +29,11 @@ export interface Charges {
 export const memoUnits = {
   /** The wallet has paid an address. */
   paid: (address: string): string => `paid ${address}`,
-  /** An allowance was counted in full, so what its spender takes is paid for. */
-  prepaid: (asset: string, spender: string): string => `prepaid ${asset} ${spender}`,
+  /** A budget has counted an allowance in full, so what its spender takes is paid for. */
+  prepaid: (budget: Budget, asset: Asset, spender: string): string =>
+    `prepaid ${unitOf(budget, asset)} ${assetId(asset)} ${spender}`,
   /** How much of that the spender has taken. */
-  drawn: (asset: string, spender: string): string => `drawn ${asset} ${spender}`,
+  drawn: (prepaid: string): string => `drawn of ${prepaid}`,
   /** The wallet has approved a trusted spender, which cost nothing. */
   trusted: 'trusted',
 } as const
@@ -56,11 +57,7 @@ export function chargesOf(
   for (const applied of policies) {
     const own: Charge[] = []
     for (const budget of applied.policy.budgets) {
-      if (
-        budget.selectors &&
-        !spending.facts.found.selected?.includes(selectionOf(applied, budget))
-      )
-        continue
+      if (!isSelected(applied, budget, spending)) continue
       const cost = costOf(budget, spending)
       if (cost.unknown) unknown ??= unknownCost(applied, budget, cost.unknown.why)
       if (cost.unknown?.isUnpriced) unpriced.push({ applied, budget })
@@ -85,23 +82,30 @@ function levelled(charges: readonly Charge[]): Charge[] {
   })
 }
 
-function memosOf(applied: Applied, { actions, facts }: Spending): Memo[] {
+function isSelected(applied: Applied, budget: Budget, { facts }: Spending): boolean {
+  return !budget.selectors || Boolean(facts.found.selected?.includes(selectionOf(applied, budget)))
+}
+
+function memosOf(applied: Applied, spending: Spending): Memo[] {
   const { outflows, readsNewness } = applied.policy
   if (outflows.length === 0 && !readsNewness) return []
   const amounts = new Map<string, bigint>()
-  const isTrusted = ({ sort, to }: Spend): boolean =>
-    sort === 'allowance' && outflows.some(({ trustedSpenders }) => trustedSpenders?.has(to, facts))
-  for (const { kind, spends } of actions)
+  for (const { kind, spends } of spending.actions)
     for (const spend of spends) {
       const { sort, asset, amount, to, isDeclared } = spend
       if (!to || amount === 0n) continue
       if (readsNewness) amounts.set(memoUnits.paid(to), 1n)
       // An order that was signed is taken later, as an allowance is.
-      const isTakenLater = sort === 'allowance' || (isDeclared && kind === 'typedData')
-      if (outflows.length === 0 || !isTakenLater) continue
-      const unit = memoUnits.prepaid(assetId(asset), to)
-      if (isTrusted(spend)) amounts.set(memoUnits.trusted, 1n)
-      else amounts.set(unit, (amounts.get(unit) ?? 0n) + amount)
+      if (sort !== 'allowance' && !(isDeclared && kind === 'typedData')) continue
+      const prepaid = new Set<string>()
+      for (const budget of outflows) {
+        if (budget.assets?.reachedBy(spend).length === 0) continue
+        if (sort === 'allowance' && budget.trustedSpenders?.has(to, spending.facts))
+          amounts.set(memoUnits.trusted, 1n)
+        else if (isSelected(applied, budget, spending))
+          prepaid.add(memoUnits.prepaid(budget, asset, to))
+      }
+      for (const unit of prepaid) amounts.set(unit, (amounts.get(unit) ?? 0n) + amount)
     }
   return [...amounts].map(([unit, amount]) => ({ applied, unit, amount }))
 }
