@@ -5,6 +5,7 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node'
 const longest = [
   ...['chaos', 'lambda', 'payments', 'exactly-once', 'providers', 'memory', 'relay', 'package'],
   ...['web', 'bridging', 'backup', 'start', 'accounts', 'ton', 'commands', 'provider-commands'],
+  ...['threshold', 'export', 'lists', 'effects', 'books'],
 ].map((name) => `${name}.test.ts`)
 
 function rankOf({ moduleId }: TestSpecification): number {
