@@ -51,7 +51,7 @@ export {
   listLists,
   newListSchema,
 } from './list.ts'
-export { checkListNames, findListings, findListingsEndingLike } from './listed.ts'
+export { checkListNames, findListings, findListingsEndingLike, listNamesOf } from './listed.ts'
 export { allowsOrigin, originSchema } from './origins.ts'
 export {
   createPolicy,

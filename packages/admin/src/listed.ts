@@ -30,6 +30,19 @@ export function findListings(
   return read(store, tenantId, sql`address = any (${sql.param([...addresses])}::text[])`)
 }
 
+/** For each of some addresses, the names of a tenant's lists that it is on. */
+export async function listNamesOf(
+  store: Store,
+  tenantId: string,
+  addresses: readonly string[],
+): Promise<Record<string, string[]>> {
+  if (addresses.length === 0) return {}
+  const names = new Map(addresses.map((address): [string, string[]] => [address, []]))
+  for (const { address, list } of await findListings(store, tenantId, addresses))
+    names.get(address)?.push(list)
+  return Object.fromEntries(names)
+}
+
 /** Every entry whose last three characters are those of one of some addresses. */
 export function findListingsEndingLike(
   store: Store,

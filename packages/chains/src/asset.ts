@@ -17,6 +17,9 @@ export interface Holding {
 /** The amount of a spend that has no bound. No budget or `maxAmount` has room for it. */
 export const unlimited = 2n ** 256n - 1n
 
+/** No supply comes near this, so an allowance of as much has no limit in practice. */
+export const practicallyUnlimited = 2n ** 128n
+
 /** Writes an asset as a CAIP-19 id. */
 export function assetId({ chain, standard, reference, tokenId }: Asset): string {
   return `${chain}/${standard}:${reference}${tokenId === undefined ? '' : `/${tokenId}`}`

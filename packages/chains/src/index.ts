@@ -5,6 +5,7 @@ export {
   everyChain,
   type Holding,
   namespaceOf,
+  practicallyUnlimited,
   reachesChain,
   unlimited,
 } from './asset.ts'

@@ -4,6 +4,7 @@ import {
   assetsNamed,
   checkChainOf,
   InputError,
+  practicallyUnlimited,
   quote,
   type Token,
   unlimited,
@@ -57,8 +58,6 @@ export const revocationSchema = remarksSchema.extend({
   via: via.trim().optional(),
 })
 
-/** No supply comes near this, so an allowance of as much has no limit in practice. */
-const practicallyUnlimited = 2n ** 128n
 const readsAtOnce = 16
 
 /** One wallet on one chain, with that chain's known tokens. */

@@ -1,4 +1,4 @@
-import { budgetsOf, type Caller, findListings, findPolicies, type Wallet } from '@keyward/admin'
+import { budgetsOf, type Caller, findPolicies, listNamesOf, type Wallet } from '@keyward/admin'
 import { wallets } from '@keyward/admin/tables'
 import { assetOfId } from '@keyward/chains'
 import { type Budget, Facts, type PolicyDocument } from '@keyward/policy'
@@ -100,16 +100,8 @@ async function warningsAbout(
   budgets: readonly Budget[],
 ): Promise<string[]> {
   const { data, gaps } = await listAllowances(sender, wallet)
-  const listings = await findListings(
-    sender,
-    wallet.tenantId,
-    data.map(({ spender }) => spender),
-  )
-  const listsOf = (spender: string): string[] =>
-    listings.flatMap(({ address, list }) => (address === spender ? list : []))
-  const facts = new Facts({
-    listed: Object.fromEntries(data.map(({ spender }) => [spender, listsOf(spender)])),
-  })
+  const spenders = data.map(({ spender }) => spender)
+  const facts = new Facts({ listed: await listNamesOf(sender, wallet.tenantId, spenders) })
   const warnings = budgets.flatMap(({ name, assets, counts, trustedSpenders }) => {
     const around = data.filter(({ asset, spender }) => {
       const { chain, reference } = assetOfId(asset)

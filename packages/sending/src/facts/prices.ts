@@ -1,4 +1,11 @@
-import { type Asset, assetId, formatUsd, type Holding, worthOf } from '@keyward/chains'
+import {
+  type Asset,
+  assetId,
+  formatUsd,
+  type Holding,
+  practicallyUnlimited,
+  worthOf,
+} from '@keyward/chains'
 import { toSeconds } from '@keyward/policy'
 import { driverOn, type World } from '../queue/driver.ts'
 import { isOutage } from '../queue/tick.ts'
@@ -46,8 +53,7 @@ export async function usdOf(
   given?: string,
 ): Promise<string | null> {
   const decimals = world.catalog.decimalsOf(asset)
-  // No supply comes near this, so it is an allowance without a limit.
-  if (decimals === undefined || amount >= 2n ** 128n) return null
+  if (decimals === undefined || amount >= practicallyUnlimited) return null
   if (amount === 0n) return world.catalog.priceSourceOf(asset) ? '0' : null
   const price = given ?? (await shownPriceOf(world, asset))
   return price === undefined ? null : formatUsd(worthOf(amount, { price, decimals }, 'down'))

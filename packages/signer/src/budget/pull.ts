@@ -1,4 +1,4 @@
-import { findListings, systemOf } from '@keyward/admin'
+import { listNamesOf, systemOf } from '@keyward/admin'
 import { type Action, type Asset, assetOfId } from '@keyward/chains'
 import {
   type Applied,
@@ -125,12 +125,8 @@ async function caseOf(
 
   // A token does not log who used an allowance, so only the parties to the transaction are tried.
   const parties = pull.takers ? [...new Set([...pull.takers, pull.counterparty ?? ''])] : []
-  const listings = await findListings(store, pull.tenantId, applied.policy.lists[0] ? parties : [])
-  const listsOf = (party: string): string[] =>
-    listings.flatMap(({ address, list }) => (address === party ? list : []))
-  const facts = new Facts({
-    listed: Object.fromEntries(parties.map((party) => [party, listsOf(party)])),
-  })
+  const listed = await listNamesOf(store, pull.tenantId, applied.policy.lists[0] ? parties : [])
+  const facts = new Facts({ listed })
   // What was counted before a spender came to be trusted does not pay for what it is given since.
   const untrusted = ({ trustedSpenders }: Budget): string[] =>
     parties.filter((party) => !trustedSpenders?.has(party, facts))

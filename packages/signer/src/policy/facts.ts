@@ -1,4 +1,4 @@
-import { findListings } from '@keyward/admin'
+import { listNamesOf } from '@keyward/admin'
 import { type Asset, type Intent, Unsimulated } from '@keyward/chains'
 import {
   type Applied,
@@ -90,10 +90,8 @@ function partiesOf({ intent, facts }: Inquiry): string[] {
 async function readLists(store: PolicyStore, inquiry: Inquiry, wants: Wants): Promise<void> {
   const { facts, tenantId } = inquiry
   const addresses = [...new Set([...wants.listed, ...partiesOf(inquiry)])]
-  const listed = new Map(addresses.map((address): [string, string[]] => [address, []]))
-  for (const { address, list } of await findListings(store, tenantId, addresses))
-    listed.get(address)?.push(list)
-  facts.found.listed = { ...facts.found.listed, ...Object.fromEntries(listed) }
+  const listed = await listNamesOf(store, tenantId, addresses)
+  facts.found.listed = { ...facts.found.listed, ...listed }
 }
 
 /** The ledger knows of payments from before the rule, and the policy's memos of any since. */
